@@ -1,5 +1,6 @@
 import { GraphBuilder, type Wire } from '../synthdef/graph.ts';
 import type { SynthDef } from '../synthdef/types.ts';
+import { utf8Length } from '../text/utf8.ts';
 import { checkUGens } from '../ugens/compile.ts';
 import { checkSharing, copyForkedChains, declareLocalBuffers } from './buffers.ts';
 import { ControlTable } from './controls.ts';
@@ -14,8 +15,8 @@ import type { Control, SynthDefOptions } from './synth-def-types.ts';
 const MAX_NAME_BYTES = 255;
 
 function checkName(name: string): string {
-  const bytes = typeof name === 'string' ? new TextEncoder().encode(name) : [];
-  if (bytes.length > 0 && bytes.length <= MAX_NAME_BYTES && !name.includes('\0')) return name;
+  const bytes = typeof name === 'string' ? utf8Length(name) : 0;
+  if (bytes > 0 && bytes <= MAX_NAME_BYTES && !name.includes('\0')) return name;
   throw new RangeError(`a name is a string of 1 to ${MAX_NAME_BYTES} bytes`);
 }
 

@@ -1,6 +1,8 @@
 // A constructor for each UGen, by rate.
+
 import type { RateName } from '../synthdef/types.ts';
 import { SYNTHDEF_LIMITS } from '../synthdef/validate.ts';
+import { encodeUtf8 } from '../text/utf8.ts';
 import { asList, expand } from './channels.ts';
 import { add } from './draft.ts';
 import { naming } from './errors.ts';
@@ -26,7 +28,7 @@ function checked(value: unknown, { kind, initial, otherwise }: Parameter): unkno
     }
     case 'text': {
       if (typeof value !== 'string') throw new TypeError(`${String(value)} is not a string`);
-      const bytes = new Int8Array(new TextEncoder().encode(value));
+      const bytes = new Int8Array(encodeUtf8(value));
       return [bytes.length, ...bytes];
     }
     case 'count': {

@@ -1,4 +1,3 @@
-import { extname } from 'node:path';
 import type { FrontEnd } from './piece.ts';
 
 const jsonScore = async (): Promise<FrontEnd> => (await import('./json-score/index.ts')).readJsonScore;
@@ -17,5 +16,6 @@ const FRONT_ENDS: Readonly<Record<string, () => Promise<FrontEnd>>> = {
 export const FRONT_END_EXTENSIONS: readonly string[] = Object.keys(FRONT_ENDS);
 
 export function frontEndFor(path: string): Promise<FrontEnd> | undefined {
-  return FRONT_ENDS[extname(path).toLowerCase()]?.();
+  const extension = /[^\\/](\.\w+)\/*$/.exec(path)?.[1] ?? '';
+  return FRONT_ENDS[extension.toLowerCase()]?.();
 }

@@ -21,8 +21,18 @@ export interface Piece {
 /** A row of a table. Its keys name the columns, and `--json` prints it as it is. */
 export type DetailRow = Readonly<Record<string, string | number | boolean | undefined>>;
 
+/** How the host spells paths. Each does what its namesake in `node:path` does. */
+export interface Paths {
+  isAbsolute(path: string): boolean;
+  join(...parts: string[]): string;
+  resolve(path: string): string;
+  dirname(path: string): string;
+  parse(path: string): { readonly base: string; readonly name: string; readonly ext: string };
+}
+
 /** The only way in which a front end reaches a file, so that -P confines them all. */
 export interface Files {
+  readonly paths: Paths;
   /** Throws an error that names the file and the cause. */
   read(path: string): Uint8Array;
   /** For a file that the engine will read: throws as `read` does, but at no size. */

@@ -35,6 +35,7 @@ function stampOf(file: string): string {
 function stampingFiles(context: JobContext, stamps: Map<string, string>): Files {
   const files = filesWithin(context);
   return {
+    paths: files.paths,
     read(file: string): Uint8Array {
       if (!stamps.has(file)) stamps.set(file, stampOf(file));
       return files.read(file);

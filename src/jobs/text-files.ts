@@ -1,4 +1,5 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
+import paths from 'node:path';
 import type { Files } from '../formats/piece.ts';
 import { causeOf } from '../soundfile/disk.ts';
 import { isAllowed } from './confine.ts';
@@ -19,6 +20,7 @@ export function filesWithin(restriction: Pick<JobContext, 'restrictedPath'>): Fi
     }
   }
   return {
+    paths,
     check: (path: string): void => withFile(path, () => accessSync(path, constants.R_OK)),
     read: (path: string): Uint8Array =>
       withFile(path, (size) => {

@@ -1,4 +1,5 @@
-const decoder = new TextDecoder();
+import { decodeUtf8 } from '../text/utf8.ts';
+
 const CACHE_SIZE = 4096;
 const LONGEST_CACHED = 64;
 const cache = new Array<string>(CACHE_SIZE).fill('');
@@ -12,13 +13,12 @@ export function decodeString(bytes: Uint8Array, start: number, end: number): str
     hash = (Math.imul(hash, 31) + bytes[at]) | 0;
     bits |= bytes[at];
   }
-  // TextDecoder refuses views of shared memory, hence the copy.
-  if (bits >= 0x80) return decoder.decode(copyBytes(bytes, start, end));
+  if (bits >= 0x80) return decodeUtf8(bytes, start, end);
   const slot = hash & (CACHE_SIZE - 1);
   const known = cache[slot];
   let same = known.length === length;
   for (let index = 0; same && index < length; index++) same = known.charCodeAt(index) === bytes[start + index];
-  if (!same) cache[slot] = decoder.decode(copyBytes(bytes, start, end));
+  if (!same) cache[slot] = decodeUtf8(bytes, start, end);
   return cache[slot];
 }
 

@@ -1,9 +1,9 @@
+import { decodeUtf8Verbatim } from '../text/utf8.ts';
 import { hasVariants, indexBytes, SCGF_MAGIC, type ScgfVersion } from './scgf.ts';
 import type { InputSpec, Rate, SynthDef, UGenSpec } from './types.ts';
 import { defError, SYNTHDEF_LIMITS, SynthDefError, ugenPlace, validateSynthDef } from './validate.ts';
 
 const HEADER_BYTES = 10;
-const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
 class DefReader {
   private readonly bytes: Uint8Array;
@@ -78,11 +78,11 @@ class DefReader {
   private name(): string {
     const length = this.bytes[this.take(1, 'a name')];
     const start = this.take(length, 'a name');
-    // Nearly every name is short and ASCII, which this loop reads far more quickly than a TextDecoder.
+    // Nearly every name is short and ASCII, which this loop reads more quickly than the decoder.
     let text = '';
     for (let i = start; i < this.at; i++) {
       const code = this.bytes[i];
-      if (code >= 0x80) return utf8.decode(this.bytes.slice(start, this.at));
+      if (code >= 0x80) return decodeUtf8Verbatim(this.bytes, start, this.at);
       text += String.fromCharCode(code);
     }
     return text;
@@ -134,7 +134,8 @@ export function readSynthDefs(bytes: Uint8Array): SynthDef[] {
   }
   const version = view.getInt32(4);
   if (version !== 0 && version !== 1 && version !== 2) {
-    const name = utf8.decode(bytes.slice(HEADER_BYTES + 1, HEADER_BYTES + 1 + (bytes[HEADER_BYTES] ?? 0)));
+    const end = Math.min(bytes.length, HEADER_BYTES + 1 + (bytes[HEADER_BYTES] ?? 0));
+    const name = decodeUtf8Verbatim(bytes, HEADER_BYTES + 1, end);
     throw defError(name, '', `unknown SCgf version ${version} (0, 1 and 2 are read)`);
   }
   const count = view.getInt16(8);

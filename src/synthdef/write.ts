@@ -1,11 +1,11 @@
 import { ByteList } from '../memory/byte-list.ts';
+import { encodeUtf8 } from '../text/utf8.ts';
 import { hasVariants, indexBytes, SCGF_MAGIC, type ScgfVersion } from './scgf.ts';
 import type { SynthDef } from './types.ts';
 import { defError, SynthDefError, validateSynthDef } from './validate.ts';
 
 const MAX_INT16 = 0x7fff;
 const MAX_NAME_BYTES = 255;
-const utf8 = new TextEncoder();
 
 class DefWriter extends ByteList {
   private readonly version: ScgfVersion;
@@ -61,7 +61,7 @@ class DefWriter extends ByteList {
   }
 
   private name(text: string): void {
-    const encoded = utf8.encode(text);
+    const encoded = encodeUtf8(text);
     if (encoded.length > MAX_NAME_BYTES) {
       throw defError(this.defName, '', `the name ${JSON.stringify(text)} is longer than ${MAX_NAME_BYTES} bytes`);
     }

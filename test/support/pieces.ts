@@ -1,3 +1,4 @@
+import paths from 'node:path';
 import { DEFAULT_OPTIONS } from '../../src/engine/host.ts';
 import type { Files, Piece } from '../../src/formats/piece.ts';
 import { performPiece } from '../../src/render/piece.ts';
@@ -5,6 +6,7 @@ import { performPiece } from '../../src/render/piece.ts';
 /** A disk that holds just these files. */
 export function filesOf(contents: Record<string, string | Uint8Array>): Files {
   return {
+    paths,
     read(path) {
       if (!Object.hasOwn(contents, path)) throw new Error(`'${path}' could not be read: there is no such file`);
       return Buffer.from(contents[path]);

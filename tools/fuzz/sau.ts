@@ -20,7 +20,7 @@ export const sau: Parser = {
   },
   parse(bytes, dice) {
     const [sampleRate, blockSize] = [dice.pick([8000, 44100]), dice.pick([1, 64])];
-    const { defs, events } = readSau('fuzz.sau', { files: { read: () => bytes }, sampleRate, blockSize });
+    const { defs, events } = readSau('fuzz.sau', { files: { paths: path, read: () => bytes }, sampleRate, blockSize });
     defs.forEach(validateSynthDef);
     if (events.some(([seconds]) => !(seconds >= 0 && seconds < Infinity))) throw new RangeError('an event has no time');
   },

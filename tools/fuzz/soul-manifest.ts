@@ -26,9 +26,9 @@ export const soulManifest: Parser = {
   ],
   async parse(bytes) {
     const source = new SourceText('fuzz.soulpatch', bytes);
-    const manifest = readManifest(source);
+    const manifest = readManifest(source, path);
     const externals = new Externals(manifest);
-    await externals.readSounds({ read: () => SOUND });
+    await externals.readSounds({ paths: path, read: () => SOUND });
     externals.warnings();
     for (const name of manifest.externals.keys()) {
       const type = name.startsWith('H') ? CHORDS : name.endsWith('y') ? CHORD : FLOATS;

@@ -1,6 +1,7 @@
 // OSC commands that a score spells out.
-import path from 'node:path';
+
 import { COMMANDS } from '../../commands/index.ts';
+import type { Paths } from '../piece.ts';
 import type { Message } from '../score.ts';
 import { pathFrom } from './resources.ts';
 import type { Value } from './values.ts';
@@ -27,7 +28,7 @@ function readAtom(value: Value): number | string {
   return (value.type === 'number' ? value.float('an argument') : value.fail('expected a number or a string')) ?? 0;
 }
 
-export function readCommand(list: Value, scorePath: string): Message | undefined {
+export function readCommand(list: Value, scorePath: string, paths: Paths): Message | undefined {
   if (list.type !== 'array') return list.fail('a command must be a list, such as ["/c_set", 0, 1]');
   const [first, ...rest] = list.list('a command');
   const address = first?.type === 'string' ? first.string('an address') : undefined;
@@ -37,7 +38,7 @@ export function readCommand(list: Value, scorePath: string): Message | undefined
     if (value.type === 'array') return value.list('an array').map(readAtom);
     const atom = readAtom(value);
     const isPath = typeof atom === 'string' && PATH_ARGUMENTS.get(address) === index;
-    return isPath ? path.resolve(pathFrom(scorePath, atom)) : atom;
+    return isPath ? paths.resolve(pathFrom(scorePath, atom, paths)) : atom;
   });
   return [address, ...args];
 }

@@ -1,5 +1,7 @@
 // Turns a score's events into timed commands.
+
 import type { SynthDef } from '../../synthdef/types.ts';
+import type { Paths } from '../piece.ts';
 import { type Message, noteEnding, type ScoreEvent } from '../score.ts';
 import { readCommand } from './commands.ts';
 import { readControls } from './controls.ts';
@@ -18,6 +20,7 @@ const MOST_NAMES_SHOWN = 20;
 
 export interface Setting {
   readonly path: string;
+  readonly paths: Paths;
   readonly secondsPerBeat: number;
   readonly samples: ReadonlyMap<string, Sample>;
   readonly defs: ReadonlyMap<string, SynthDef>;
@@ -117,7 +120,7 @@ export class EventReader {
   }
 
   private command(list: Value): void {
-    const message = readCommand(list, this.setting.path);
+    const message = readCommand(list, this.setting.path, this.setting.paths);
     if (message) this.add(message);
   }
 

@@ -1,8 +1,7 @@
 // The defs and samples that a score names.
-import path from 'node:path';
 import { readSynthDefs } from '../../synthdef/read.ts';
 import type { SynthDef } from '../../synthdef/types.ts';
-import type { Files } from '../piece.ts';
+import type { Files, Paths } from '../piece.ts';
 import type { Value } from './values.ts';
 
 export interface Sample {
@@ -16,18 +15,18 @@ export function defsByName(defs: readonly SynthDef[]): Map<string, SynthDef> {
 }
 
 /** A path in a score starts at the score's folder, and may have been written on Windows. */
-export function pathFrom(scorePath: string, written: string): string {
+export function pathFrom(scorePath: string, written: string, paths: Paths): string {
   const portable = written.replaceAll('\\', '/');
-  return path.isAbsolute(portable) ? portable : path.join(path.dirname(scorePath), portable);
+  return paths.isAbsolute(portable) ? portable : paths.join(paths.dirname(scorePath), portable);
 }
 
 /** Reports a file's fault at the place that names the file. */
-function useFile(value: Value, scorePath: string, use: (file: string) => void): void {
+function useFile(value: Value, scorePath: string, paths: Paths, use: (file: string) => void): void {
   const written = value.string('a path');
   if (written === undefined) return;
   let fault: string | undefined;
   try {
-    use(pathFrom(scorePath, written));
+    use(pathFrom(scorePath, written, paths));
   } catch (error) {
     fault = (error as Error).message;
   }
@@ -37,7 +36,7 @@ function useFile(value: Value, scorePath: string, use: (file: string) => void): 
 export function readDefs(list: Value | undefined, scorePath: string, files: Files): SynthDef[] {
   const defs = new Map<string, SynthDef>();
   for (const entry of list?.list('"defs"') ?? []) {
-    useFile(entry, scorePath, (file) => {
+    useFile(entry, scorePath, files.paths, (file) => {
       for (const def of readSynthDefs(files.read(file))) {
         if (defs.has(def.name)) throw new Error(`there is already a def named "${def.name}"`);
         defs.set(def.name, def);
@@ -51,8 +50,8 @@ export function readDefs(list: Value | undefined, scorePath: string, files: File
 export function readSamples(table: Value | undefined, scorePath: string, files: Files): Map<string, Sample> {
   const samples = new Map<string, Sample>();
   for (const { name, value } of table?.entries('"samples"') ?? []) {
-    useFile(value, scorePath, (file) => {
-      samples.set(name, { buffer: samples.size, path: path.resolve(file) });
+    useFile(value, scorePath, files.paths, (file) => {
+      samples.set(name, { buffer: samples.size, path: files.paths.resolve(file) });
       files.check?.(file);
     });
   }

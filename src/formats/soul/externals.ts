@@ -1,5 +1,7 @@
 // Gives each external its value: from the manifest, from a sound file that it names, or from its own annotations.
+
 import { messageOf } from '../../engine/errors.ts';
+import { isSameBytes } from '../../memory/bytes.ts';
 import { SourceError } from '../../text/diagnostics.ts';
 import type { Files } from '../piece.ts';
 import type { Annotations, ExternalRequest, ExternalValue, Type } from './language/interface.ts';
@@ -85,11 +87,11 @@ export class Externals {
     const before = new Map(known);
     known.clear();
     for (const name of new Set([...externals.values()].flatMap((node) => [...stringsIn(node)]))) {
-      const file = pathBeside(text, name);
+      const file = pathBeside(text, name, files.paths);
       try {
         const [bytes, old] = [files.read(file), before.get(file)];
         const sound =
-          old && Buffer.compare(old.bytes, bytes) === 0
+          old && isSameBytes(old.bytes, bytes)
             ? old.sound
             : await decodeSound(bytes).catch((error) => `'${file}' could not be read: ${messageOf(error)}`);
         if (typeof sound !== 'string') known.set(file, { bytes, sound });

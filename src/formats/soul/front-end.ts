@@ -1,5 +1,4 @@
 // A patch as a piece: one synth, with an input file and a MIDI file to play through it.
-import { resolve } from 'node:path';
 import { shortest, snap, withText } from '../../engine/patches/parameter.ts';
 import { GraphBuilder, type Input } from '../../synthdef/graph.ts';
 import type { SynthDef } from '../../synthdef/types.ts';
@@ -88,7 +87,7 @@ export const readSoulPatch: FrontEnd = async (path, request) => {
   const start = ({ name }: SynthDef): Message => ['/s_new', name, -1, ADD_TO_TAIL, 0];
   const settings = [...values].flatMap(([{ name }, value]) => [name, value]);
   const opening: Message[] = [
-    ['/d_load', resolve(path)],
+    ['/d_load', request.files.paths.resolve(path)],
     ...before.map(start),
     ['/s_new', manifest.name, SYNTH, ADD_TO_TAIL, 0, 'in', inputs.bus, 'out', outputs.bus, ...settings],
     ...after.map(start),

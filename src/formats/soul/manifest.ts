@@ -1,8 +1,10 @@
 // The .soulpatch file: JSON that describes a patch, and names its sources and data.
-import path from 'node:path';
+
 import { type Node as JsonNode, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { Diagnostics, type Place, SourceError } from '../../text/diagnostics.ts';
 import type { SourceText } from '../../text/source.ts';
+import { utf8Length } from '../../text/utf8.ts';
+import type { Paths } from '../piece.ts';
 
 export type { JsonNode };
 
@@ -35,8 +37,8 @@ export function membersOf({ children = [] }: JsonNode): Map<string, JsonNode> {
 }
 
 /** Where a name in the manifest leads. Patches travel between systems, so either slash parts folders. */
-export function pathBeside({ name: manifest }: SourceText, name: string): string {
-  return path.isAbsolute(name) ? name : path.join(path.dirname(manifest), name.replaceAll('\\', '/'));
+export function pathBeside({ name: manifest }: SourceText, name: string, paths: Paths): string {
+  return paths.isAbsolute(name) ? name : paths.join(paths.dirname(manifest), name.replaceAll('\\', '/'));
 }
 
 function parseJson(source: SourceText): JsonNode {
@@ -54,7 +56,7 @@ function parseJson(source: SourceText): JsonNode {
   throw SourceError.at({ source, offset }, `this is not valid JSON: ${cause.toLowerCase()}`);
 }
 
-export function readManifest(source: SourceText): Manifest {
+export function readManifest(source: SourceText, paths: Paths): Manifest {
   const at = ({ offset }: JsonNode): Place => ({ source, offset });
   const root = parseJson(source);
   const body = root.type === 'object' ? membersOf(root).get(ROOT_KEY) : undefined;
@@ -72,8 +74,8 @@ export function readManifest(source: SourceText): Manifest {
     else diagnostics.error(at(node), `"${key}" must be ${wanted === 'string' ? 'a string' : 'true or false'}`);
   }
 
-  const name = String(about.name || path.parse(source.name).name);
-  if (Buffer.byteLength(name) > MAX_NAME_BYTES || /\p{Cc}/u.test(name)) {
+  const name = String(about.name || paths.parse(source.name).name);
+  if (utf8Length(name) > MAX_NAME_BYTES || /\p{Cc}/u.test(name)) {
     const problem = `the name must have at most ${MAX_NAME_BYTES} bytes, and no control characters`;
     diagnostics.error(at(fields.get('name') ?? body), problem);
   }
@@ -85,7 +87,7 @@ export function readManifest(source: SourceText): Manifest {
     if (wrong) diagnostics.error(at(wrong), `"${key}" must be a file's name, or a list of them`);
     return wrong ? [] : items.filter(({ value }) => value !== '');
   };
-  const sources = filesIn('source').map((node) => ({ path: pathBeside(source, node.value), place: at(node) }));
+  const sources = filesIn('source').map((node) => ({ path: pathBeside(source, node.value, paths), place: at(node) }));
   const views = filesIn('view').map(({ value }) => value);
   const externals = fields.get('externals');
   if (externals && externals.type !== 'object') diagnostics.error(at(externals), '"externals" must be an object');
@@ -104,7 +106,7 @@ export function readManifest(source: SourceText): Manifest {
 }
 
 /** What stands for the manifest of a source file that is played by itself. */
-export function bareManifest(text: SourceText): Manifest {
-  const { name } = path.parse(text.name);
+export function bareManifest(text: SourceText, paths: Paths): Manifest {
+  const { name } = paths.parse(text.name);
   return { text, name, about: { name }, sources: [], views: [], externals: new Map(), warnings: [] };
 }

@@ -1,7 +1,8 @@
 // Reads a patch's files, and compiles them.
-import path from 'node:path';
+
 import { messageOf } from '../../engine/errors.ts';
 import type { Processor } from '../../engine/patches/code.ts';
+import { isSameBytes } from '../../memory/bytes.ts';
 import { SourceError } from '../../text/diagnostics.ts';
 import { SourceText } from '../../text/source.ts';
 import type { DetailRow, Files } from '../piece.ts';
@@ -33,8 +34,8 @@ function readSource({ path, place }: NamedFile, files: Files): SourceText {
 
 async function compile(file: string, files: Files, config: Timing, sounds?: KnownSounds): Promise<Patch> {
   const text = new SourceText(file, files.read(file));
-  const isBare = path.extname(file).toLowerCase() === '.soul';
-  const manifest = isBare ? bareManifest(text) : readManifest(text);
+  const isBare = files.paths.parse(file).ext.toLowerCase() === '.soul';
+  const manifest = isBare ? bareManifest(text, files.paths) : readManifest(text, files.paths);
   const sources = isBare ? [text] : manifest.sources.map((source) => readSource(source, files));
   const externals = new Externals(manifest);
   await externals.readSounds(files, sounds);
@@ -52,27 +53,27 @@ async function compile(file: string, files: Files, config: Timing, sounds?: Know
 /** The patch that was opened last, with each file that it read. A piece's /d_load takes it over. */
 let opened: { key: string; contents: Map<string, Uint8Array>; patch: Patch } | undefined;
 
-const keyOf = (file: string, { sampleRate, blockSize }: Timing): string =>
-  `${sampleRate} ${blockSize} ${path.resolve(file)}`;
+const keyOf = (file: string, { paths }: Files, { sampleRate, blockSize }: Timing): string =>
+  `${sampleRate} ${blockSize} ${paths.resolve(file)}`;
 
 /** For a front end, whose piece will go on to load the patch. */
 export async function openPatch(file: string, files: Files, timing: Timing): Promise<Patch> {
   const contents = new Map<string, Uint8Array>();
   const read = (name: string): Uint8Array => {
     const bytes = files.read(name);
-    contents.set(path.resolve(name), bytes);
+    contents.set(files.paths.resolve(name), bytes);
     return bytes;
   };
-  const patch = await compile(file, { read }, timing);
-  opened = { key: keyOf(file, timing), contents, patch };
+  const patch = await compile(file, { ...files, read }, timing);
+  opened = { key: keyOf(file, files, timing), contents, patch };
   return patch;
 }
 
 /** For /d_load. A patch that has just been opened is not compiled again, and its warnings have been shown. */
 export async function readPatch(file: string, files: Files, timing: Timing, sounds?: KnownSounds): Promise<Patch> {
-  const known = opened?.key === keyOf(file, timing) ? opened : undefined;
+  const known = opened?.key === keyOf(file, files, timing) ? opened : undefined;
   opened = undefined;
-  const isSame = ([name, bytes]: [string, Uint8Array]): boolean => Buffer.compare(files.read(name), bytes) === 0;
+  const isSame = ([name, bytes]: [string, Uint8Array]): boolean => isSameBytes(files.read(name), bytes);
   if (known && [...known.contents].every(isSame)) return { ...known.patch, warnings: [] };
   return compile(file, files, timing, sounds);
 }

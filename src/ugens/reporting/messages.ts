@@ -1,13 +1,14 @@
 // What the reporting UGens send and print. Their labels and addresses come as one input for each byte.
+
 import { type Host, hostFunction } from '../../dsp/index.ts';
 import { NodeField } from '../../memory/layout.ts';
 import { formatNumber } from '../../osc/dump.ts';
+import { decodeUtf8 } from '../../text/utf8.ts';
 
 /** Printed unless -V is -2 or less. */
 const VERBOSITY = -1;
-const decoder = new TextDecoder();
 
-const textOf = (codes: Float32Array): string => decoder.decode(Uint8Array.from(codes)).split('\0')[0];
+const textOf = (codes: Float32Array): string => decodeUtf8(Uint8Array.from(codes)).split('\0')[0];
 
 export const sendTrigger = hostFunction(
   'sendTrigger',

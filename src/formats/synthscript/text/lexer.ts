@@ -1,5 +1,4 @@
 // Cuts a script, and the files that it includes, into tokens.
-import path from 'node:path';
 import type { Files } from '../../piece.ts';
 import { SCRIPT_LIMITS } from '../limits.ts';
 import { type Problems, quoted } from '../problems.ts';
@@ -130,7 +129,8 @@ export class Lexer {
     try {
       const { file, bytes } = readBeside(from.source, name.text, this.files);
       const names = open.map(({ source }) => source.name);
-      const first = names.findIndex((each) => path.resolve(each) === path.resolve(file));
+      const { paths } = this.files;
+      const first = names.findIndex((each) => paths.resolve(each) === paths.resolve(file));
       if (first >= 0) throw new Error(`the includes form a cycle: ${[...names.slice(first), file].join(' -> ')}`);
       this.characters += bytes.length;
       if (this.characters <= characters) open.push({ source: new Script(file, bytes), offset: 0 });

@@ -1,4 +1,5 @@
 // A flattened algorithm as its def stores it, and the orders that its synth takes. Both are JSON.
+import { decodeUtf8, encodeUtf8 } from '../../../text/utf8.ts';
 import type { ChannelState } from './midi-channel.ts';
 import type { EventType, Instance, Value } from './values.ts';
 
@@ -93,7 +94,7 @@ export function unpack(
 
 /** A def holds nothing but floats, and each is exact up to three bytes. JSON may end in the spaces that pad it. */
 export function textToFloats(text: string): number[] {
-  const bytes = new TextEncoder().encode(`${text}  `);
+  const bytes = encodeUtf8(`${text}  `);
   const floatAt = (at: number): number => (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2];
   return Array.from({ length: Math.floor(bytes.length / 3) }, (_, index) => floatAt(3 * index));
 }
@@ -101,5 +102,5 @@ export function textToFloats(text: string): number[] {
 export function textFromFloats(floats: Float32Array): string {
   const bytes = new Uint8Array(3 * floats.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = floats[Math.floor(at / 3)] >> (16 - 8 * (at % 3));
-  return new TextDecoder().decode(bytes);
+  return decodeUtf8(bytes);
 }

@@ -7,8 +7,18 @@ const dspPlugin: Plugin = {
   transform: (source, file) => (isDspSource(source) ? { code: lower(source, file), map: null } : undefined),
 };
 
+/** Vite has a spelling of its own for an import of text. */
+const textPlugin: Plugin = {
+  name: 'text',
+  enforce: 'pre',
+  transform(source) {
+    const code = source.replaceAll("' with { type: 'text' }", "?raw'");
+    return code === source ? undefined : { code, map: null };
+  },
+};
+
 export default defineConfig({
-  plugins: [dspPlugin],
+  plugins: [dspPlugin, textPlugin],
   test: {
     globalSetup: 'test/support/build.ts',
     env: { TSSYNTH_CACHE: '' },

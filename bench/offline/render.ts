@@ -1,7 +1,7 @@
 // One offline render, as a process of its own.
 import { writeFileSync } from 'node:fs';
 import { type ScoreEvent, writeScore } from '../../src/formats/score.ts';
-import { openSoundFile } from '../../src/soundfile/index.ts';
+import { openSoundFile } from '../../src/hosts/node/files/sound-files.ts';
 import { endedCpuSeconds, Program, scratch } from '../processes.ts';
 import { median } from '../report.ts';
 import { ROOMY, SAMPLE_RATE, type Server } from '../servers.ts';

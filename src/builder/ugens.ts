@@ -1,5 +1,4 @@
 // A constructor for each UGen, by rate.
-
 import type { RateName } from '../synthdef/types.ts';
 import { SYNTHDEF_LIMITS } from '../synthdef/validate.ts';
 import { encodeUtf8 } from '../text/utf8.ts';

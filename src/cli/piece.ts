@@ -3,11 +3,12 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { DEFAULT_OPTIONS, type EngineOptions } from '../engine/host.ts';
 import type { PieceRequest } from '../formats/piece.ts';
+import { openSoundFile } from '../hosts/node/files/sound-files.ts';
 import { bundledFolder } from '../jobs/bundled.ts';
 import { installedDefs } from '../jobs/installed-defs.ts';
 import { filesWithin } from '../jobs/text-files.ts';
 import type { OpenScore } from '../render/open.ts';
-import { openSoundFile, type SoundReader } from '../soundfile/index.ts';
+import type { SoundReader } from '../soundfile/index.ts';
 import type { PerformanceFlags, PieceFlags } from './subcommand-flags.ts';
 
 const DEMO = 'demo';

@@ -2,6 +2,8 @@ import { accessSync, closeSync, constants, existsSync, openSync, writeFileSync }
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { escapeControls } from '../engine/log.ts';
+import { causeOf } from '../hosts/node/files/disk.ts';
+import { createSoundFile } from '../hosts/node/files/sound-files.ts';
 import { tuneForRender } from '../jobs/v8-tuning.ts';
 import { STANDARD_INPUT } from '../render/binary-file.ts';
 import { Levels } from '../render/levels.ts';
@@ -10,8 +12,7 @@ import { formatOf } from '../render/output-format.ts';
 import { Performance } from '../render/performance.ts';
 import type { Plot } from '../render/plot/index.ts';
 import { isSameFile } from '../render/render.ts';
-import { causeOf } from '../soundfile/disk.ts';
-import { createSoundFile, type SoundFileOptions, type SoundReader } from '../soundfile/index.ts';
+import type { SoundFileOptions, SoundReader } from '../soundfile/index.ts';
 import { helperStarter, prepareHelper } from '../threads/helpers.ts';
 import { engineOf, locate, rateOf, requestOf, withInput } from './piece.ts';
 import { Progress } from './progress.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Argument, Reply } from '../formats/messages.ts';
+import { causeOf } from '../hosts/node/files/disk.ts';
 import { type Client, CommandError, connect } from '../library/client/index.ts';
-import { causeOf } from '../soundfile/disk.ts';
 import type { SendFlags } from './subcommand-flags.ts';
 import { onStopSignal, print } from './terminal.ts';
 import { jsonText, messageText, type Shown, shortestFloat } from './wording.ts';

@@ -1,10 +1,8 @@
 // Messages as plain values, for scores and clients. The engine has its own reader, which allocates nothing.
-import { createRequire } from 'node:module';
 import { ByteList } from '../memory/byte-list.ts';
 import { BUNDLE_HEADER_SIZE, TICKS_PER_SECOND } from '../osc/packet.ts';
 import { OscWriter } from '../osc/writer.ts';
-
-const osc = createRequire(import.meta.url)('osc/src/osc.js');
+import { encodeUtf8 } from '../text/utf8.ts';
 
 /** A whole number goes as an int32, any other as a float32, bytes as a blob, and a list as an OSC array. */
 export type Argument = number | string | Uint8Array | readonly Argument[];
@@ -18,7 +16,7 @@ export interface Reply {
   readonly args: readonly Argument[];
 }
 
-const BUNDLE_MARK = new TextEncoder().encode('#bundle\0');
+const BUNDLE_MARK = encodeUtf8('#bundle\0');
 
 /** Used again for each. With `osc`, writing a score of many notes would take longer than rendering it. */
 const [writer, bundle] = [new OscWriter(), new ByteList()];
@@ -73,16 +71,4 @@ export function encodeBundle(seconds: number, messages: readonly Message[]): Uin
     bundle.bytes.set(bytes, at + 4);
   }
   return bundle.bytes.slice(0, bundle.length);
-}
-
-export function encodeString(text: string): Uint8Array {
-  return osc.writeString(text);
-}
-
-/** Throws if the message is malformed. `osc.readMessage` would refuse an address with no slash, as SendReply may use. */
-export function decodeReply(packet: Uint8Array): Reply {
-  // `osc` takes a blob's place in the view for its place in the buffer, so the two must start together.
-  const view = new DataView(new Uint8Array(packet).buffer);
-  const place = { idx: 0 };
-  return { address: osc.readString(view, place), args: osc.readArguments(view, {}, place) };
 }

@@ -1,5 +1,6 @@
 // Standard MIDI Files, as timed channel messages.
 import { type MidiData, type MidiEvent, parseMidi } from 'midi-file';
+import { concatBytes, latin1Of, viewOf } from '../memory/bytes.ts';
 import type { Files } from './piece.ts';
 
 interface Placed {
@@ -40,11 +41,11 @@ class CheckedBytes extends Uint8Array {
   }
 }
 
-const tagAt = (bytes: Uint8Array, at: number): string => String.fromCharCode(...bytes.subarray(at, at + 4));
+const tagAt = (bytes: Uint8Array, at: number): string => latin1Of(bytes, at, at + 4);
 
 /** Each chunk with its head. The last may be shorter than it claims. */
 function* chunksOf(bytes: Uint8Array, isRiff: boolean): Generator<{ tag: string; size: number; whole: Uint8Array }> {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   for (let at = 0; at + CHUNK_HEAD <= bytes.length; ) {
     const size = view.getUint32(at + 4, isRiff);
     yield { tag: tagAt(bytes, at), size, whole: bytes.subarray(at, at + CHUNK_HEAD + size) };
@@ -61,7 +62,7 @@ function unwrapRiff(bytes: Uint8Array): Uint8Array {
 }
 
 function parseChunks(...chunks: Uint8Array[]): MidiData {
-  return parseMidi(new CheckedBytes(Buffer.concat(chunks)));
+  return parseMidi(new CheckedBytes(concatBytes(chunks)));
 }
 
 /** Tracks go to the library one at a time, so that unknown chunks are skipped and an error names its track. */

@@ -24,5 +24,5 @@ export function writeScore(events: readonly ScoreEvent[]): Uint8Array {
     score.view.setInt32(at, bundle.length);
     score.bytes.set(bundle, at + 4);
   }
-  return Buffer.from(score.bytes.subarray(0, score.length));
+  return score.bytes.slice(0, score.length);
 }

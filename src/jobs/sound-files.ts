@@ -1,7 +1,8 @@
 import { stat } from 'node:fs/promises';
 import type { FileHandle } from '../engine/buffer-jobs.ts';
 import { messageOf } from '../engine/errors.ts';
-import { createSoundFile, openSoundFile, type SoundReader, type SoundWriter } from '../soundfile/index.ts';
+import { createSoundFile, openSoundFile } from '../hosts/node/files/sound-files.ts';
+import type { SoundReader, SoundWriter } from '../soundfile/index.ts';
 import { confine } from './confine.ts';
 import type { JobHandler } from './context.ts';
 import { pacer } from './pace.ts';

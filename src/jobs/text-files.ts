@@ -1,7 +1,7 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import paths from 'node:path';
 import type { Files } from '../formats/piece.ts';
-import { causeOf } from '../soundfile/disk.ts';
+import { causeOf } from '../hosts/node/files/disk.ts';
 import { isAllowed } from './confine.ts';
 import type { JobContext } from './context.ts';
 

@@ -141,12 +141,13 @@ export class Score {
   toBytes(): Uint8Array {
     const { duration } = this;
     const defs = [...new Set(this.#defs.values())];
-    return writeScore([
+    const bytes = writeScore([
       ...defs.map((def): ScoreEvent => [0, ['/d_recv', encodeSynthDefs(def)]]),
       ...this.#samples.map((file, buffer): ScoreEvent => [0, ['/b_allocRead', buffer, file]]),
       ...[...this.#events, ...this.#endings].filter(([time]) => time <= duration),
       [duration, ['/none']],
     ]);
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   #find(name: string): SynthDef {

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { causeOf } from '../soundfile/disk.ts';
+import { causeOf } from '../hosts/node/files/disk.ts';
 import { piecesOf } from './file-pieces.ts';
 import type { ScoreSource } from './score.ts';
 

@@ -1,7 +1,8 @@
 import { createReadStream, statSync } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
-import { causeOf } from '../soundfile/disk.ts';
-import { createSoundFile, openSoundFile, type SoundReader } from '../soundfile/index.ts';
+import { causeOf } from '../hosts/node/files/disk.ts';
+import { createSoundFile, openSoundFile } from '../hosts/node/files/sound-files.ts';
+import type { SoundReader } from '../soundfile/index.ts';
 import { piecesOf } from './file-pieces.ts';
 import type { RenderOptions, RenderSummary } from './options.ts';
 import { Performance } from './performance.ts';

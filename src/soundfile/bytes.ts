@@ -1,8 +1,22 @@
+import { concatBytes, fromLatin1, latin1Of, viewOf } from '../memory/bytes.ts';
+
 /** Random access to a file's bytes. */
 export interface ByteSource {
   readonly size: number;
   /** Fills `target` from `position` and returns how many bytes there were. */
   readInto(target: Uint8Array, position: number): number;
+  close(): void;
+}
+
+/** A file that grows at its end, and whose header is rewritten as it does. */
+export interface ByteSink {
+  /** Bytes written so far, including the part of an append that failed. */
+  readonly size: number;
+  /** False for a pipe or a device, where `overwrite` and `truncate` do nothing. */
+  readonly seekable: boolean;
+  append(bytes: Uint8Array): void;
+  overwrite(bytes: Uint8Array, position: number): void;
+  truncate(size: number): void;
   close(): void;
 }
 
@@ -19,26 +33,26 @@ export function memorySource(bytes: Uint8Array): ByteSource {
 }
 
 /** Up to `length` bytes: fewer where the source ends first. */
-export function readUpTo(source: ByteSource, position: number, length: number): Buffer {
-  const bytes = Buffer.alloc(Math.max(0, Math.min(length, source.size - position)));
+export function readUpTo(source: ByteSource, position: number, length: number): Uint8Array {
+  const bytes = new Uint8Array(Math.max(0, Math.min(length, source.size - position)));
   return bytes.length === 0 ? bytes : bytes.subarray(0, source.readInto(bytes, position));
 }
 
 /** The fixed-size fields of a header, by their offset from `position`. */
 export class Fields {
-  private readonly bytes: Buffer;
+  private readonly bytes: Uint8Array;
   private readonly view: DataView;
   private readonly littleEndian: boolean;
 
   constructor(source: ByteSource, position: number, length: number, littleEndian: boolean) {
     this.bytes = readUpTo(source, position, length);
     if (this.bytes.length < length) throw new Error(`the header is cut short at byte ${source.size}`);
-    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, length);
+    this.view = viewOf(this.bytes);
     this.littleEndian = littleEndian;
   }
 
   text(offset: number, length = 4): string {
-    return this.bytes.toString('latin1', offset, offset + length);
+    return latin1Of(this.bytes, offset, offset + length);
   }
 
   u16(offset: number): number {
@@ -63,26 +77,26 @@ export class Fields {
 }
 
 /** An unsigned integer of `size` bytes. A value that does not fit becomes all ones, which formats take as "unknown". */
-export function bigEndian(size: number, value: number): Buffer {
-  const bytes = Buffer.alloc(size, 0xff);
+export function bigEndian(size: number, value: number): Uint8Array {
+  const bytes = new Uint8Array(size).fill(0xff);
   if (value >= 256 ** size) return bytes;
   for (let index = 0; index < size; index++) bytes[size - 1 - index] = Math.floor(value / 256 ** index) % 256;
   return bytes;
 }
 
-export function littleEndian(size: number, value: number): Buffer {
+export function littleEndian(size: number, value: number): Uint8Array {
   return bigEndian(size, value).reverse();
 }
 
 /** Joins bytes and Latin-1 text. */
-export function join(...parts: (Uint8Array | string)[]): Buffer {
-  return Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part, 'latin1') : part)));
+export function join(...parts: (Uint8Array | string)[]): Uint8Array {
+  return concatBytes(parts.map((part) => (typeof part === 'string' ? fromLatin1(part) : part)));
 }
 
 /** Serves many small reads that lie close together from few large ones. */
 export class ByteWindow {
   private readonly source: ByteSource;
-  private bytes: Buffer = Buffer.alloc(0);
+  private bytes: Uint8Array = new Uint8Array(0);
   private start = 0;
 
   constructor(source: ByteSource) {
@@ -90,7 +104,7 @@ export class ByteWindow {
   }
 
   /** Up to `length` bytes: fewer where the source ends first. */
-  at(position: number, length: number): Buffer {
+  at(position: number, length: number): Uint8Array {
     if (position < this.start || Math.min(position + length, this.source.size) > this.start + this.bytes.length) {
       this.start = position;
       this.bytes = readUpTo(this.source, position, Math.max(4 * length, 1 << 16));

@@ -1,12 +1,12 @@
+import type { ByteSink } from './bytes.ts';
 import { AIFF } from './containers/aiff.ts';
 import { CAF } from './containers/caf.ts';
 import { IRCAM } from './containers/ircam.ts';
 import { NEXT } from './containers/next.ts';
 import { W64 } from './containers/w64.ts';
 import { RF64, WAV, WAVEX } from './containers/wav.ts';
-import { type ByteSink, causeOf, createSink } from './disk.ts';
 import { type PcmContainer, type PcmFormat, pcmWriter } from './pcm.ts';
-import { checkShape, type SampleFormat, type SoundShape, type SoundWriter } from './types.ts';
+import { checkShape, type Digest, type SampleFormat, type SoundShape, type SoundWriter } from './types.ts';
 
 export interface SoundFileOptions extends SoundShape {
   /** scsynth's names, in any letter case: "WAV" and "int24", say. */
@@ -14,6 +14,7 @@ export interface SoundFileOptions extends SoundShape {
   readonly sampleFormat: string;
 }
 
+/** To be called once. */
 type StartWriter = (sink: ByteSink) => SoundWriter;
 
 const RAW: PcmContainer = { ...AIFF, littleEndian: true, alignment: 1, header: () => new Uint8Array(0) };
@@ -36,54 +37,23 @@ function chooseFormat(options: SoundFileOptions, choices: readonly SampleFormat[
   return { channels: options.channels, sampleRate: Math.floor(options.sampleRate), sampleFormat };
 }
 
-/** Checks everything that can be checked before an existing file is overwritten. */
-async function prepare(options: SoundFileOptions): Promise<StartWriter> {
+/** Checks everything that can be checked before an existing file is overwritten. Only FLAC asks for an MD5. */
+export async function prepareSound(
+  options: SoundFileOptions,
+  startMd5: () => Digest | Promise<Digest>,
+): Promise<StartWriter> {
   checkShape(options);
   const header = options.header.toLowerCase();
   if (header === 'flac') {
     const { checkFlacFormat, FlacWriter } = await import('./flac/writer.ts');
     const format = chooseFormat(options, ['int8', 'int16', 'int24']);
     checkFlacFormat(format);
-    return (sink) => new FlacWriter(sink, format);
+    const md5 = await startMd5();
+    return (sink) => new FlacWriter(sink, format, md5);
   }
   const container = CONTAINERS.get(header);
   if (!container)
     throw new Error(`unknown header format '${options.header}'; use ${[...CONTAINERS.keys(), 'flac'].join(', ')}`);
   const format = chooseFormat(options, container.sampleFormats);
   return (sink) => pcmWriter(sink, container, format);
-}
-
-function withNamedErrors(writer: SoundWriter, path: string): SoundWriter {
-  let isOpen = true;
-  const attempt = (action: () => void): void => {
-    try {
-      action();
-    } catch (error) {
-      throw new Error(`File '${path}' could not be written: ${causeOf(error)}`);
-    }
-  };
-  return {
-    write(samples: Float32Array): void {
-      if (!isOpen) throw new Error(`File '${path}' is closed`);
-      attempt(() => writer.write(samples));
-    },
-    close(): void {
-      if (!isOpen) return;
-      isOpen = false;
-      attempt(() => writer.close());
-    },
-  };
-}
-
-/** Creates or overwrites a file. Errors, from the writer too, name the path and the cause. */
-export async function createSoundFile(path: string, options: SoundFileOptions): Promise<SoundWriter> {
-  let sink: ByteSink | undefined;
-  try {
-    const start = await prepare(options);
-    sink = await createSink(path);
-    return withNamedErrors(start(sink), path);
-  } catch (error) {
-    sink?.close();
-    throw new Error(`File '${path}' could not be opened: ${causeOf(error)}`);
-  }
 }

@@ -1,3 +1,3 @@
-export { createSoundFile, type SoundFileOptions } from './create.ts';
-export { openSoundFile } from './open.ts';
+export { prepareSound, type SoundFileOptions } from './create.ts';
+export { openSound } from './open.ts';
 export type { SoundReader, SoundWriter } from './types.ts';

@@ -1,4 +1,5 @@
 // MPEG audio, layers 1 to 3. The frames are found here, so that the decoder never meets tags or junk.
+import { latin1Of, viewOf } from '../memory/bytes.ts';
 import { type Block, blockReader } from './blocks.ts';
 import { type ByteSource, ByteWindow, join } from './bytes.ts';
 import type { SoundReader, SoundShape } from './types.ts';
@@ -76,13 +77,13 @@ function indexFrames(source: ByteSource, window: ByteWindow, start: number, firs
 }
 
 /** An encoder's first frame holds no sound, but tells how much silence it added at each end. */
-function parseEncoderInfo(frame: Buffer): { delay: number; padding: number; count: number } | undefined {
-  const tag = frame.toString('latin1', 0, 42).search(/Xing|Info/);
+function parseEncoderInfo(frame: Uint8Array): { delay: number; padding: number; count: number } | undefined {
+  const tag = latin1Of(frame, 0, 42).search(/Xing|Info/);
   if (tag < 0 || tag + 12 > frame.length) return undefined;
   const flags = frame[tag + 7];
   const lame = [4, 4, 100, 4].reduce((at, size, bit) => at + (flags & (1 << bit) ? size : 0), tag + 8);
-  const gaps = lame + 24 <= frame.length && frame[lame] !== 0 ? frame.readUIntBE(lame + 21, 3) : 0;
-  return { delay: gaps >> 12, padding: gaps & 0xfff, count: flags & 1 ? frame.readUInt32BE(tag + 8) : 0 };
+  const gaps = lame + 24 <= frame.length && frame[lame] !== 0 ? viewOf(frame).getUint32(lame + 20) & 0xffffff : 0;
+  return { delay: gaps >> 12, padding: gaps & 0xfff, count: flags & 1 ? viewOf(frame).getUint32(tag + 8) : 0 };
 }
 
 /** Gives undefined if no MPEG audio starts within `reach` bytes. */
@@ -91,7 +92,7 @@ export function openMp3(source: ByteSource, reach: number): SoundReader | undefi
   const start = findFrame(window, 0, reach);
   const first = start === undefined ? undefined : parseHeader(window.at(start, 4));
   if (start === undefined || !first) return undefined;
-  const frameAt = (position: number): Buffer => window.at(position, parseHeader(window.at(position, 4))?.size ?? 0);
+  const frameAt = (position: number): Uint8Array => window.at(position, parseHeader(window.at(position, 4))?.size ?? 0);
   const info = parseEncoderInfo(frameAt(start));
   const positions = indexFrames(source, window, start, first).slice(info ? 1 : 0);
   const framesEach = first.frames;

@@ -1,12 +1,13 @@
 // Ogg Vorbis. The pages are checked here, so that the decoder sees one whole stream and nothing else.
+import { latin1Of, viewOf } from '../memory/bytes.ts';
 import { type Block, blockReader } from './blocks.ts';
 import { type ByteSource, ByteWindow } from './bytes.ts';
 import { crcFunction } from './crc.ts';
 import type { SoundReader } from './types.ts';
 
 interface Page {
-  readonly bytes: Buffer;
-  readonly body: Buffer;
+  readonly bytes: Uint8Array;
+  readonly body: Uint8Array;
   readonly stream: number;
   /** The stream's position in frames once the page's packets are decoded, or -1 if none ends in it. */
   readonly granule: number;
@@ -17,13 +18,13 @@ const pageCrc = crcFunction(32, 0x04c11db7);
 
 function pageAt(window: ByteWindow, position: number): Page | undefined {
   const header = window.at(position, PageField.segments + 255);
-  if (header.length < PageField.segments || header.toString('latin1', 0, 4) !== 'OggS') return undefined;
+  if (header.length < PageField.segments || latin1Of(header, 0, 4) !== 'OggS') return undefined;
   const bodyStart = PageField.segments + header[PageField.segmentCount];
   const size = header.subarray(PageField.segments, bodyStart).reduce((total, length) => total + length, bodyStart);
   const bytes = window.at(position, size);
   if (bytes.length < size) return undefined;
-  const granule = Number(bytes.readBigInt64LE(PageField.granule));
-  return { bytes, body: bytes.subarray(bodyStart), stream: bytes.readUInt32LE(PageField.stream), granule };
+  const granule = Number(viewOf(bytes).getBigInt64(PageField.granule, true));
+  return { bytes, body: bytes.subarray(bodyStart), stream: viewOf(bytes).getUint32(PageField.stream, true), granule };
 }
 
 /** The pages of one stream, up to the first thing that is not a whole page. */
@@ -36,7 +37,10 @@ function* pagesOf(source: ByteSource, stream: number): Generator<Page> {
 }
 
 function isIntact({ bytes }: Page): boolean {
-  return pageCrc(Buffer.from(bytes).fill(0, PageField.crc, PageField.crc + 4)) === bytes.readUInt32LE(PageField.crc);
+  return (
+    pageCrc(new Uint8Array(bytes).fill(0, PageField.crc, PageField.crc + 4)) ===
+    viewOf(bytes).getUint32(PageField.crc, true)
+  );
 }
 
 /** Ends early at a damaged page, or at one that the decoder cannot make sense of. */
@@ -75,7 +79,7 @@ async function originOf(pages: Iterable<Page>): Promise<number> {
 
 export async function openOgg(source: ByteSource): Promise<SoundReader> {
   const first = pageAt(new ByteWindow(source), 0);
-  if (!first || first.body.length < 30 || first.body.toString('latin1', 0, 7) !== '\x01vorbis') {
+  if (!first || first.body.length < 30 || latin1Of(first.body, 0, 7) !== '\x01vorbis') {
     throw new Error('only Vorbis is supported in Ogg files');
   }
   const { stream, body } = first;
@@ -84,7 +88,7 @@ export async function openOgg(source: ByteSource): Promise<SoundReader> {
   const origin = await originOf(pagesOf(source, stream));
   return blockReader(source, {
     channels: body[11],
-    sampleRate: body.readUInt32LE(12),
+    sampleRate: viewOf(body).getUint32(12, true),
     frames: Math.min(end - Math.max(0, origin), Number.MAX_SAFE_INTEGER),
     // Vorbis is decoded from the top: a seek takes time in proportion to its target.
     blocksFrom: () => decodePages(pagesOf(source, stream), Math.min(0, origin)),

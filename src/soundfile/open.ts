@@ -1,3 +1,4 @@
+import { latin1Of } from '../memory/bytes.ts';
 import { type ByteSource, readUpTo } from './bytes.ts';
 import { parseAiff } from './containers/aiff.ts';
 import { parseCaf } from './containers/caf.ts';
@@ -5,7 +6,6 @@ import { isIrcam, parseIrcam } from './containers/ircam.ts';
 import { parseNext } from './containers/next.ts';
 import { parseW64 } from './containers/w64.ts';
 import { parseWav } from './containers/wav.ts';
-import { causeOf, openSource } from './disk.ts';
 import { type PcmLayout, pcmReader } from './pcm.ts';
 import type { SoundReader } from './types.ts';
 
@@ -19,7 +19,7 @@ function withoutTags(source: ByteSource): ByteSource {
   let start = 0;
   for (let count = 0; count < MAX_ID3_TAGS; count++) {
     const tag = readUpTo(source, start, ID3_HEADER_SIZE);
-    if (tag.length < ID3_HEADER_SIZE || tag.toString('latin1', 0, 3) !== 'ID3') break;
+    if (tag.length < ID3_HEADER_SIZE || latin1Of(tag, 0, 3) !== 'ID3') break;
     const hasFooter = (tag[5] & 0x10) !== 0;
     start +=
       ID3_HEADER_SIZE * (hasFooter ? 2 : 1) + tag.subarray(6).reduce((size, byte) => 128 * size + (byte & 127), 0);
@@ -31,9 +31,9 @@ function withoutTags(source: ByteSource): ByteSource {
   };
 }
 
-function parsePcmHeader(source: ByteSource, start: Buffer): PcmLayout | undefined {
-  const magic = start.toString('latin1', 0, 4);
-  const form = start.toString('latin1', 8, 12);
+function parsePcmHeader(source: ByteSource, start: Uint8Array): PcmLayout | undefined {
+  const magic = latin1Of(start, 0, 4);
+  const form = latin1Of(start, 8, 12);
   if (/^(RIFF|RIFX|RF64|BW64)$/.test(magic) && form === 'WAVE') return parseWav(source, magic);
   if (magic === 'FORM' && /^AIF[FC]$/.test(form)) return parseAiff(source, form);
   if (magic === '.snd' || magic === 'dns.') return parseNext(source, magic === 'dns.');
@@ -49,29 +49,10 @@ export async function openSound(file: ByteSource): Promise<SoundReader> {
   const start = readUpTo(source, 0, 12);
   const layout = parsePcmHeader(source, start);
   if (layout) return pcmReader(source, layout);
-  const magic = start.toString('latin1', 0, 4);
+  const magic = latin1Of(start, 0, 4);
   if (magic === 'fLaC') return (await import('./flac/reader.ts')).openFlac(source);
   if (magic === 'OggS') return (await import('./ogg.ts')).openOgg(source);
   const reader = (await import('./mp3.ts')).openMp3(source, source.size < file.size ? MAX_TAG_PADDING : 1);
   if (!reader) throw new Error('format not recognised');
   return reader;
-}
-
-/** Opens a file for reading. Errors, from the reader too, name the path and the cause. */
-export async function openSoundFile(path: string): Promise<SoundReader> {
-  let source: ByteSource | undefined;
-  try {
-    source = openSource(path);
-    const reader = await openSound(source);
-    return {
-      ...reader,
-      read: (target) =>
-        reader.read(target).catch((error) => {
-          throw new Error(`File '${path}' could not be read: ${causeOf(error)}`);
-        }),
-    };
-  } catch (error) {
-    source?.close();
-    throw new Error(`File '${path}' could not be opened: ${causeOf(error)}`);
-  }
 }

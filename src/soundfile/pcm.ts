@@ -1,6 +1,5 @@
 // Reads and writes files that are a header followed by samples of a fixed size.
-import type { ByteSource } from './bytes.ts';
-import type { ByteSink } from './disk.ts';
+import type { ByteSink, ByteSource } from './bytes.ts';
 import { SAMPLE_CODECS } from './samples.ts';
 import { checkShape, type SampleFormat, type SoundReader, type SoundShape, type SoundWriter } from './types.ts';
 

@@ -32,3 +32,9 @@ export function checkShape({ channels, sampleRate }: SoundShape): void {
   }
   if (!(sampleRate >= 1 && sampleRate < 2 ** 31)) throw new Error(`${sampleRate} is not a valid sample rate`);
 }
+
+/** A hash in the making. */
+export interface Digest {
+  update(bytes: Uint8Array): void;
+  digest(): Uint8Array;
+}

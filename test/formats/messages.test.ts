@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import osc from 'osc/src/osc.js';
 import { expect, test } from 'vitest';
-import { decodeReply, encodeBundle, encodeMessage } from '../../src/formats/messages.ts';
+import { encodeBundle, encodeMessage } from '../../src/formats/messages.ts';
 import { writeScore } from '../../src/formats/score.ts';
+import { decodeReply } from '../../src/library/client/codec.ts';
 
 const text = fc.string({ unit: 'grapheme' }).filter((value) => !value.includes('\0'));
 const fraction = fc.float({ noNaN: true }).filter((value) => !Number.isInteger(value));

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { openSoundFile } from '../../src/soundfile/index.ts';
+import { openSoundFile } from '../../src/hosts/node/files/sound-files.ts';
 import { FORMATS, largestDifference, readSound, scratchPaths, testSignal, writeSound } from '../support/sounds.ts';
 import { renderWithBoth } from './offline-pair.ts';
 

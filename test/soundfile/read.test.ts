@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { openSoundFile } from '../../src/soundfile/index.ts';
+import { openSoundFile } from '../../src/hosts/node/files/sound-files.ts';
 import { FORMATS, largestDifference, readSound, scratchPaths, writeSound } from '../support/sounds.ts';
 import { decodeBytes, fixture, TONES } from './examples.ts';
 

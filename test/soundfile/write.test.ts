@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { FLACDecoder } from '@wasm-audio-decoders/flac';
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { createSoundFile, openSoundFile } from '../../src/hosts/node/files/sound-files.ts';
 import { WAV } from '../../src/soundfile/containers/wav.ts';
-import { createSoundFile, openSoundFile } from '../../src/soundfile/index.ts';
 import { FORMATS, largestDifference, readSound, scratchPaths, testSignal, writeSound } from '../support/sounds.ts';
 
 const at = scratchPaths();

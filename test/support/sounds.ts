@@ -3,7 +3,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll } from 'vitest';
-import { createSoundFile, openSoundFile, type SoundFileOptions } from '../../src/soundfile/index.ts';
+import { createSoundFile, openSoundFile } from '../../src/hosts/node/files/sound-files.ts';
+import type { SoundFileOptions } from '../../src/soundfile/index.ts';
 
 const ALL = ['int8', 'int16', 'int24', 'int32', 'float', 'double', 'mulaw', 'alaw'];
 const UNSIGNED = ['uint8', ...ALL.slice(1)];

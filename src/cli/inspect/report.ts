@@ -1,17 +1,17 @@
 // The report that `inspect` prints, and `--json` prints as it is.
-
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { messageOf } from '../../engine/errors.ts';
 import { DEFAULT_OPTIONS } from '../../engine/host.ts';
 import { frontEndFor } from '../../formats/front-ends.ts';
 import type { Piece, PieceRequest } from '../../formats/piece.ts';
+import { openSoundFile } from '../../hosts/node/files/sound-files.ts';
 import { confine } from '../../jobs/confine.ts';
 import type { JobContext } from '../../jobs/context.ts';
 import { loadDefDirectory, loadDefFiles } from '../../jobs/defs.ts';
 import { type BinaryFile, openBinaryFile } from '../../render/binary-file.ts';
 import { isSynthDefFile, openScore } from '../../render/open.ts';
-import { openSoundFile, type SoundReader } from '../../soundfile/index.ts';
+import type { SoundReader } from '../../soundfile/index.ts';
 import { readSynthDefs } from '../../synthdef/read.ts';
 import { rateOf, requestOf } from '../piece.ts';
 import type { PieceFlags } from '../subcommand-flags.ts';

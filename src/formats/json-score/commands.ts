@@ -1,5 +1,4 @@
 // OSC commands that a score spells out.
-
 import { COMMANDS } from '../../commands/index.ts';
 import type { Paths } from '../piece.ts';
 import type { Message } from '../score.ts';

@@ -1,5 +1,4 @@
 // Turns a score's events into timed commands.
-
 import type { SynthDef } from '../../synthdef/types.ts';
 import type { Paths } from '../piece.ts';
 import { type Message, noteEnding, type ScoreEvent } from '../score.ts';

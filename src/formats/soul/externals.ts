@@ -1,5 +1,4 @@
 // Gives each external its value: from the manifest, from a sound file that it names, or from its own annotations.
-
 import { messageOf } from '../../engine/errors.ts';
 import { isSameBytes } from '../../memory/bytes.ts';
 import { SourceError } from '../../text/diagnostics.ts';

@@ -1,5 +1,4 @@
 // The .soulpatch file: JSON that describes a patch, and names its sources and data.
-
 import { type Node as JsonNode, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { Diagnostics, type Place, SourceError } from '../../text/diagnostics.ts';
 import type { SourceText } from '../../text/source.ts';

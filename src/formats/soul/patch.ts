@@ -1,5 +1,4 @@
 // Reads a patch's files, and compiles them.
-
 import { messageOf } from '../../engine/errors.ts';
 import type { Processor } from '../../engine/patches/code.ts';
 import { isSameBytes } from '../../memory/bytes.ts';

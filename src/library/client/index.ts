@@ -1,6 +1,6 @@
-import { encodeString } from '../../formats/messages.ts';
 import { checkOptions, oneOf, TEXT, TIMEOUT, wholeNumber } from '../checks.ts';
 import { clientOf } from './client.ts';
+import { encodeString } from './codec.ts';
 import { type OpenLink, openTcp, openUdp } from './link.ts';
 import { DEFAULT_TIMEOUT, Session } from './session.ts';
 import type { Client, ConnectOptions } from './types.ts';

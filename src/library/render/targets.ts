@@ -1,8 +1,8 @@
 // Where a render's samples go.
+import { createSoundFile } from '../../hosts/node/files/sound-files.ts';
 import { Levels } from '../../render/levels.ts';
 import { formatOf } from '../../render/output-format.ts';
 import { isSameFile } from '../../render/render.ts';
-import { createSoundFile } from '../../soundfile/index.ts';
 import type { Plan, Target } from './perform.ts';
 import type { RenderedFile, Sound } from './types.ts';
 

@@ -46,7 +46,7 @@ export function parseAiff(source: ByteSource, form: string): PcmLayout {
   return { ...format, littleEndian: LITTLE_ENDIAN_INTEGERS.includes(type), dataStart, dataSize: size };
 }
 
-function aiffHeader(format: PcmFormat, dataSize: number): Buffer {
+function aiffHeader(format: PcmFormat, dataSize: number): Uint8Array {
   const { channels, sampleRate, sampleFormat } = format;
   const type = COMPRESSION_TYPES.get(sampleFormat);
   const exponent = 31 - Math.clz32(sampleRate);

@@ -1,4 +1,5 @@
 // Apple's Core Audio Format.
+import { viewOf } from '../../memory/bytes.ts';
 import { type ByteSource, bigEndian as be, Fields, join } from '../bytes.ts';
 import { frameSize, type PcmContainer, type PcmLayout } from '../pcm.ts';
 import { isFloating, linearFormat, SAMPLE_CODECS } from '../samples.ts';
@@ -42,10 +43,10 @@ export const CAF: PcmContainer = {
   sampleFormats: ['int8', 'int16', 'int24', 'int32', 'float', 'double', 'mulaw', 'alaw'],
   littleEndian: false,
   alignment: 1,
-  header(format, dataSize): Buffer {
+  header(format, dataSize): Uint8Array {
     const { sampleFormat, channels } = format;
-    const rate = Buffer.alloc(8);
-    rate.writeDoubleBE(format.sampleRate);
+    const rate = new Uint8Array(8);
+    viewOf(rate).setFloat64(0, format.sampleRate);
     const id = { mulaw: 'ulaw', alaw: 'alaw' }[sampleFormat as string] ?? 'lpcm';
     const flags = isFloating(sampleFormat) ? Flag.float : 0;
     const fields = [flags, frameSize(format), 1, channels, 8 * SAMPLE_CODECS[sampleFormat].size];

@@ -1,3 +1,4 @@
+import { latin1Of } from '../../memory/bytes.ts';
 import { type ByteSource, Fields, readUpTo } from '../bytes.ts';
 
 export interface Chunk {
@@ -23,7 +24,7 @@ export function iffStyle(littleEndian: boolean): ChunkStyle {
 }
 
 function hasIdAt(source: ByteSource, position: number): boolean {
-  return /^[ -~]{4}$/.test(readUpTo(source, position, 4).toString('latin1'));
+  return /^[ -~]{4}$/.test(latin1Of(readUpTo(source, position, 4)));
 }
 
 /** Walks to the end of the file, whatever length the outer chunk claims. */

@@ -32,7 +32,7 @@ export const NEXT: PcmContainer = {
   sampleFormats: CODES.formats,
   littleEndian: false,
   alignment: 1,
-  header({ sampleFormat, sampleRate, channels }, dataSize): Buffer {
+  header({ sampleFormat, sampleRate, channels }, dataSize): Uint8Array {
     // The format asks for a comment of at least four bytes. Many readers take the size as signed.
     const size = dataSize < 2 ** 31 ? dataSize : Infinity;
     const fields = [HEADER_SIZE + 4, size, CODES.codeOf(sampleFormat), sampleRate, channels, 0];

@@ -1,4 +1,5 @@
 // Sony Wave64: WAV with GUIDs for chunk names, and 64-bit sizes that count the chunk's own header.
+import { fromHex } from '../../memory/bytes.ts';
 import { type ByteSource, join, littleEndian as le } from '../bytes.ts';
 import type { PcmContainer, PcmLayout } from '../pcm.ts';
 import { type ChunkStyle, requireChunk } from './chunks.ts';
@@ -6,8 +7,8 @@ import { formatChunkBody, parseFormatChunk, WAV_SAMPLE_FORMATS } from './wav.ts'
 
 const FIRST_CHUNK = 40;
 const CHUNK_HEADER = 24;
-const RIFF_GUID_TAIL = Buffer.from('2e91cf11a5d628db04c10000', 'hex');
-const GUID_TAIL = Buffer.from('f3acd3118cd100c04f8edb8a', 'hex');
+const RIFF_GUID_TAIL = fromHex('2e91cf11a5d628db04c10000');
+const GUID_TAIL = fromHex('f3acd3118cd100c04f8edb8a');
 
 const STYLE: ChunkStyle = {
   littleEndian: true,
@@ -27,7 +28,7 @@ export const W64: PcmContainer = {
   littleEndian: true,
   // The last chunk goes unpadded: libsndfile would read the padding as samples.
   alignment: 1,
-  header(format, dataSize): Buffer {
+  header(format, dataSize): Uint8Array {
     const description = formatChunkBody(format, false);
     const padded = join(description, new Uint8Array(-description.length & 7));
     const chunks = join(

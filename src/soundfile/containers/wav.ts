@@ -1,4 +1,5 @@
 // WAV in its forms: RIFF, big-endian RIFX, extensible, and RF64 for more than 4 GiB.
+import { fromHex } from '../../memory/bytes.ts';
 import { type ByteSource, Fields, join, littleEndian as le } from '../bytes.ts';
 import { frameSize, type PcmContainer, type PcmFormat, type PcmLayout } from '../pcm.ts';
 import { isFloating, linearFormat, SAMPLE_CODECS } from '../samples.ts';
@@ -6,7 +7,7 @@ import type { SampleFormat } from '../types.ts';
 import { type Chunk, iffStyle, requireChunk, trueDataSize } from './chunks.ts';
 
 const Tag = { integer: 1, float: 3, alaw: 6, mulaw: 7, extensible: 0xfffe } as const;
-const SUBFORMAT_GUID_TAIL = Buffer.from('000000001000800000aa00389b71', 'hex');
+const SUBFORMAT_GUID_TAIL = fromHex('000000001000800000aa00389b71');
 const FIRST_CHUNK = 12;
 const DS64_SIZE = 28;
 
@@ -53,7 +54,7 @@ function tagOf(sampleFormat: SampleFormat): number {
   return isFloating(sampleFormat) ? Tag.float : Tag.integer;
 }
 
-export function formatChunkBody(format: PcmFormat, extensible: boolean): Buffer {
+export function formatChunkBody(format: PcmFormat, extensible: boolean): Uint8Array {
   const { channels, sampleRate, sampleFormat } = format;
   const tag = tagOf(sampleFormat);
   const bits = le(2, 8 * SAMPLE_CODECS[sampleFormat].size);
@@ -64,11 +65,11 @@ export function formatChunkBody(format: PcmFormat, extensible: boolean): Buffer 
   return join(le(2, Tag.extensible), common, le(2, extension.length), extension);
 }
 
-function chunk(id: string, body: Uint8Array): Buffer {
+function chunk(id: string, body: Uint8Array): Uint8Array {
   return join(id, le(4, body.length), body);
 }
 
-function wavHeader(variant: 'plain' | 'extensible' | 'rf64', format: PcmFormat, dataSize: number): Buffer {
+function wavHeader(variant: 'plain' | 'extensible' | 'rf64', format: PcmFormat, dataSize: number): Uint8Array {
   const frames = dataSize / frameSize(format);
   // Plain integer files keep the 44-byte header that simple readers assume. The rest leave room to turn into RF64.
   const isMinimal = variant === 'plain' && tagOf(format.sampleFormat) === Tag.integer;

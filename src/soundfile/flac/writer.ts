@@ -1,10 +1,8 @@
-import { createHash } from 'node:crypto';
-import { bigEndian as be, join } from '../bytes.ts';
-import type { ByteSink } from '../disk.ts';
+import { type ByteSink, bigEndian as be, join } from '../bytes.ts';
 import { roundToEven } from '../g711.ts';
 import type { PcmFormat } from '../pcm.ts';
 import { SAMPLE_CODECS } from '../samples.ts';
-import type { SoundWriter } from '../types.ts';
+import type { Digest, SoundWriter } from '../types.ts';
 import { BitWriter } from './bits.ts';
 import { encodeFrame } from './encode.ts';
 import { type FlacFormat, STREAM_INFO_SIZE } from './format.ts';
@@ -20,7 +18,7 @@ export function checkFlacFormat({ channels, sampleRate }: PcmFormat): void {
   if (sampleRate > MAX_SAMPLE_RATE) throw new Error(`FLAC's sample rate is at most ${MAX_SAMPLE_RATE}`);
 }
 
-function flacHeader(format: FlacFormat, frames: number, checksum: Uint8Array): Buffer {
+function flacHeader(format: FlacFormat, frames: number, checksum: Uint8Array): Uint8Array {
   const bits = new BitWriter(8);
   bits.write(20, format.sampleRate);
   bits.write(3, format.channels - 1);
@@ -36,12 +34,13 @@ export class FlacWriter implements SoundWriter {
   private readonly sink: ByteSink;
   private readonly format: FlacFormat;
   private readonly block: Float32Array;
-  private readonly checksum = createHash('md5');
+  private readonly checksum: Digest;
   private filled = 0;
   private frames = 0;
 
-  constructor(sink: ByteSink, format: PcmFormat) {
+  constructor(sink: ByteSink, format: PcmFormat, md5: Digest) {
     this.sink = sink;
+    this.checksum = md5;
     this.format = { ...format, bits: 8 * SAMPLE_CODECS[format.sampleFormat].size };
     this.block = new Float32Array(BLOCK_SIZE * format.channels);
     sink.append(flacHeader(this.format, 0, UNKNOWN_CHECKSUM));

@@ -1,5 +1,4 @@
 // What the reporting UGens send and print. Their labels and addresses come as one input for each byte.
-
 import { type Host, hostFunction } from '../../dsp/index.ts';
 import { NodeField } from '../../memory/layout.ts';
 import { formatNumber } from '../../osc/dump.ts';

@@ -46,7 +46,7 @@ export type Formula = (arithmetic: Arithmetic, ...operands: Node[][]) => Node[];
 export type Property = 'frequency' | 'period' | 'id' | 'session';
 
 export type Value = { readonly type: Type } & Readonly<
-  | { kind: 'constant'; bytes: Buffer }
+  | { kind: 'constant'; bytes: Uint8Array }
   | { kind: 'local'; local: Local }
   | { kind: 'global'; global: Global }
   | { kind: 'port'; endpoint: Endpoint }

@@ -1,40 +1,43 @@
 // A constant is the bytes that it would have in memory.
 import type { Node } from '../../../compiler/ir.ts';
+import { viewOf } from '../../../memory/bytes.ts';
 import { alignUp } from '../../../memory/layout.ts';
 import type { Place } from '../../../text/diagnostics.ts';
 import { exactOf, leaf } from './arithmetic.ts';
 import { fail, MAX_CONSTANT_BYTES } from './limits.ts';
 import { leavesOf, type Type } from './types.ts';
 
-export function readLeaves(type: Type, bytes: Buffer): Node[] {
+export function readLeaves(type: Type, bytes: Uint8Array): Node[] {
+  const view = viewOf(bytes);
   return leavesOf(type).map(({ type, offset }) => {
-    if (type === 'f32') return leaf(type, bytes.readFloatLE(offset));
-    if (type === 'f64') return leaf(type, bytes.readDoubleLE(offset));
-    return leaf(type, type === 'i64' ? bytes.readBigInt64LE(offset) : bytes.readInt32LE(offset));
+    if (type === 'f32') return leaf(type, view.getFloat32(offset, true));
+    if (type === 'f64') return leaf(type, view.getFloat64(offset, true));
+    return leaf(type, type === 'i64' ? view.getBigInt64(offset, true) : view.getInt32(offset, true));
   });
 }
 
-export function writeLeaves(type: Type, leaves: readonly Node[]): Buffer {
-  const bytes = Buffer.alloc(type.bytes);
+export function writeLeaves(type: Type, leaves: readonly Node[]): Uint8Array {
+  const bytes = new Uint8Array(type.bytes);
+  const view = viewOf(bytes);
   leavesOf(type).forEach(({ type, offset }, index) => {
     const node = leaves[index];
-    if (type === 'f32') bytes.writeFloatLE(node.value, offset);
-    else if (type === 'f64') bytes.writeDoubleLE(node.value, offset);
-    else if (type === 'i64') bytes.writeBigInt64LE(exactOf(node), offset);
-    else bytes.writeInt32LE(node.value, offset);
+    if (type === 'f32') view.setFloat32(offset, node.value, true);
+    else if (type === 'f64') view.setFloat64(offset, node.value, true);
+    else if (type === 'i64') view.setBigInt64(offset, exactOf(node), true);
+    else view.setInt32(offset, node.value, true);
   });
   return bytes;
 }
 
 /** What all of a patch's instances share: the constants that need an address, and the strings. */
 export class ConstantPool {
-  private readonly offsets = new Map<Buffer, number>();
+  private readonly offsets = new Map<Uint8Array, number>();
   private readonly strings = new Map([['', 0]]);
   private readonly texts = [''];
-  private readonly zeros = new Map<number, Buffer>();
+  private readonly zeros = new Map<number, Uint8Array>();
   private size = 0;
 
-  place(at: Place, bytes: Buffer): number {
+  place(at: Place, bytes: Uint8Array): number {
     const known = this.offsets.get(bytes);
     if (known !== undefined) return known;
     const offset = this.size;
@@ -46,7 +49,7 @@ export class ConstantPool {
   }
 
   placeZeros(at: Place, count: number): number {
-    const bytes = this.zeros.get(count) ?? Buffer.alloc(count);
+    const bytes = this.zeros.get(count) ?? new Uint8Array(count);
     this.zeros.set(count, bytes);
     return this.place(at, bytes);
   }

@@ -1,12 +1,24 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import { SourceText } from '../../../text/source.ts';
+import filters from './filters.soul' with { type: 'text' };
+import mixing from './mixing.soul' with { type: 'text' };
+import noise from './noise.soul' with { type: 'text' };
+import notes from './notes.soul' with { type: 'text' };
+import oscillators from './oscillators.soul' with { type: 'text' };
+import spectrum from './spectrum.soul' with { type: 'text' };
+import timeline from './timeline.soul' with { type: 'text' };
+import units from './units.soul' with { type: 'text' };
 
-const folder = path.join(path.dirname(createRequire(import.meta.url).resolve('tssynth/package.json')), 'soul');
+/** Where the package has these files, so that an error can point into them and a user can read them. */
+const FOLDER = 'tssynth/src/formats/soul/library';
 
-/** The `soul::` namespace. It ships as source, so that an error can point into it and a user can read it. */
-export const LIBRARY: readonly SourceText[] = readdirSync(folder)
-  .filter((name) => name.endsWith('.soul'))
-  .sort()
-  .map((name) => new SourceText(path.join(folder, name), readFileSync(path.join(folder, name))));
+/** The `soul::` namespace. */
+export const LIBRARY: readonly SourceText[] = Object.entries({
+  filters,
+  mixing,
+  noise,
+  notes,
+  oscillators,
+  spectrum,
+  timeline,
+  units,
+}).map(([name, text]) => new SourceText(`${FOLDER}/${name}.soul`, text));

@@ -2,6 +2,7 @@
 import { GraphBuilder } from '../../../synthdef/graph.ts';
 import type { Annotations, SynthDef } from '../../../synthdef/types.ts';
 import { SYNTHDEF_LIMITS } from '../../../synthdef/validate.ts';
+import { utf8Length } from '../../../text/utf8.ts';
 import { VALUE_PROCS } from '../../../ugens/synthscript/classes/filters.ts';
 import {
   Port,
@@ -46,7 +47,7 @@ export interface Algorithm extends Flattened {
 }
 
 export function checkName(name: string, at: Token, problems: Problems): void {
-  const isFit = name !== '' && !name.includes('\0') && Buffer.byteLength(name) <= MAX_NAME_BYTES;
+  const isFit = name !== '' && !name.includes('\0') && utf8Length(name) <= MAX_NAME_BYTES;
   if (!isFit) problems.error(at, `the name ${quoted(name)} needs 1 to ${MAX_NAME_BYTES} bytes, none of them zero`);
 }
 

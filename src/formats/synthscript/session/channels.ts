@@ -1,6 +1,6 @@
 // The 16 MIDI channels: which program each plays, and what lasts from one program to the next.
 import { MIDI_CHANNELS } from '../../../engine/channel-nodes.ts';
-import { MidiChannel } from '../../../ugens/synthscript/events/midi-channel.ts';
+import { copyOfState, MidiChannel } from '../../../ugens/synthscript/events/midi-channel.ts';
 import type { Order } from '../../../ugens/synthscript/events/template.ts';
 import type { Location } from '../algorithm/parameters.ts';
 import type { Action } from './actions.ts';
@@ -68,7 +68,7 @@ export class Channels {
     if (goesOn && !isRerouted) return;
     this.order(channel, {
       kind: 'channel',
-      state: structuredClone(state.midi.state),
+      state: copyOfState(state.midi.state),
       inChannel: channel,
       outChannel: state.outChannel,
     });

@@ -39,6 +39,11 @@ export interface ChannelState {
   isRegistered: boolean;
 }
 
+export function copyOfState(state: ChannelState): ChannelState {
+  const { sticky, registered, masterTuning } = state;
+  return { ...state, sticky: { ...sticky }, registered: [...registered], masterTuning: [...masterTuning] };
+}
+
 /** Four bytes in each Int. */
 export function packBytes(bytes: readonly number[], isLittleEndian: boolean): number[] {
   const padded = new Uint8Array(4 * Math.ceil(bytes.length / 4));

@@ -1,4 +1,5 @@
 // Turns what the host gives for an external into a constant.
+import { concatBytes } from '../../../../memory/bytes.ts';
 import { SourceError } from '../../../../text/diagnostics.ts';
 import { Arithmetic, leaf } from '../arithmetic.ts';
 import type { Value } from '../checked.ts';
@@ -19,13 +20,13 @@ class Packer {
     this.declaration = declaration;
   }
 
-  pack(type: Type, value: ExternalValue | undefined): Buffer {
+  pack(type: Type, value: ExternalValue | undefined): Uint8Array {
     const { pool, budget } = this.scope.session;
     const { at } = this.declaration;
     budget.spend(at, 0.1);
     if (type.kind === 'struct') {
       if (typeof value !== 'object') this.refuse(type);
-      const bytes = Buffer.alloc(type.bytes);
+      const bytes = new Uint8Array(type.bytes);
       const members = value as Readonly<Record<string, ExternalValue>>;
       for (const { name, type: member, offset } of type.members) bytes.set(this.pack(member, members[name]), offset);
       return bytes;
@@ -41,14 +42,14 @@ class Packer {
     return writeLeaves(type, new Arithmetic().convert([leaf('f64', value)], FLOAT64, type));
   }
 
-  private elements(whole: Type, element: Type, value: ExternalValue | undefined): Buffer {
+  private elements(whole: Type, element: Type, value: ExternalValue | undefined): Uint8Array {
     const isSound = value instanceof Float32Array && isFloat(laneOf(element)) && value.length % element.leafCount === 0;
     if (isSound) {
       const samples = laneOf(element) === FLOAT32 ? value : Float64Array.from(value);
-      return Buffer.from(samples.buffer, samples.byteOffset, samples.byteLength);
+      return new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
     }
     if (!Array.isArray(value) || value.length * element.bytes > MAX_CONSTANT_BYTES) return this.refuse(whole);
-    return Buffer.concat(value.map((item) => this.pack(element, item)));
+    return concatBytes(value.map((item) => this.pack(element, item)));
   }
 
   private refuse(type: Type): never {

@@ -1,4 +1,5 @@
 // Namespaces, processors and graphs: their members, and their specialisations.
+import { hexOf } from '../../../../memory/bytes.ts';
 import type { Place } from '../../../../text/diagnostics.ts';
 import type { Graph, Processor } from '../checked.ts';
 import { fail, noting } from '../limits.ts';
@@ -48,7 +49,7 @@ function bindParameter(scope: Scope, { at, name, type }: ModuleParameter, argume
   return bind(
     'value',
     globalOf(inner, argument.at, value, true),
-    bytes?.toString('base64') ?? `${scope.session.nextNumber()}`,
+    bytes ? hexOf(bytes) : `${scope.session.nextNumber()}`,
   );
 }
 

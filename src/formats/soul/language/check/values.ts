@@ -1,5 +1,6 @@
 // Makes values, and folds those whose operands are constant.
 import type { Node } from '../../../../compiler/ir.ts';
+import { repeatBytes } from '../../../../memory/bytes.ts';
 import type { Place } from '../../../../text/diagnostics.ts';
 import { Arithmetic, leaf } from '../arithmetic.ts';
 import type { Constant, Formula, Local, Value } from '../checked.ts';
@@ -25,11 +26,11 @@ export const leavesIn = ({ type, bytes }: Constant): Node[] => readLeaves(type, 
 export const numberIn = (constant: Constant): number => leavesIn(constant)[0].value;
 
 export function zeroOf(type: Type): Value {
-  return isSmall(type) ? { kind: 'constant', type, bytes: Buffer.alloc(type.bytes) } : { kind: 'zero', type };
+  return isSmall(type) ? { kind: 'constant', type, bytes: new Uint8Array(type.bytes) } : { kind: 'zero', type };
 }
 
 /** A large part of a constant stays a part, so that its bytes are in the pool only once. This sees through that. */
-export function bytesOf(value: Value): Buffer | undefined {
+export function bytesOf(value: Value): Uint8Array | undefined {
   if (value.kind === 'constant') return value.bytes;
   return value.kind === 'part'
     ? bytesOf(value.of)?.subarray(value.part.offset, value.part.offset + value.type.bytes)
@@ -51,8 +52,8 @@ export function aggregate(scope: Scope, at: Place, type: Type, items: readonly V
   const contents = items.map(bytesOf);
   if (contents.includes(undefined)) return { kind: 'aggregate', type, items };
   scope.session.budget.spend(at, type.bytes / 64);
-  const bytes = Buffer.alloc(type.bytes);
-  for (const [index, { offset }] of partsOf(type).entries()) bytes.set(contents[index] as Buffer, offset);
+  const bytes = new Uint8Array(type.bytes);
+  for (const [index, { offset }] of partsOf(type).entries()) bytes.set(contents[index] as Uint8Array, offset);
   return { kind: 'constant', type, bytes };
 }
 
@@ -63,7 +64,7 @@ export function filled(scope: Scope, at: Place, type: Sized, of: Value): Value {
     return isSmall(of.type) && bytes.every((byte) => byte === 0) ? zeroOf(type) : { kind: 'fill', type, of };
   }
   scope.session.budget.spend(at, type.bytes / 64);
-  return { kind: 'constant', type, bytes: Buffer.alloc(type.bytes, bytes) };
+  return { kind: 'constant', type, bytes: repeatBytes(bytes, type.bytes) };
 }
 
 export function describe(meaning: Meaning): string {

@@ -131,7 +131,7 @@ export class Emitter extends Arithmetic {
     return new Address(this.add(base, this.op('mul', 'i32', [index, int(stride)])), offset);
   }
 
-  constant(bytes: Buffer): Address {
+  constant(bytes: Uint8Array): Address {
     return new Address(CONSTANTS, this.assembly.pool.place(this.at, bytes));
   }
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { getSystemErrorMap, promisify } from 'node:util';
-import type { ByteSource } from './bytes.ts';
+import type { ByteSink, ByteSource } from '../../../soundfile/bytes.ts';
 
 /** The cause of an error in plain words: "no such file or directory". */
 export function causeOf(error: unknown): string {
@@ -31,18 +31,6 @@ export function openSource(path: string): ByteSource {
     return done;
   };
   return { size: stats.size, readInto, close };
-}
-
-/** A file that grows at its end, and whose header is rewritten as it does. */
-export interface ByteSink {
-  /** Bytes written so far, including the part of an append that failed. */
-  readonly size: number;
-  /** False for a pipe or a device, where `overwrite` and `truncate` do nothing. */
-  readonly seekable: boolean;
-  append(bytes: Uint8Array): void;
-  overwrite(bytes: Uint8Array, position: number): void;
-  truncate(size: number): void;
-  close(): void;
 }
 
 export async function createSink(path: string): Promise<ByteSink> {

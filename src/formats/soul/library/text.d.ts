@@ -1,0 +1,4 @@
+declare module '*.soul' {
+  const text: string;
+  export default text;
+}

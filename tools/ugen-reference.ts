@@ -1,8 +1,11 @@
 // The text of docs/ugens.md.
+
+import { BUILDER_UGENS } from '../src/builder/ugen-table.ts';
 import type { InputKind, UGen } from '../src/dsp/ugen.ts';
 import { BINARY_OPERATORS } from '../src/ugens/operators/binary.ts';
 import { UNARY_OPERATORS } from '../src/ugens/operators/unary.ts';
-import { FAMILIES, LANGUAGE_FAMILIES, SUPERCOLLIDER_FAMILIES, SUPERCOLLIDER_UGENS } from '../src/ugens/registry.ts';
+import * as sc3Plugins from '../src/ugens/plugins/index.ts';
+import { FAMILIES } from '../src/ugens/registry.ts';
 
 type Entry = readonly [name: string, ugen: UGen];
 
@@ -10,8 +13,9 @@ const INTRODUCTION = `# UGens
 
 <!-- \`npm run docs\` writes this page from the registry. -->
 
-tssynth has ${SUPERCOLLIDER_UGENS.size} of SuperCollider's UGens. Its help says what each does, and [compatibility.md](compatibility.md) where one
+tssynth has ${BUILDER_UGENS.size} of SuperCollider's UGens. Its help says what each does, and [compatibility.md](compatibility.md) where one
 differs from scsynth's. Classes such as \`Mix\` and \`Splay\` are not listed, because the client makes them from these.
+The languages compile to UGens of their own, whose inputs may change with them; [\`/tssynth/ugens\`](monitor.md) lists those too.
 
 - **Rates:** \`ar\` is audio, \`kr\` control, \`ir\` once at the start, and \`dr\` on demand.
 - **Inputs** are in the order of a synthdef file, which is not always that of sclang's arguments. The default follows the
@@ -48,22 +52,15 @@ function familySection([family, members]: [string, readonly Entry[]]): string[] 
   return [`## ${family}`, table.join('\n'), ...notes];
 }
 
-function languageSection(entry: [string, readonly Entry[]]): string[] {
-  const [heading, ...rest] = familySection(entry);
-  const page = `[${entry[0]}.md](${entry[0]}.md)`;
-  const note = `These are not SuperCollider's. The language of ${page} compiles to them, and their inputs may change with it.`;
-  return [heading, note, ...rest];
-}
-
 const numbered = (operators: readonly string[]): string =>
   operators.map((name, index) => `${index} ${name}`).join(', ');
 
 export function ugenReference(): string {
+  const families = new Map([...FAMILIES, ['sc3-plugins', Object.entries(sc3Plugins)]]);
   const paragraphs = [
     INTRODUCTION,
-    [...FAMILIES.keys()].map((family) => `[${family}](#${family})`).join(' · '),
-    ...[...SUPERCOLLIDER_FAMILIES].flatMap(familySection),
-    ...[...LANGUAGE_FAMILIES].flatMap(languageSection),
+    [...families.keys()].map((family) => `[${family}](#${family})`).join(' · '),
+    ...[...families].flatMap(familySection),
     '## Operator numbers',
     `UnaryOpUGen: ${numbered(UNARY_OPERATORS)}.`,
     `BinaryOpUGen: ${numbered(BINARY_OPERATORS)}.`,

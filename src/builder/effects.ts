@@ -1,7 +1,8 @@
 // What a unit does besides giving its outputs.
-import { SUPERCOLLIDER_UGENS } from '../ugens/registry.ts';
+
 import { overwritesChain } from './buffers.ts';
 import type { Unit } from './draft.ts';
+import { BUILDER_UGENS } from './ugen-table.ts';
 
 const WRITERS = new Set(
   `Out OffsetOut ReplaceOut XOut LocalOut SharedOut BufWr RecordBuf SetBuf ClearBuf DelTapWr DiskOut ScopeOut ScopeOut2
@@ -9,7 +10,7 @@ const WRITERS = new Set(
 );
 const OTHER_ACTORS = new Set(['CheckBadValues', 'FreeSelfWhenDone', 'PauseSelfWhenDone']);
 
-const inputNames = ({ name }: Unit): string[] => SUPERCOLLIDER_UGENS.get(name)?.inputs.map(([input]) => input) ?? [];
+const inputNames = ({ name }: Unit): string[] => BUILDER_UGENS.get(name)?.inputs.map(([input]) => input) ?? [];
 
 export const seeds = ({ name }: Unit): boolean => name === 'RandSeed' || name === 'RandID';
 

@@ -1,8 +1,8 @@
 // The UGens that the builder offers, and the inputs that each takes.
 import type { UGen } from '../dsp/ugen.ts';
 import type { RateName } from '../synthdef/types.ts';
-import { SUPERCOLLIDER_UGENS } from '../ugens/registry.ts';
 import { FORMS, type Form, type Parameter } from './forms.ts';
+import { BUILDER_UGENS } from './ugen-table.ts';
 
 /** The builder makes these itself, for controls, operators and LocalBufs. */
 const IMPLIED = 'AudioControl Control LagControl TrigControl BinaryOpUGen UnaryOpUGen MaxLocalBufs'.split(' ');
@@ -27,7 +27,7 @@ function signatureOf(name: string, { inputs, outputs, rates }: UGen): Signature 
   return { name, rates, parameters, hasOutputs: outputs !== 0, form };
 }
 
-export const SIGNATURES: readonly Signature[] = [...SUPERCOLLIDER_UGENS]
+export const SIGNATURES: readonly Signature[] = [...BUILDER_UGENS]
   .filter(([name]) => !IMPLIED.includes(name))
   .map(([name, ugen]) => signatureOf(name, ugen));
 

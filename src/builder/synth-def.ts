@@ -1,7 +1,7 @@
+import { checkUGens } from '../dsp/graph/check.ts';
 import { GraphBuilder, type Wire } from '../synthdef/graph.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import { utf8Length } from '../text/utf8.ts';
-import { checkUGens } from '../ugens/compile.ts';
 import { checkSharing, copyForkedChains, declareLocalBuffers } from './buffers.ts';
 import { ControlTable } from './controls.ts';
 import { collect, isWire, type Unit } from './draft.ts';
@@ -11,6 +11,7 @@ import { runningOrder } from './order.ts';
 import type { Signal } from './signal.ts';
 import { isSignal } from './signal-methods.ts';
 import type { Control, SynthDefOptions } from './synth-def-types.ts';
+import { BUILDER_UGENS } from './ugen-table.ts';
 
 const MAX_NAME_BYTES = 255;
 
@@ -70,7 +71,7 @@ export function synthDef<Name extends string>(
     const { parameters, parameterNames } = table;
     const graph = numbered(name, declareLocalBuffers(runningOrder(copyForkedChains(units))));
     const def: SynthDef = { ...graph, parameters, parameterNames, variants };
-    checkUGens(def);
+    checkUGens(def, BUILDER_UGENS);
     return def as SynthDef<Name>;
   });
 }

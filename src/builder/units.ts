@@ -3,16 +3,16 @@ import type { UGen } from '../dsp/ugen.ts';
 import { RATE_NAMES, type RateName } from '../synthdef/types.ts';
 import { BINARY_OPERATORS } from '../ugens/operators/binary.ts';
 import { UNARY_OPERATORS } from '../ugens/operators/unary.ts';
-import { SUPERCOLLIDER_UGENS } from '../ugens/registry.ts';
 import { asList, type Channels, expand } from './channels.ts';
 import { add, rateOf, type Source } from './draft.ts';
 import { fit, type Port } from './rates.ts';
+import { BUILDER_UGENS } from './ugen-table.ts';
 
 export type NamedChannels = Readonly<Record<string, Channels | undefined>>;
 
 /** A unit for each channel of the widest input. An input that takes a list takes a value's outermost channels. */
 export function makeUnits(ugen: string, rate: RateName, given: NamedChannels, outputs?: number): Channels {
-  const registered = SUPERCOLLIDER_UGENS.get(ugen) as UGen;
+  const registered = BUILDER_UGENS.get(ugen) as UGen;
   const slots = registered.inputs.flatMap(([name, kind]): [Port, Channels][] => {
     const port = { ugen, name, kind };
     if (kind.isList) return asList(given[name] ?? []).map((item) => [port, item]);

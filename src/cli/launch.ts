@@ -4,7 +4,7 @@ import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
-import { attempt, cacheFolder, writeEntry } from '../jobs/cache-folder.ts';
+import { attempt, cacheFolder, writeEntry } from '../hosts/node/cache-folder.ts';
 
 declare const SCRIPT_HASH: string;
 

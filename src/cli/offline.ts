@@ -1,5 +1,5 @@
 import { messageOf } from '../engine/errors.ts';
-import { tuneForRender } from '../jobs/v8-tuning.ts';
+import { tuneForRender } from '../hosts/node/v8-tuning.ts';
 import { renderScore } from '../render/render.ts';
 import { helperStarter } from '../threads/helpers.ts';
 import { engineSettings, type Flags, MAX_SAMPLE_RATE } from './flags.ts';

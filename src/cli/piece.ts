@@ -1,12 +1,13 @@
 // From the flags that `render`, `play` and `inspect` share, to a score and an engine's settings.
+
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { DEFAULT_OPTIONS, type EngineOptions } from '../engine/host.ts';
 import type { PieceRequest } from '../formats/piece.ts';
+import { bundledFolder } from '../hosts/node/files/bundled.ts';
 import { openSoundFile } from '../hosts/node/files/sound-files.ts';
-import { bundledFolder } from '../jobs/bundled.ts';
-import { installedDefs } from '../jobs/installed-defs.ts';
-import { filesWithin } from '../jobs/text-files.ts';
+import { filesWithin } from '../hosts/node/files/text-files.ts';
+import { installedDefs } from '../hosts/node/installed-defs.ts';
 import type { OpenScore } from '../render/open.ts';
 import type { SoundReader } from '../soundfile/index.ts';
 import type { PerformanceFlags, PieceFlags } from './subcommand-flags.ts';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { escapeControls } from '../engine/log.ts';
 import { causeOf } from '../hosts/node/files/disk.ts';
 import { createSoundFile } from '../hosts/node/files/sound-files.ts';
-import { tuneForRender } from '../jobs/v8-tuning.ts';
+import { tuneForRender } from '../hosts/node/v8-tuning.ts';
 import { STANDARD_INPUT } from '../render/binary-file.ts';
 import { Levels } from '../render/levels.ts';
 import { type OpenScore, openScore, warningsOf } from '../render/open.ts';

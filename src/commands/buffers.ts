@@ -1,10 +1,10 @@
 // Commands that make, describe and free buffers.
 
-import type { BufferView } from '../engine/buffer-jobs.ts';
+import { type BufferView, fillingJob } from '../engine/buffer-jobs.ts';
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError } from '../engine/errors.ts';
 import type { Client } from '../engine/host.ts';
-import { job, type Task } from '../engine/jobs.ts';
+import type { Task } from '../engine/jobs.ts';
 import type { OscReader } from '../osc/reader.ts';
 import { readString } from './arguments.ts';
 import { allocated, deferOnBuffer, readBufferNumber, reallocate, zero } from './buffer-memory.ts';
@@ -22,7 +22,12 @@ function alloc(engine: Engine, args: OscReader): void {
   const channels = args.int(1);
   const completion = args.blob();
   const shape = { frames, channels, sampleRate: readSampleRate(engine, args) };
-  deferOnBuffer(engine, index, reallocate(engine, index, shape, zero), completion);
+  deferOnBuffer(
+    engine,
+    index,
+    reallocate(engine, index, shape, (samples) => zero(engine, samples)),
+    completion,
+  );
 }
 
 /** A command that takes a buffer's number and a completion message. */
@@ -43,8 +48,8 @@ function* free({ buffers, streams }: Engine, index: number): Task {
   }
 }
 
-function* zeroBuffer({ buffers }: Engine, index: number): Task {
-  yield* zero(buffers.samples(index));
+function* zeroBuffer(engine: Engine, index: number): Task {
+  yield* zero(engine, engine.buffers.samples(index));
 }
 
 function query(engine: Engine, args: OscReader, client: Client): void {
@@ -79,8 +84,10 @@ function* runGenerator(engine: Engine, name: string, index: number, values: numb
     channels: allocated(engine, buffer).channels,
     samples: engine.buffers.samples(buffer),
   });
-  const source = sourceIndex === undefined ? undefined : view(sourceIndex);
-  yield* job('generate', { name, target: view(index), values, source });
+  const { bridge } = engine;
+  const viewed = sourceIndex === undefined ? undefined : view(sourceIndex);
+  const source = viewed && { ...viewed, samples: bridge.lend(viewed.samples) };
+  yield* fillingJob(bridge, 'generate', { ...view(index), name, values, source });
 }
 
 export const bufferCommands: readonly Command[] = [

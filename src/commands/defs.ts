@@ -1,7 +1,5 @@
-import type { Form } from '../compiler/program.ts';
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError, messageOf } from '../engine/errors.ts';
-import { followsScore } from '../engine/host.ts';
 import { type DefBatch, job, type Task } from '../engine/jobs.ts';
 import { Verbosity } from '../engine/log.ts';
 import type { OscReader } from '../osc/reader.ts';
@@ -10,17 +8,17 @@ import { readString, wrongType } from './arguments.ts';
 /**
  * Defines the sound defs of a batch, and fails for the rest. As in scsynth, of two defs with one name the first stays.
  */
-export function* defineBatch({ defs, patches, idleCompiler, options, log }: Engine, batch: DefBatch): Task {
+export function* defineBatch({ defs, patches, forms, log }: Engine, batch: DefBatch): Task {
   for (const remark of batch.remarks ?? []) log.lines(remark, Verbosity.warning);
   const problems = [...batch.problems];
   for (const def of batch.defs.toReversed()) {
     try {
+      if (def.compiled) yield* forms.admit(def.compiled);
       if (def.patch) {
         yield* patches.define(def, def.patch);
         continue;
       }
-      const body = defs.define(def);
-      if (options.realTime) idleCompiler.add(body);
+      forms.noteDef(defs.define(def));
     } catch (error) {
       problems.push(messageOf(error));
     }
@@ -32,9 +30,6 @@ function* define(engine: Engine, loading: Task<DefBatch>): Task {
   yield* defineBatch(engine, yield* loading);
 }
 
-/** A client may be waiting to hear its def. A score's defs come ahead of their time. */
-export const formFor = ({ options }: Engine): Form => (followsScore(options) ? 'fused' : 'quick');
-
 /** A queue of this many commands means that a client is loading its library. */
 const BULK = 8;
 
@@ -44,7 +39,7 @@ const BULK = 8;
  */
 function* receiveDefs(engine: Engine, bytes: Uint8Array): Task<DefBatch> {
   const checkOnly = engine.tasks.queueLength >= BULK && engine.tree.synthCount === 0;
-  return yield* job('receiveDefs', { bytes, checkOnly, form: formFor(engine) });
+  return yield* job('receiveDefs', { bytes, checkOnly, form: engine.forms.firstForm });
 }
 
 function receive(engine: Engine, args: OscReader): void {
@@ -55,7 +50,7 @@ function receive(engine: Engine, args: OscReader): void {
 
 function load(engine: Engine, args: OscReader): void {
   const pattern = readString(args, 'a path');
-  engine.defer(define(engine, job('loadDefFiles', { pattern, form: formFor(engine) })), args.blob());
+  engine.defer(define(engine, job('loadDefFiles', { pattern, form: engine.forms.firstForm })), args.blob());
 }
 
 function loadDirectory(engine: Engine, args: OscReader): void {

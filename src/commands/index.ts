@@ -1,3 +1,4 @@
+import type { Catalogue } from '../core/catalogue.ts';
 import { type Command, Engine } from '../engine/engine.ts';
 import type { EngineHost, EngineOptions } from '../engine/host.ts';
 import { bufferFileCommands } from './buffer-files.ts';
@@ -11,16 +12,15 @@ import { groupCommands } from './groups.ts';
 import { inspectionCommands } from './inspection.ts';
 import { midiCommands } from './midi.ts';
 import { nodeCommands } from './nodes.ts';
+import { pluginCommands } from './plugins.ts';
 import { queryCommands } from './queries/index.ts';
 import { serverCommands } from './server.ts';
 import { synthCommands } from './synths.ts';
-import { synthScriptCommands } from './synthscript.ts';
 
-/** Every command. A family is a file that exports a list of them. */
+/** A family is a file that exports a list of them. */
 export const COMMANDS: readonly Command[] = [
   ...serverCommands,
   ...defCommands,
-  ...synthScriptCommands,
   ...nodeCommands,
   ...synthCommands,
   ...groupCommands,
@@ -35,6 +35,10 @@ export const COMMANDS: readonly Command[] = [
   ...bufferFileCommands,
 ];
 
+export function commandsOf(catalogue: Catalogue): Command[] {
+  return [...COMMANDS, ...pluginCommands(catalogue)];
+}
+
 export function createEngine(options: EngineOptions, host: EngineHost): Engine {
-  return new Engine(options, host, COMMANDS);
+  return new Engine(options, host, commandsOf(host.catalogue));
 }

@@ -1,6 +1,5 @@
 // Commands that describe the tree, in a reply or in the log.
 import type { ControlKey, Controls } from '../engine/controls.ts';
-import { graphOf } from '../engine/defs.ts';
 import type { Command, Engine } from '../engine/engine.ts';
 import type { Client } from '../engine/host.ts';
 import type { Node, Synth } from '../engine/node.ts';
@@ -78,7 +77,7 @@ function* traceLines(node: Node, controls: Controls): Generator<string> {
     for (const child of node.children()) yield INDENT + formatNode(child);
     return;
   }
-  const { ugens, constants } = graphOf(node.def.body);
+  const { ugens, constants } = node.def.body.code.graph;
   const formatInput = ({ ugen, index }: InputSpec): string =>
     ugen === CONSTANT ? ` ${formatNumber(constants[index])}` : ` ${ugen}:${index}`;
   yield '';

@@ -1,4 +1,3 @@
-import { graphOf } from '../engine/defs.ts';
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError } from '../engine/errors.ts';
 import { post } from '../engine/mail.ts';
@@ -9,26 +8,25 @@ import { writesBuffers } from '../runtime/census.ts';
 import { readOptionalNode, readString, readSynth, readTarget } from './arguments.ts';
 import { applyPairs, applyRuns } from './controls.ts';
 
-function createSynth({ tree, defs, idleCompiler, gangs }: Engine, args: OscReader, hideReplaced: boolean): Node {
+function createSynth({ tree, defs, forms }: Engine, args: OscReader, hideReplaced: boolean): Node {
   const name = readString(args, "a synthdef's name");
   const id = args.int();
   const action = args.int();
   const def = defs.get(name);
   if (!def) throw new CommandError(`SynthDef not found: ${name}`);
   const synth = tree.create(id, def, action, readTarget(tree, args, action, 'Node'), hideReplaced);
-  idleCompiler.noteSynth(def.body);
-  gangs.noteSynth(synth as Synth);
+  forms.noteSynth(synth as Synth);
   tree.announce('/n_go', synth);
   return synth;
 }
 
 /** A new synth leaves the others alone, unless it replaces one, or will steer nodes or write buffers. */
-function reach({ defs }: Engine, args: OscReader): readonly number[] | undefined {
+function reach({ defs, forms }: Engine, args: OscReader): readonly number[] | undefined {
   const def = defs.get(args.string() ?? '');
   args.skip();
   if (!def || args.int() === AddAction.replace) return undefined;
-  const { footprint } = defs.compiledOf(def);
-  return footprint.steersNodes || writesBuffers(footprint) ? undefined : [];
+  const footprint = forms.compiledOf(def.body)?.footprint;
+  return !footprint || footprint.steersNodes || writesBuffers(footprint) ? undefined : [];
 }
 
 function hideSynths({ tree }: Engine, args: OscReader): void {
@@ -45,7 +43,7 @@ function unitCommand({ tree }: Engine, args: OscReader): void {
     post(mailbox, { command: readString(args, "a command's name"), text: readString(args, "the command's text") });
     return;
   }
-  const { ugens } = graphOf(def.body);
+  const { ugens } = def.body.code.graph;
   if (!ugens[index]) throw new CommandError(`index out of range: the synth has ${ugens.length} units`);
   throw new CommandError(`${ugens[index].name} has no command '${args.string() ?? ''}'`);
 }

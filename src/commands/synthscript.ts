@@ -1,12 +1,14 @@
 // SynthScript text on a running server. docs/synthscript.md describes it.
+
 import { channelNode, MIDI_CHANNELS } from '../engine/channel-nodes.ts';
-import type { Command, Engine } from '../engine/engine.ts';
+import type { Deferred } from '../engine/dispatcher.ts';
+import type { Engine } from '../engine/engine.ts';
 import { messageOf, TextError } from '../engine/errors.ts';
 import type { Client } from '../engine/host.ts';
 import { job, type ScriptResult, type Task } from '../engine/jobs.ts';
 import type { OscReader } from '../osc/reader.ts';
 import { wrongType } from './arguments.ts';
-import { defineBatch, formFor } from './defs.ts';
+import { defineBatch } from './defs.ts';
 
 function* read(engine: Engine, text: Uint8Array | string): Task<ScriptResult> {
   const playing = Array.from(
@@ -14,7 +16,7 @@ function* read(engine: Engine, text: Uint8Array | string): Task<ScriptResult> {
     (_, index) => engine.tree.get(channelNode(index + 1))?.def?.name,
   );
   try {
-    return yield* job('readSynthScript', { text, playing, form: formFor(engine) });
+    return yield* job('readSynthScript', { text, playing, form: engine.forms.firstForm });
   } catch (error) {
     throw new TextError(messageOf(error));
   }
@@ -27,10 +29,8 @@ function* perform(engine: Engine, text: Uint8Array | string, client: Client): Ta
     engine.dispatcher.receive({ bytes, start: 0, end: bytes.length, client, depth: 1 });
 }
 
-function receive(engine: Engine, args: OscReader, client: Client): void {
+export function receiveText(engine: Engine, args: OscReader, client: Client): Deferred {
   const text = args.atString ? args.string() : args.blob();
   if (text === undefined) throw wrongType('SynthScript text, as a string or a blob');
-  engine.defer(perform(engine, text, client), args.blob());
+  return { work: perform(engine, text, client), completion: args.blob() };
 }
-
-export const synthScriptCommands: readonly Command[] = [{ name: '/tssynth/synthscript', run: receive }];

@@ -22,7 +22,8 @@ export type PureOp =
 
 export type Op =
   | PureOp
-  // These stand in no list: any node may use them.
+  // These stand in no list: any node may use them. The last is the address of the module's constants, or of the table
+  // whose id is its `ref`.
   | ('const' | 'param' | 'constantsAddress')
   // Stands for its argument, until dead-code removal points its users there.
   | 'copy'

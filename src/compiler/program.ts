@@ -1,16 +1,28 @@
 // What the compiler hands to the runtime. It is plain data, so that it can be posted to the engine's thread.
 import type { WorldConfig } from '../memory/layout.ts';
 
+/** A read-only lookup table. An engine holds one copy for each `id`, wherever it has room. */
+export interface Table {
+  /** Made from its bytes. */
+  readonly id: string;
+  readonly bytes: Uint8Array;
+}
+
+/** A parameter of a host function. Compiled code passes `floats` as an address and a length. */
+export type Param = 'i32' | 'f32' | 'f64' | 'floats';
+
 export interface Program {
-  /** Names a kernel, which is linked once however many defs call it. */
+  /** Labels its functions in a profile. */
   readonly name: string;
+  /** Made from its bytes and constants. A kernel is linked once for each, however many defs call it. */
+  readonly id: string;
   readonly module: WebAssembly.Module;
   /** What the module was made from. */
   readonly bytes: Uint8Array<ArrayBuffer>;
   /** Values that the module indexes at run time. It imports their address. */
   readonly constants: Float32Array;
-  /** The names of the lookup tables that it reads. */
-  readonly tables: readonly string[];
+  /** It imports the address of each under its id. */
+  readonly tables: readonly Table[];
   readonly kernels: readonly Program[];
   /** The names of the host functions that it calls. */
   readonly hostFunctions: readonly string[];
@@ -20,11 +32,16 @@ export interface Program {
 export type KeepProgram = (name: string, config: WorldConfig, compile: () => Program) => Program;
 
 /** The name under which a kernel's export is imported. */
-export const entryName = (kernel: string, entry: string): string => `${kernel}: ${entry}`;
+export const entryName = (kernelId: string, entry: string): string => `${kernelId} ${entry}`;
 
 /** A kernel's exports, under those names. */
-export function entriesOf(kernel: string, exports: WebAssembly.Exports): WebAssembly.ModuleImports {
-  return Object.fromEntries(Object.entries(exports).map(([entry, code]) => [entryName(kernel, entry), code]));
+export function entriesOf(kernelId: string, exports: WebAssembly.Exports): WebAssembly.ModuleImports {
+  return Object.fromEntries(Object.entries(exports).map(([entry, code]) => [entryName(kernelId, entry), code]));
+}
+
+/** Those that it calls, and those that its kernels call. */
+export function hostFunctionsOf({ hostFunctions, kernels }: Program): string[] {
+  return [...hostFunctions, ...kernels.flatMap(hostFunctionsOf)];
 }
 
 /** What a def's synths share with others, which decides when they may run on another thread. */
@@ -58,6 +75,8 @@ export interface CompiledDef {
   readonly footprint: Footprint;
   /** Whether a gang would be quicker than four synths. */
   readonly canGang: boolean;
+  /** Faults that only cost time, as lines for the log. */
+  readonly remarks: readonly string[];
   /** Bytes for one synth: header, controls, mappings and state. */
   readonly synthSize: number;
   /** Bytes for the signals that pass between its loops. All synths use the same space in turn. */

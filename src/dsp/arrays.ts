@@ -1,8 +1,7 @@
 // Memory for UGens: a unit's own arrays, lookup tables, and views of the engine's buses and buffers.
 import { int, Node, Region, SCRATCH, SYNTH, type Type, Variable } from '../compiler/ir.ts';
-import { alignUp, Shared, SynthField, World } from '../memory/layout.ts';
-import { MAX_MEMORY_BYTES } from '../memory/memory.ts';
-import { type Host, hostFunction } from './host.ts';
+import { alignUp, Shared, World } from '../memory/layout.ts';
+import { allocateForSynth } from './calls.ts';
 import { asNumber, type f32, type f32x4, type f64, type i32, max } from './numbers.ts';
 import { ne } from './staging/arithmetic.ts';
 import { dispatch } from './staging/control.ts';
@@ -43,28 +42,6 @@ export interface Records<Fields> {
 
 /** Arrays of a known size lie inside the synth while it is smaller than this. */
 const MAX_SYNTH_BYTES = 16 << 20;
-
-/** An array is zeroed between two blocks, so this bounds how long one can hold up the sound. */
-const MAX_ARRAY_BYTES = 256 << 20;
-
-const allocateForSynth = hostFunction(
-  'allocate',
-  ['i32', 'i32'],
-  'i32',
-  (host: Host, synth, count, size) => {
-    const bytes = count * size;
-    const isAllowed = bytes <= MAX_ARRAY_BYTES;
-    const address = isAllowed ? host.heap.allocateInChain(bytes, (synth >>> 0) + SynthField.allocations) : 0;
-    if (address === 0) {
-      const limit = isAllowed ? `${MAX_MEMORY_BYTES} in all` : `${MAX_ARRAY_BYTES} for one array`;
-      const cause = `out of memory: a UGen asked for ${bytes} bytes, and the limit is ${limit}`;
-      host.services.log(`${host.services.defName(synth)}: ${cause}`, -1);
-    }
-    return address;
-  },
-  [],
-  'now',
-);
 
 /** Zeroed memory that lasts as long as the synth. If there is none to be had, `length` is `lengthWithout`. */
 function allocate(count: unknown, size: number, lengthWithout: number): [base: Node, offset: number, length: unknown] {

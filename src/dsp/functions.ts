@@ -3,7 +3,7 @@ import { Scope } from '../compiler/builder.ts';
 import { Effects } from '../compiler/effects.ts';
 import { type Callee, Node, type Procedure, Region, type Resource, type Type } from '../compiler/ir.ts';
 import { entryName, type Program } from '../compiler/program.ts';
-import type { WorldConfig } from '../memory/layout.ts';
+import type { DefConfig } from '../memory/layout.ts';
 import { currentUnit, outsideUnits } from './graph/unit-trace.ts';
 import type { Signature, Signed } from './staging/lowered.ts';
 import { NumberArray } from './staging/memory-array.ts';
@@ -88,8 +88,6 @@ export function routine<Body extends (...args: never[]) => unknown>(body: Body):
   return call as unknown as Body;
 }
 
-const kernelNames = new Set<string>();
-
 /**
  * A function that is compiled once for all defs, such as an FFT. Make it at the top of a file. It takes numbers and
  * arrays, and has no state of its own.
@@ -97,11 +95,9 @@ const kernelNames = new Set<string>();
 export function kernel<Body extends (...args: never[]) => unknown>(body: Body): Body {
   const signature = signatureOf(body);
   const { name } = signature;
-  if (kernelNames.has(name)) throw new Error(`there are two kernels named ${name}`);
-  kernelNames.add(name);
   const compiled = new Map<string, { traced: Traced; program: Program }>();
 
-  const compile = (config: WorldConfig): { traced: Traced; program: Program } => {
+  const compile = (config: DefConfig): { traced: Traced; program: Program } => {
     const own = new Trace(config, 0);
     const traced = outsideUnits(() => own.run(() => traceFunction(body as unknown as Signed, signature)));
     const program = own.finish(name, { main: traced.procedure });
@@ -113,8 +109,9 @@ export function kernel<Body extends (...args: never[]) => unknown>(body: Body): 
     const { config, configKey: key, kernels } = trace();
     const entry = compiled.get(key) ?? compile(config);
     compiled.set(key, entry);
-    kernels.set(entryName(name, 'main'), entry.program);
-    return callFunction(entry.traced, { from: 'kernel', name: entryName(name, 'main') }, args);
+    const target = { from: 'kernel', name: entryName(entry.program.id, 'main') } as const;
+    kernels.set(target.name, entry.program);
+    return callFunction(entry.traced, target, args);
   };
   return call as unknown as Body;
 }

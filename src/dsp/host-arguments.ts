@@ -1,4 +1,4 @@
-export type Param = 'i32' | 'f32' | 'f64' | 'floats';
+import type { Param } from '../compiler/program.ts';
 
 /** Compiled code passes an array as its address and length. This makes it a view. */
 export function unpackArguments(

@@ -1,10 +1,11 @@
 // Calls from compiled code to plain TypeScript, for what is rare or needs the engine.
+
 import { type Resource, SYNTH, type Type } from '../compiler/ir.ts';
+import type { Param } from '../compiler/program.ts';
 import type { Heap } from '../memory/heap.ts';
 import type { WorldConfig, WorldLayout } from '../memory/layout.ts';
 import type { Memory } from '../memory/memory.ts';
 import type { Area, Floats } from './arrays.ts';
-import { type Param, unpackArguments } from './host-arguments.ts';
 import type { UnitServices } from './services.ts';
 import type { NumberArray } from './staging/memory-array.ts';
 import { HOST_TIMINGS } from './staging/sharing.ts';
@@ -22,9 +23,13 @@ export interface Host {
 type Args<Params extends readonly Param[], Array> = {
   [At in keyof Params]: Params[At] extends 'floats' ? Array : number;
 };
-type Body = (host: Host, synth: number, ...args: never[]) => unknown;
 
-const bodies = new Map<string, { params: readonly Param[]; body: Body }>();
+/** What an engine needs to serve the calls. A module imports it by its name, which a plug-in has to offer. */
+export interface HostFunction {
+  readonly importName: string;
+  readonly params: readonly Param[];
+  readonly body: (host: Host, synth: number, ...args: never[]) => unknown;
+}
 
 /**
  * Declare one in a file without 'use dsp'. The body gets the running synth's address, and a view for each array.
@@ -39,10 +44,8 @@ export function hostFunction<const Params extends readonly Param[], Result exten
   body: (host: Host, synth: number, ...args: Args<Params, Float32Array>) => Result extends 'void' ? void : number,
   touches: readonly Area[] = [],
   timing: keyof typeof HOST_TIMINGS = 'steering',
-): (...args: Args<Params, Floats>) => Result extends 'void' ? undefined : number {
-  if (bodies.has(name)) throw new Error(`there are two host functions named ${name}`);
-  bodies.set(name, { params, body: body as unknown as Body });
-  return (...values) => {
+): HostFunction & ((...args: Args<Params, Floats>) => Result extends 'void' ? undefined : number) {
+  const traceCall = (...values: Args<Params, Floats>): never => {
     const touched = new Set<Resource>([
       HOST_TIMINGS.later,
       HOST_TIMINGS[timing],
@@ -59,18 +62,11 @@ export function hostFunction<const Params extends readonly Param[], Result exten
     const call = builder.call(callee, [SYNTH, ...args]);
     return (result === 'void' ? undefined : call) as never;
   };
+  return Object.assign(traceCall, { importName: name, params, body: body as unknown as HostFunction['body'] });
 }
 
-export const paramsOfHostFunction = (name: string): readonly Param[] => bodies.get(name)?.params ?? [];
-
-/** Calls a host function with numbers and arrays. */
-export function callHostFunction(name: string, host: Host, synth: number, args: readonly unknown[]): unknown {
-  return bodies.get(name)?.body(host, synth, ...(args as never[]));
-}
-
-/** The function that a module imports under `name`. */
-export function bindHostFunction(name: string, host: Host): (...args: number[]) => unknown {
-  const { params, body } = bodies.get(name) as { params: readonly Param[]; body: (...args: unknown[]) => unknown };
-  if (!params.includes('floats')) return body.bind(undefined, host);
-  return (synth, ...words) => body(host, synth, ...unpackArguments(params, words, host.memory.wasm));
+/** The host functions among what these modules export, by name. */
+export function hostFunctionsIn(...modules: readonly object[]): Record<string, HostFunction> {
+  const found = modules.flatMap(Object.values).filter((value) => typeof value === 'function' && 'importName' in value);
+  return Object.fromEntries(found.map((hostFunction) => [hostFunction.importName, hostFunction]));
 }

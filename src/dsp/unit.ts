@@ -13,12 +13,12 @@ import type { Sample } from './ugen.ts';
 /** The server's settings and the addresses of its arrays, as plain numbers. */
 export const server = {
   get config(): WorldConfig {
-    return trace().config;
+    return trace().config.world;
   },
   get layout(): WorldLayout {
     return trace().layout;
   },
-  /** The audio rate, whatever the unit's own. */
+  /** The def's audio rate and block size, whatever the unit's own. Those of the buses are in `config`. */
   get sampleRate(): f64 {
     return f64(trace().config.sampleRate);
   },

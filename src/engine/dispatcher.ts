@@ -37,6 +37,12 @@ interface Parts {
   readonly tasks: Tasks;
 }
 
+/** What an asynchronous command has yet to do. See `Engine.defer`. */
+export interface Deferred {
+  readonly work: Task<number | undefined> | Task;
+  readonly completion?: Uint8Array | undefined;
+}
+
 /** In a score, the rest of a bundle, held back until an asynchronous command in it has finished. */
 interface Held {
   readonly packet: Packet;
@@ -116,12 +122,12 @@ export class Dispatcher {
     }
   }
 
-  /** See `Engine.defer`. */
-  defer(work: Task<number | undefined> | Task, completion: Uint8Array | undefined): void {
-    if (completion && this.current.depth >= LIMITS.completionNesting) {
+  /** A command that cannot tell yet what it will do gives a task that finds out, in its turn. */
+  defer(deferred: Deferred | Task<Deferred>): void {
+    if ('work' in deferred && deferred.completion && this.current.depth >= LIMITS.completionNesting) {
       throw new CommandError(`completion messages are nested more than ${LIMITS.completionNesting} deep`);
     }
-    this.parts.tasks.enqueue(this.complete({ ...this.current }, work, completion), this.current.bytes);
+    this.parts.tasks.enqueue(this.complete({ ...this.current }, deferred), this.current.bytes);
   }
 
   /** Calls `action` once all asynchronous commands so far have finished and replied. */
@@ -232,13 +238,10 @@ export class Dispatcher {
     this.fail(client, named ? address : '', error, 'FAILURE IN SERVER:');
   }
 
-  private *complete(
-    { name, client, depth }: Dispatcher['current'],
-    work: Task<number | undefined> | Task,
-    completion: Uint8Array | undefined,
-  ): Task {
+  private *complete({ name, client, depth }: Dispatcher['current'], deferred: Deferred | Task<Deferred>): Task {
     const { clients } = this.parts;
     try {
+      const { work, completion } = 'work' in deferred ? deferred : yield* deferred;
       const value = yield* work;
       if (completion) this.receive({ bytes: completion, start: 0, end: completion.length, client, depth: depth + 1 });
       this.replyLater(() => {

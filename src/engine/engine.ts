@@ -1,3 +1,4 @@
+import type { Bridge } from '../core/platform.ts';
 import { TICKS_PER_SECOND } from '../osc/packet.ts';
 import type { OscReader } from '../osc/reader.ts';
 import { Machine } from '../runtime/machine.ts';
@@ -9,9 +10,8 @@ import { DefTable } from './defs.ts';
 import { Dispatcher, type Handler } from './dispatcher.ts';
 import { Errands } from './errands.ts';
 import { Foresight, type Upcoming } from './foresight.ts';
-import { Gangs } from './gangs.ts';
+import { Forms } from './forms.ts';
 import { type Client, type EngineHost, type EngineOptions, followsScore } from './host.ts';
-import { IdleCompiler } from './idle-compiler.ts';
 import type { JobResult, Task } from './jobs.ts';
 import { Log } from './log.ts';
 import { Patches } from './patches/patches.ts';
@@ -22,6 +22,7 @@ import { loadStartupDefs } from './startup-defs.ts';
 import { Streams } from './streams.ts';
 import { Tasks } from './tasks.ts';
 import { Tree } from './tree.ts';
+import { WaitingSynths } from './waiting-synths.ts';
 
 export interface Command {
   /** With its slash. */
@@ -54,14 +55,15 @@ export class Engine {
   readonly log: Log;
   readonly clients: Clients;
   readonly tasks: Tasks;
-  readonly idleCompiler: IdleCompiler;
+  readonly bridge: Bridge;
   readonly machine: Machine;
   readonly buses: Buses;
   readonly buffers: Buffers;
   readonly streams: Streams;
   readonly defs: DefTable;
   readonly tree: Tree;
-  readonly gangs: Gangs;
+  readonly forms = new Forms(this);
+  readonly waiting = new WaitingSynths(this);
   readonly controls: Controls;
   readonly profiler: Profiler;
   readonly errands = new Errands();
@@ -73,23 +75,28 @@ export class Engine {
     checkOptions(options);
     this.options = options;
     this.host = host;
-    this.log = new Log(options, host);
+    const { platform, catalogue, keepProgram } = host;
+    this.bridge = platform.bridge;
+    this.log = new Log(options, platform);
     this.clients = new Clients(host, options.maxLogins);
     this.tasks = new Tasks(host);
-    this.idleCompiler = new IdleCompiler(this.tasks, options.sampleRate / options.blockSize);
-    const hiring = host.startHelper && {
+    const hiring = platform.startHelper && {
       count: options.threads - 1,
-      start: host.startHelper,
+      start: platform.startHelper,
       isLive: options.realTime,
     };
-    this.machine = new Machine(options, machineServices(this), hiring, host.keepProgram);
+    this.machine = new Machine(options, machineServices(this), {
+      now: platform.now,
+      findHostFunction: (name) => catalogue.hostFunctions.get(name),
+      hiring,
+      keepProgram,
+    });
     if (!options.passesBadSamples) this.machine.guardOutputs(options.realTime);
     this.buses = new Buses(this.machine);
     this.buffers = new Buffers(this.machine);
     this.streams = new Streams(this);
-    this.defs = new DefTable(this.machine, this.clients, this.log, options.maxDefs, host.compile);
-    this.tree = new Tree(this.machine, this.defs, this.clients, options.maxNodes);
-    this.gangs = new Gangs(this.machine, this.tree, this.tasks);
+    this.defs = new DefTable(this.machine, this.clients, options.maxDefs);
+    this.tree = new Tree(this.machine, this.defs, this.forms, this.clients, options.maxNodes);
     this.profiler = new Profiler(this.tree, options);
     this.patches = new Patches(this);
     this.controls = new Controls(this.machine, (synth, index, value) => this.patches.set(synth, index, value));
@@ -142,15 +149,17 @@ export class Engine {
     const { tree, dispatcher } = this;
     if (!this.performDue(start, end, end)) return false;
     tree.sampleOffset = tree.subsampleOffset = this.patches.frame = 0;
+    this.waiting.beginBlock();
     const charge = this.profiler.beginBlock();
     const foresee = upcoming && ((blocks: number) => this.foresight.look(upcoming, start, end, blocks));
     if (!tree.isPaused(tree.root)) this.machine.run(tree.root.address, charge, foresee);
+    this.waiting.endBlock();
     this.buses.endBlock();
     this.log.endBlock();
     dispatcher.now = end;
     this.errands.endBlock();
     dispatcher.endBlock();
-    this.idleCompiler.endBlock();
+    this.forms.endBlock();
     return true;
   }
 
@@ -180,6 +189,6 @@ export class Engine {
    * any. If `work` throws, it gets /fail.
    */
   defer(work: Task<number | undefined> | Task, completion?: Uint8Array): void {
-    this.dispatcher.defer(work, completion);
+    this.dispatcher.defer({ work, completion });
   }
 }

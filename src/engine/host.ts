@@ -1,10 +1,11 @@
 // What the engine needs from whoever drives it: the live server, the offline renderer or a test.
-import type { KeepProgram } from '../compiler/program.ts';
+import type { CompiledDef, KeepProgram } from '../compiler/program.ts';
+import type { Catalogue } from '../core/catalogue.ts';
+import type { EnginePlatform } from '../core/platform.ts';
 import type { Scopes } from '../dsp/services.ts';
 import type { WorldConfig } from '../memory/layout.ts';
-import type { StartHelper } from '../runtime/parallel/board.ts';
-import type { compileDef } from '../ugens/compile.ts';
-import type { Job } from './jobs.ts';
+import type { SynthDef } from '../synthdef/types.ts';
+import type { Job, JobResult } from './jobs.ts';
 
 export interface EngineOptions extends WorldConfig {
   /** Offline, each asynchronous command finishes before the next message is performed, and the log is not limited. */
@@ -67,22 +68,26 @@ export interface Load {
 
 /** The engine calls these on its own thread. None may block, or call back into the engine. */
 export interface EngineHost {
+  readonly platform: EnginePlatform;
+  /** That of the engine's thread. */
+  readonly catalogue: Catalogue;
   /** Only a live host with shared memory has them. */
   readonly scopes?: Scopes;
-  /** For a def that is played before it is compiled, in place of `compileDef`. Only an offline host may wait in it. */
-  readonly compile?: typeof compileDef;
+  /**
+   * Compiles a def as its first synth is made. Only an offline host can wait for that, and its jobs have to share the
+   * catalogue. Without it, such a synth is silent until a job has compiled its def.
+   */
+  compile?(def: SynthDef): CompiledDef;
   /** For the engine's own code, which takes a fair part of a short render's time to compile. */
   readonly keepProgram?: KeepProgram;
-  /** Without it the engine renders on its own thread alone. */
-  readonly startHelper?: StartHelper;
   /** `packet` is only valid during the call. */
   send(client: Client, packet: Uint8Array): void;
   /** The largest packet that the client's transport carries. A larger reply becomes a /fail that suggests TCP. */
   maxReplyBytes(client: Client): number;
-  /** One line, with control characters escaped and no line end. */
-  log(line: string): void;
   /** Asks for `runJob(job)`, and for its result to be passed to `engine.finishJob` later. Jobs start in order. */
   startJob(job: Job): void;
+  /** Asks for a result that is on its way on this thread, and never rejects, to be passed to `engine.finishJob`. */
+  awaitResult(result: Promise<JobResult>): void;
   load(): Load;
   /** `/done /quit` has been sent. */
   quit(): void;

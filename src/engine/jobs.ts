@@ -1,5 +1,7 @@
 // Work that the engine hands to its host: files, parsing and compiling. All of it is structured-cloneable data.
+
 import type { CompiledDef, Form } from '../compiler/program.ts';
+import type { Shelf } from '../core/catalogue.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import type { BufferJobKinds } from './buffer-jobs.ts';
 import type { Origin, PatchCode, Width } from './patches/code.ts';
@@ -36,6 +38,13 @@ export interface ScriptResult extends DefBatch {
   readonly messages: readonly Uint8Array[];
 }
 
+export interface UGenOutline {
+  readonly name: string;
+  readonly rates: readonly string[];
+  readonly inputs: readonly string[];
+  readonly outputs: number | 'any';
+}
+
 /** Each kind of job, with what it takes and gives. src/jobs/run.ts has a handler for each. */
 export interface JobKinds extends BufferJobKinds {
   receiveDefs: { input: { bytes: Uint8Array; checkOnly: boolean; form: Form }; output: DefBatch };
@@ -47,6 +56,7 @@ export interface JobKinds extends BufferJobKinds {
     input: { text: Uint8Array | string; playing: (string | undefined)[]; form: Form };
     output: ScriptResult;
   };
+  listUGens: { input: null; output: UGenOutline[] };
   compileDef: { input: { def: SynthDef; form: Form }; output: CompiledDef };
   startPatch: { input: StartAside; output: undefined };
   /** Waits a moment, and gives the indices of the patches whose files have been saved since they were read. */
@@ -74,9 +84,15 @@ export interface Job extends JobRequest {
 export type JobResult = { readonly id: number } & ({ readonly output: unknown } | { readonly error: string });
 
 /** Engine code that can wait for jobs. It runs on the engine's thread, between blocks. */
-export type Task<Result = void> = Generator<JobRequest, Result, unknown>;
+export type Task<Result = void> = Generator<JobRequest | Promise<unknown>, Result, unknown>;
 
 /** `const output = yield* job(kind, input)` waits for a job. A job that fails throws a CommandError here. */
 export function* job<Kind extends JobKind>(kind: Kind, input: JobInput<Kind>): Task<JobOutput<Kind>> {
   return (yield { kind, input }) as JobOutput<Kind>;
+}
+
+/** Waits for a plug-in's parts to load on the engine's own thread, unless they are there already. */
+export function* loading(shelf: Shelf<unknown>, names: Iterable<string>): Task {
+  const pending = shelf.load(names);
+  if (pending) yield pending;
 }

@@ -1,4 +1,5 @@
-import type { EngineHost, EngineOptions } from './host.ts';
+import type { EnginePlatform } from '../core/platform.ts';
+import type { EngineOptions } from './host.ts';
 import { LIMITS } from './limits.ts';
 
 /** The least -V at which each kind of line is printed. */
@@ -16,18 +17,18 @@ export function isFailure(line: string): boolean {
 
 /** The engine's log. Live, it lets only so many entries through each second. */
 export class Log {
-  private readonly host: EngineHost;
+  private readonly platform: EnginePlatform;
   private readonly options: EngineOptions;
   private framesThisSecond = 0;
   private entriesThisSecond = 0;
 
-  constructor(options: EngineOptions, host: EngineHost) {
+  constructor(options: EngineOptions, platform: EnginePlatform) {
     this.options = options;
-    this.host = host;
+    this.platform = platform;
   }
 
   line(line: string, verbosity: number = Verbosity.always): void {
-    if (this.options.verbosity >= verbosity && this.admit()) this.host.log(escapeControls(line));
+    if (this.options.verbosity >= verbosity && this.admit()) this.platform.log(escapeControls(line));
   }
 
   /** A message of several lines. All but the first are indented, so that none can pass for an entry. */
@@ -37,7 +38,7 @@ export class Log {
 
   /** Lines that count as one entry, so that a listing is never cut. `lines` is only read if it is printed. */
   listing(lines: Iterable<string>): void {
-    if (this.admit()) for (const line of lines) this.host.log(escapeControls(line));
+    if (this.admit()) for (const line of lines) this.platform.log(escapeControls(line));
   }
 
   endBlock(): void {
@@ -45,7 +46,7 @@ export class Log {
     if (this.framesThisSecond < this.options.sampleRate) return;
     const dropped = this.entriesThisSecond - LIMITS.logEntriesPerSecond;
     if (dropped > 0)
-      this.host.log(`${dropped} log entries were dropped (the limit is ${LIMITS.logEntriesPerSecond} a second)`);
+      this.platform.log(`${dropped} log entries were dropped (the limit is ${LIMITS.logEntriesPerSecond} a second)`);
     this.framesThisSecond = this.entriesThisSecond = 0;
   }
 

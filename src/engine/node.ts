@@ -7,10 +7,10 @@ import type { Player } from './patches/player.ts';
 export class Node {
   id: number;
   /** Where its header is in the shared memory. */
-  readonly address: number;
+  address: number;
   /** Null in a group. */
   readonly def: Def | null;
-  readonly code: LoadedDef | null;
+  code: LoadedDef | null;
   /** Only a synth with a UGen that takes mail has one. */
   readonly mailbox: Mailbox | undefined;
   parent: Node | null = null;

@@ -5,8 +5,6 @@ import { performDoneAction } from './done-actions.ts';
 import type { EngineHost } from './host.ts';
 import { type Log, Verbosity } from './log.ts';
 import type { Node } from './node.ts';
-// A patch's def may have been compiled on another thread. This declares the host function that it names.
-import './patches/shell-call.ts';
 import type { Patches } from './patches/patches.ts';
 import type { PatchServices } from './patches/shell-call.ts';
 import type { Streams } from './streams.ts';

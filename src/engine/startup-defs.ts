@@ -1,7 +1,7 @@
 import type { DefTable } from './defs.ts';
 import { messageOf } from './errors.ts';
+import type { Forms } from './forms.ts';
 import { type EngineOptions, followsScore } from './host.ts';
-import type { IdleCompiler } from './idle-compiler.ts';
 import { job, type Task } from './jobs.ts';
 import { type Log, Verbosity } from './log.ts';
 
@@ -9,11 +9,11 @@ interface Parts {
   readonly options: EngineOptions;
   readonly defs: DefTable;
   readonly log: Log;
-  readonly idleCompiler: IdleCompiler;
+  readonly forms: Forms;
 }
 
 /** These defs arrive uncompiled, so that a large folder does not delay the boot. Live, they are compiled after it. */
-export function* loadStartupDefs({ options, defs, log, idleCompiler }: Parts): Task {
+export function* loadStartupDefs({ options, defs, log, forms }: Parts): Task {
   // Clients fail the boot on a line that starts with ERROR.
   const warn = (problem: string): void => log.line(`WARNING: synthdef not loaded: ${problem}`, Verbosity.warning);
   try {
@@ -21,7 +21,7 @@ export function* loadStartupDefs({ options, defs, log, idleCompiler }: Parts): T
     batch.problems.forEach(warn);
     for (const def of batch.defs) {
       const body = defs.define(def);
-      if (!followsScore(options)) idleCompiler.add(body);
+      if (!followsScore(options)) forms.noteDef(body);
     }
   } catch (error) {
     warn(messageOf(error));

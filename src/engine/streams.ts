@@ -1,7 +1,8 @@
+import type { Bridge } from '../core/platform.ts';
 import type { StreamServices } from '../dsp/services.ts';
 import { BufferField } from '../memory/layout.ts';
 import type { Machine } from '../runtime/machine.ts';
-import type { FileHandle } from './buffer-jobs.ts';
+import { type FileHandle, fillingJob } from './buffer-jobs.ts';
 import type { Buffers } from './buffers.ts';
 import type { Clients } from './clients.ts';
 import { messageOf } from './errors.ts';
@@ -10,6 +11,7 @@ import type { Log } from './log.ts';
 import type { Tasks } from './tasks.ts';
 
 interface Parts {
+  readonly bridge: Bridge;
   readonly machine: Machine;
   readonly buffers: Buffers;
   readonly tasks: Tasks;
@@ -101,14 +103,15 @@ export class Streams implements StreamServices {
     const stream = this.streams.get(index);
     if (stream?.command !== '/b_write' || end <= start) return;
     const view = this.range(index, start, end);
-    const samples = view.length <= LARGEST_COPY ? view.slice() : view;
+    const samples = view.length <= LARGEST_COPY ? view.slice() : this.parts.bridge.lend(view);
     this.parts.tasks.spawn(this.reporting(index, stream, job('writeSound', { file: stream.file, samples })));
   }
 
   private *refill(index: number, stream: Stream, start: number, end: number, loop: boolean): Task {
     let count = 0;
     try {
-      count = yield* job('readSound', { file: stream.file, samples: this.range(index, start, end), loop });
+      const samples = this.range(index, start, end);
+      count = (yield* fillingJob(this.parts.bridge, 'readSound', { file: stream.file, samples, loop })).frames;
     } finally {
       if (start + count < end && this.streams.get(index) === stream) this.ends.set(index, start + count);
     }

@@ -1,4 +1,4 @@
-import { CommandError } from './errors.ts';
+import { CommandError, messageOf } from './errors.ts';
 import type { EngineHost } from './host.ts';
 import type { JobResult, Task } from './jobs.ts';
 import { LIMITS } from './limits.ts';
@@ -7,6 +7,13 @@ interface Queued {
   readonly task: Task;
   readonly bytes: number;
   next: Queued | undefined;
+}
+
+function resultOf(id: number, pending: Promise<unknown>): Promise<JobResult> {
+  return pending.then(
+    (output) => ({ id, output }),
+    (error) => ({ id, error: messageOf(error) }),
+  );
 }
 
 /** Runs tasks, resuming each when the job that it waits for is done. A task must catch its own errors. */
@@ -89,7 +96,9 @@ export class Tasks {
   private proceed(task: Task, step: ReturnType<Task['next']>): void {
     if (!step.done) {
       this.waiting.set(++this.lastJob, task);
-      this.host.startJob({ id: this.lastJob, ...step.value });
+      const id = this.lastJob;
+      if (!(step.value instanceof Promise)) this.host.startJob({ id, ...step.value });
+      else this.host.awaitResult(resultOf(id, step.value));
     } else if (task === this.first?.task) {
       this.queuedCount--;
       this.queuedBytes -= this.first.bytes;

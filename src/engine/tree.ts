@@ -3,6 +3,7 @@ import type { LoadedDef, Machine } from '../runtime/machine.ts';
 import type { Clients } from './clients.ts';
 import type { Def, DefTable } from './defs.ts';
 import { CommandError } from './errors.ts';
+import type { Forms } from './forms.ts';
 import { LIMITS } from './limits.ts';
 import { Node, type Synth } from './node.ts';
 
@@ -21,13 +22,15 @@ export class Tree {
   subsampleOffset = 0;
   private readonly machine: Machine;
   private readonly defs: DefTable;
+  private readonly forms: Forms;
   private readonly clients: Clients;
   private readonly maxNodes: number;
   private readonly byId = new Map<number, Node>();
   private hiddenId = -8;
   private newestId = 0;
 
-  constructor(machine: Machine, defs: DefTable, clients: Clients, maxNodes: number) {
+  constructor(machine: Machine, defs: DefTable, forms: Forms, clients: Clients, maxNodes: number) {
+    this.forms = forms;
     this.machine = machine;
     this.defs = defs;
     this.clients = clients;
@@ -62,7 +65,7 @@ export class Tree {
     if (this.byId.size >= this.maxNodes && !replaces) {
       throw new CommandError(`too many nodes (the limit is ${this.maxNodes}; raise it with -n)`);
     }
-    const code = def && this.defs.link(def);
+    const code = def && this.forms.link(def.body);
     const address = code ? this.machine.newSynth(code) : this.machine.heap.allocate(GROUP_SIZE);
     if (address === 0) throw new CommandError('out of real time memory');
     if (replaces && hideReplaced) this.hide(target);
@@ -79,7 +82,7 @@ export class Tree {
   /** Puts a synth of `def` in another's place, with its id and status, and tells no client. `inherit` sees both. */
   succeed(synth: Synth, def: Def, inherit: (heir: Synth) => void): void {
     const { machine, defs, newestId } = this;
-    const code = defs.link(def);
+    const code = this.forms.link(def.body);
     const address = machine.newSynth(code);
     if (address === 0) throw new CommandError('out of real time memory');
     const heir = this.register(synth.id, address, def, code) as Synth;
@@ -92,6 +95,24 @@ export class Tree {
     machine.freeSynth(synth.address, synth.code as LoadedDef);
     this.count(synth.def, -1);
     defs.release(synth.def);
+  }
+
+  /** Gives a synth that has stood silent its def's code. It keeps its place, status, controls and mappings. */
+  rehouse(synth: Node, code: LoadedDef): void {
+    const { machine } = this;
+    const [parent, old] = [synth.parent as Node, synth.code as LoadedDef];
+    const address = machine.newSynth(code);
+    if (address === 0) throw new CommandError('out of real time memory');
+    const copy = (from: number, to: number): void =>
+      void machine.memory.u8.copyWithin(address + from, synth.address + from, synth.address + to);
+    copy(NodeField.status, NodeField.start);
+    copy(NodeField.id, NodeField.step);
+    copy(SynthField.sampleOffset, old.synthSize);
+    machine.freeSynth(synth.address, old);
+    machine.enlist(address, code);
+    synth.address = address;
+    synth.code = code;
+    this.join(parent, synth.previous, synth);
   }
 
   /** Moves a node, or throws and leaves it. Placing it beside itself changes nothing. */

@@ -54,6 +54,8 @@ export interface PieceRequest {
   readonly inputs?: number;
   /** How long the input file is. */
   readonly inputSeconds?: number;
+  /** The addresses that the server takes besides its own. */
+  readonly pluginCommands?: readonly string[];
   /** The bundled defs and then the user's, for a piece that plays them by name. */
   installedDefs?(): Promise<readonly SynthDef[]>;
 }

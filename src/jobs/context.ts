@@ -1,17 +1,19 @@
 import type { Form } from '../compiler/program.ts';
+import type { Catalogue } from '../core/catalogue.ts';
+import type { JobPlatform } from '../core/platform.ts';
 import type { EngineOptions } from '../engine/host.ts';
 import type { JobInput, JobKind, JobOutput } from '../engine/jobs.ts';
 import type { WorldConfig } from '../memory/layout.ts';
 
 /** What jobs need to know about the server. */
 export interface JobContext {
+  readonly platform: JobPlatform;
+  readonly catalogue: Catalogue;
   readonly config: WorldConfig & Pick<EngineOptions, 'watchesPatches'>;
   /** Live, defs are compiled as they arrive. Offline they are only checked, since many are never played. */
   readonly realTime: boolean;
   /** For a def that is not in the cache; fused if left out. */
   readonly form?: Form;
-  /** -P: the folder that clients' paths are confined to. */
-  readonly restrictedPath?: string | undefined;
 }
 
 /** Does one kind of job. It throws, naming the cause, to fail. */

@@ -1,13 +1,13 @@
-import { setImmediate } from 'node:timers/promises';
+import type { JobPlatform } from '../core/platform.ts';
 
 const TURN_MILLISECONDS = 2;
 
 /** Jobs share a thread with the sockets, so long work awaits this between its steps. It pauses only now and then. */
-export function pacer(): () => Promise<void> {
-  let turnStart = performance.now();
+export function pacer({ now, pause }: JobPlatform): () => Promise<void> {
+  let turnStart = now();
   return async () => {
-    if (performance.now() - turnStart < TURN_MILLISECONDS) return;
-    await setImmediate();
-    turnStart = performance.now();
+    if (now() - turnStart < TURN_MILLISECONDS) return;
+    await pause();
+    turnStart = now();
   };
 }

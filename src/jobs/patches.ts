@@ -1,6 +1,4 @@
 // Loads SOUL patches, and tells when their files have been saved.
-import { statSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { compileGraph } from '../dsp/graph/compile-graph.ts';
 import type { UGen } from '../dsp/ugen.ts';
 import { messageOf } from '../engine/errors.ts';
@@ -11,33 +9,23 @@ import type { Files } from '../formats/piece.ts';
 import { defOf } from '../formats/soul/def.ts';
 import type { KnownSounds } from '../formats/soul/externals.ts';
 import { readPatch } from '../formats/soul/patch.ts';
+import { onServerClock } from '../memory/layout.ts';
 import { writeSynthDefs } from '../synthdef/write.ts';
-import { UGENS } from '../ugens/registry.ts';
+import { loadUGensOf } from './compile.ts';
 import type { JobContext, JobHandler } from './context.ts';
 import { fuelToStart } from './patch-starts.ts';
 import { outlineOf } from './prepare-def.ts';
-import { filesWithin } from './text-files.ts';
 
 /** The time between two looks at the files. A file has to stay the same for one, so that it is not read half saved. */
 const LOOK_MILLISECONDS = 50;
 
-/** Looking up the path each time follows an editor that saves by renaming, and works on any file system. */
-function stampOf(file: string): string {
-  try {
-    const { ino, size, mtimeNs, ctimeNs } = statSync(file, { bigint: true });
-    return [ino, size, mtimeNs, ctimeNs].join();
-  } catch {
-    return 'missing';
-  }
-}
-
 /** The disk, noting in `stamps` each file that is asked for, as it was before it was read. */
 function stampingFiles(context: JobContext, stamps: Map<string, string>): Files {
-  const files = filesWithin(context);
+  const files = context.platform.storage;
   return {
     paths: files.paths,
     read(file: string): Uint8Array {
-      if (!stamps.has(file)) stamps.set(file, stampOf(file));
+      if (!stamps.has(file)) stamps.set(file, files.stampOf(file));
       return files.read(file);
     },
   };
@@ -64,10 +52,16 @@ async function compile(
   if (config.watchesPatches) soundsByPatch.set(origin.path, sounds);
   const { def, parameters, width } = defOf(patch, config, replaced);
   const { program } = patch.code;
+  await loadUGensOf(def, context);
   return {
-    outline: outlineOf(def),
+    outline: outlineOf(def, context),
     source: writeSynthDefs([def]),
-    compiled: compileGraph(def, ({ name }): UGen => UGENS.get(name) ?? (Shell as UGen), config, 'fused'),
+    compiled: compileGraph(
+      def,
+      ({ name }): UGen => context.catalogue.ugens.get(name) ?? (Shell as UGen),
+      onServerClock(config),
+      'fused',
+    ),
     patch: {
       ...patch.code,
       program: { ...program, constants: shared(program.constants) },
@@ -87,7 +81,7 @@ export async function loadPatch(path: string, context: JobContext): Promise<DefB
 export const reloadPatch: JobHandler<'reloadPatch'> = async ({ origin: { path, stamps }, ...replaced }, context) => {
   const origin: Origin = { path, stamps: new Map() };
   // A fault may end the reading early. The files that it did not reach stay watched.
-  const before = [...stamps.keys()].map((file): [string, string] => [file, stampOf(file)]);
+  const before = [...stamps.keys()].map((file): [string, string] => [file, context.platform.storage.stampOf(file)]);
   try {
     return { origin, def: await compile(origin, context, replaced) };
   } catch (error) {
@@ -95,13 +89,13 @@ export const reloadPatch: JobHandler<'reloadPatch'> = async ({ origin: { path, s
   }
 };
 
-export const findChanges: JobHandler<'findChanges'> = async ({ origins }) => {
+export const findChanges: JobHandler<'findChanges'> = async ({ origins }, { platform }) => {
   for (const path of soundsByPatch.keys()) {
     if (!origins.some((origin) => origin.path === path)) soundsByPatch.delete(path);
   }
-  const look = (): string[] => origins.map(({ stamps }) => [...stamps.keys()].map(stampOf).join(' '));
+  const look = (): string[] => origins.map(({ stamps }) => [...stamps.keys()].map(platform.storage.stampOf).join(' '));
   const first = look();
-  await sleep(LOOK_MILLISECONDS, undefined, { ref: false });
+  await platform.pause(LOOK_MILLISECONDS);
   return look().flatMap((now, index) =>
     now === first[index] && now !== [...origins[index].stamps.values()].join(' ') ? [index] : [],
   );

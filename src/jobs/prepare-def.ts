@@ -1,20 +1,30 @@
+import { approximationsIn, checkUGens, mailUnitOf } from '../dsp/graph/check.ts';
 import type { CheckedDef, DefOutline } from '../engine/jobs.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import { writeSynthDefs } from '../synthdef/write.ts';
-import { approximationsIn, checkUGens, mailUnitOf } from '../ugens/compile.ts';
-import { compileWithCache } from './code-cache.ts';
+import { compileDef, compiling, loadUGensOf, namesIn } from './compile.ts';
 import type { JobContext } from './context.ts';
-import { tunedForDefs } from './v8-tuning.ts';
 
-export function outlineOf(def: SynthDef): DefOutline {
+/** Its UGens have to be loaded. */
+export function outlineOf(def: SynthDef, { catalogue }: JobContext): DefOutline {
   const { ugens, constants: _, ...controls } = def;
-  return { ...controls, ugenCount: ugens.length, notices: approximationsIn(def), mailUnit: mailUnitOf(def) };
+  const known = catalogue.ugens;
+  return {
+    ...controls,
+    ugenCount: ugens.length,
+    notices: approximationsIn(def, known),
+    mailUnit: mailUnitOf(def, known),
+  };
 }
 
 /** Checks a def for the engine, and live also compiles it. */
-export function prepareDef(def: SynthDef, { realTime, config, form }: JobContext): CheckedDef {
-  const outline = outlineOf(def);
-  if (realTime) return { outline, compiled: compileWithCache(def, config, form), source: writeSynthDefs([def]) };
-  tunedForDefs(() => checkUGens(def));
+export async function prepareDef(def: SynthDef, context: JobContext): Promise<CheckedDef> {
+  const { realTime, form = 'fused', platform, catalogue } = context;
+  await loadUGensOf(def, context);
+  const outline = outlineOf(def, context);
+  if (realTime) return { outline, compiled: compileDef(def, context, form), source: writeSynthDefs([def]) };
+  compiling(platform, () => checkUGens(def, catalogue.ugens));
+  // An engine that compiles it by itself cannot wait for them then.
+  await catalogue.hostFunctions.loadFrom(catalogue.ugens.pluginsOf(namesIn(def)));
   return { outline, source: def };
 }

@@ -1,12 +1,12 @@
 import { messageOf } from '../engine/errors.ts';
 import type { Job, JobKind, JobResult } from '../engine/jobs.ts';
 import { copySamples, generate, zeroSamples } from './buffers.ts';
-import { compileWithCache } from './code-cache.ts';
+import { compileDef, loadUGensOf } from './compile.ts';
 import type { JobContext, JobHandler } from './context.ts';
 import { loadDefDirectory, loadDefFiles, loadStartupDefs, receiveDefs } from './defs.ts';
 import { closeSound, createSound, openSound, readSound, writeSound } from './sound-files.ts';
 
-const HANDLERS: { readonly [Kind in JobKind]: JobHandler<Kind> } = {
+const HANDLERS: { readonly [Kind in JobKind]?: JobHandler<Kind> } = {
   receiveDefs,
   loadDefFiles,
   loadDefDirectory,
@@ -19,18 +19,26 @@ const HANDLERS: { readonly [Kind in JobKind]: JobHandler<Kind> } = {
   createSound,
   writeSound,
   closeSound,
-  readSynthScript: async (input, context) => (await import('./synthscript.ts')).readSynthScript(input, context),
-  compileDef: ({ def, form }, { config }) => compileWithCache(def, config, form),
-  startPatch: async (input, context) => (await import('./patch-starts.ts')).startPatch(input, context),
-  findChanges: async (input, context) => (await import('./patches.ts')).findChanges(input, context),
-  reloadPatch: async (input, context) => (await import('./patches.ts')).reloadPatch(input, context),
+  async compileDef({ def, form }, context) {
+    await loadUGensOf(def, context);
+    return compileDef(def, context, form);
+  },
+  async listUGens(_input, { catalogue }) {
+    return [...(await catalogue.ugens.all())].map(([name, { rates, outputs, declaration }]) => ({
+      name,
+      rates,
+      outputs,
+      inputs: Object.keys(declaration.inputs),
+    }));
+  },
 };
 
 /** Does a job for the engine. It never rejects: a failure is a result. Start jobs in the engine's order. */
 export async function runJob({ id, kind, input }: Job, context: JobContext): Promise<JobResult> {
-  const handler = HANDLERS[kind] as (input: unknown, context: JobContext) => unknown;
   try {
-    return { id, output: await handler(input, context) };
+    const handler = HANDLERS[kind] ?? (await context.catalogue.jobs.find(kind));
+    if (!handler) throw new Error(`no plug-in does the job '${kind}'`);
+    return { id, output: await handler(input as never, context) };
   } catch (error) {
     return { id, error: messageOf(error) };
   }

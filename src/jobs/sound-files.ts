@@ -1,9 +1,6 @@
-import { stat } from 'node:fs/promises';
+import type { SoundReader, SoundWriter } from '../core/platform.ts';
 import type { FileHandle } from '../engine/buffer-jobs.ts';
 import { messageOf } from '../engine/errors.ts';
-import { createSoundFile, openSoundFile } from '../hosts/node/files/sound-files.ts';
-import type { SoundReader, SoundWriter } from '../soundfile/index.ts';
-import { confine } from './confine.ts';
 import type { JobHandler } from './context.ts';
 import { pacer } from './pace.ts';
 
@@ -57,8 +54,8 @@ function pickChannels(reader: SoundReader, picks: readonly number[]): SoundReade
   return { ...reader, channels: picks.length, read };
 }
 
-export const openSound: JobHandler<'openSound'> = async ({ path, start, channels: picks }, context) => {
-  const whole = await openSoundFile(confine(path, context)).catch((error) => {
+export const openSound: JobHandler<'openSound'> = async ({ path, start, channels: picks }, { platform }) => {
+  const whole = await platform.storage.openSound(path).catch((error) => {
     // scsynth's text ends with a line break.
     throw new Error(`${messageOf(error)}\n`);
   });
@@ -72,9 +69,9 @@ export const openSound: JobHandler<'openSound'> = async ({ path, start, channels
   return { file: register({ reader, channels }), frames, channels, sampleRate };
 };
 
-export const readSound: JobHandler<'readSound'> = ({ file, samples, loop, close = false }) =>
+export const readSound: JobHandler<'readSound'> = ({ file, samples, loop, close = false }, { platform }) =>
   inTurn(file, close, async ({ reader, channels }) => {
-    const pace = pacer();
+    const pace = pacer(platform);
     let done = 0;
     try {
       while (reader && done < samples.length) {
@@ -87,20 +84,15 @@ export const readSound: JobHandler<'readSound'> = ({ file, samples, loop, close 
     } finally {
       samples.fill(0, done);
     }
-    return done / channels;
+    return { samples, frames: done / channels };
   });
 
-export const createSound: JobHandler<'createSound'> = async (sound, context) => {
-  const path = confine(sound.path, context);
-  // A pipe that nobody reads would hold up every later command.
-  const existing = await stat(path).catch(() => undefined);
-  if (existing?.isFIFO()) throw new Error(`File '${path}' could not be opened: it is a pipe`);
-  return register({ writer: await createSoundFile(path, sound), channels: sound.channels });
-};
+export const createSound: JobHandler<'createSound'> = async (sound, { platform }) =>
+  register({ writer: await platform.storage.createSound(sound), channels: sound.channels });
 
-export const writeSound: JobHandler<'writeSound'> = ({ file, samples, close = false }) =>
+export const writeSound: JobHandler<'writeSound'> = ({ file, samples, close = false }, { platform }) =>
   inTurn(file, close, async ({ writer, channels }): Promise<undefined> => {
-    const pace = pacer();
+    const pace = pacer(platform);
     const step = stepSize(channels);
     for (let done = 0; done < samples.length; done += step) {
       writer?.write(samples.subarray(done, done + step));

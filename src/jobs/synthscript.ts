@@ -1,5 +1,4 @@
 // SynthScript on a server: texts from clients, and files that /d_load names.
-import path from 'node:path';
 import type { ScriptResult } from '../engine/jobs.ts';
 import { encodeMessage } from '../formats/messages.ts';
 import { messageOf } from '../formats/synthscript/session/actions.ts';
@@ -8,7 +7,6 @@ import { Script } from '../formats/synthscript/text/disk.ts';
 import type { WorldConfig } from '../memory/layout.ts';
 import type { JobContext, JobHandler } from './context.ts';
 import { prepareDef } from './prepare-def.ts';
-import { filesWithin } from './text-files.ts';
 
 /** By the configuration, of which each server has its own. */
 const sessions = new WeakMap<WorldConfig, Session>();
@@ -31,13 +29,13 @@ async function read(
     isMono: config.outputs === 1,
     takesProbes: true,
   };
-  const sections = await session.parse(script, filesWithin(context));
+  const sections = await session.parse(script, context.platform.storage);
   // What stands before a SYSTEM_RESET would be gone before it was heard.
   const section = sections[sections.length - 1];
   if (playing && sections.length > 1) session.reset();
   session.define(section, target);
   if (playing) session.obey(section.commands);
-  const defs = session.defs.map((def) => prepareDef(def, context));
+  const defs = await Promise.all(session.defs.map((def) => prepareDef(def, context)));
   sessions.set(config, session);
   const warnings = session.problems.warnings.map((warning) => `WARNING: ${warning}`);
   return {
@@ -50,7 +48,7 @@ async function read(
 
 /** Its paths are relative to the folder of -P, or else to the server's. */
 export const readSynthScript: JobHandler<'readSynthScript'> = ({ text, playing, form }, context) =>
-  read(new Script('text', text, path.resolve(context.restrictedPath ?? '.')), { ...context, form }, playing);
+  read(new Script('text', text, context.platform.storage.home), { ...context, form }, playing);
 
 export const loadSynthScript = (file: string, context: JobContext): Promise<ScriptResult> =>
-  read(new Script(file, filesWithin(context).read(file)), context);
+  read(new Script(file, context.platform.storage.read(file)), context);

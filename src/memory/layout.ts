@@ -1,6 +1,6 @@
 // Where things live in the one WebAssembly memory that the engine and compiled code share. Offsets are in bytes.
 
-/** The settings that compiled code and the memory layout depend on. */
+/** The server's settings, which the memory's layout depends on. Its buses run at this rate and block size. */
 export interface WorldConfig {
   readonly sampleRate: number;
   readonly blockSize: number;
@@ -12,10 +12,22 @@ export interface WorldConfig {
   readonly randomGenerators: number;
 }
 
+/** What code is compiled for: the clock that its units run on, and the server that it runs in. */
+export interface DefConfig {
+  readonly sampleRate: number;
+  readonly blockSize: number;
+  readonly world: WorldConfig;
+}
+
+export function onServerClock(world: WorldConfig): DefConfig {
+  return { sampleRate: world.sampleRate, blockSize: world.blockSize, world };
+}
+
 /** Equal for settings that give the same compiled code. */
-export function keyOfConfig(config: WorldConfig): string {
-  const { sampleRate, blockSize, outputs, inputs, audioBuses, controlBuses, buffers, randomGenerators } = config;
-  return [sampleRate, blockSize, outputs, inputs, audioBuses, controlBuses, buffers, randomGenerators].join();
+export function keyOfConfig({ world, ...own }: DefConfig): string {
+  const { sampleRate, blockSize, outputs, inputs, audioBuses, controlBuses, buffers, randomGenerators } = world;
+  const counts = [outputs, inputs, audioBuses, controlBuses, buffers, randomGenerators];
+  return [own.sampleRate, own.blockSize, sampleRate, blockSize, ...counts].join();
 }
 
 /** Fixed addresses. Address 0 is null. */
@@ -34,11 +46,9 @@ export const World = {
   cRandom: 128,
   /** 256 bytes that stay zero: where a read outside an array goes. */
   zeros: 256,
-  /** 256 bytes that nobody reads: where a write outside an array goes. */
+  /** 512 bytes that nobody reads: where a write outside an array goes. */
   trash: 512,
-  /** Read-only lookup tables, filled on first use. */
-  tables: 1024,
-  tablesEnd: 4 << 20,
+  end: 1024,
 } as const;
 
 /** Each thread has a scratch space. Signals follow these fields. */
@@ -188,7 +198,7 @@ export function alignUp(size: number, alignment: number): number {
 }
 
 export function layOutWorld(config: WorldConfig): WorldLayout {
-  let end: number = World.tablesEnd;
+  let end: number = World.end;
   const place = (bytes: number): number => {
     const start = end;
     end = alignUp(start + bytes, 64);

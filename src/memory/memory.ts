@@ -3,6 +3,13 @@ const PAGE = 1 << 16;
 /** All that a 32-bit WebAssembly memory holds, less a page so that no address plus a length wraps. */
 export const MAX_MEMORY_BYTES = 2 ** 32 - PAGE;
 
+/** Bytes that a message to another thread need not copy, where the host lets threads share any. */
+export function allocateForPosting(count: number): Uint8Array {
+  return new Uint8Array(
+    typeof SharedArrayBuffer === 'undefined' ? new ArrayBuffer(count) : new SharedArrayBuffer(count),
+  );
+}
+
 /**
  * The shared WebAssembly memory, with typed views. Index them with `address >>> 2` (`>>> 3` for f64): compiled code
  * hands over addresses past 2 GiB as negative numbers. Growth replaces the views; older ones stay valid, but short.

@@ -23,6 +23,7 @@ export class OscReader {
   /** A name, or a command number. */
   address: string | number = '';
   private bytes = EMPTY;
+  private start = 0;
   private at = 0;
   private end = 0;
   /** Where the next type tag is, or -1 in a message that has none. */
@@ -31,6 +32,7 @@ export class OscReader {
   /** Throws an OscError if the message is malformed, so that no command is left half done. */
   open(bytes: Uint8Array, start: number, end: number): this {
     this.bytes = bytes;
+    this.start = start;
     this.end = end;
     this.address = '';
     if (end - start < 4) throw new OscError('the message is shorter than an address');
@@ -44,6 +46,12 @@ export class OscReader {
     this.tagAt = -1;
     if (this.at < end && bytes[this.at] === COMMA) this.openTags();
     return this;
+  }
+
+  /** A reader at the start of a copy of the message, for arguments that are read later. */
+  copy(): OscReader {
+    const bytes = copyBytes(this.bytes, this.start, this.end);
+    return new OscReader().open(bytes, 0, bytes.length);
   }
 
   /** Whether any argument is left. */

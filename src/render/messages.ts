@@ -1,5 +1,7 @@
 // Looks at a score's messages without performing them.
-import { COMMANDS } from '../commands/index.ts';
+
+import { commandsOf } from '../commands/index.ts';
+import { catalogue } from '../hosts/node/catalogue.ts';
 import { BUNDLE_HEADER_SIZE, isBundle, OscError, readInt32 } from '../osc/packet.ts';
 import { OscReader } from '../osc/reader.ts';
 
@@ -12,7 +14,7 @@ export const READS_SOUND: ReadonlySet<string> = new Set([
 ]);
 
 const NAMES = new Map<string | number, string>();
-for (const { name, number } of COMMANDS) {
+for (const { name, number } of commandsOf(catalogue)) {
   NAMES.set(name, name).set(name.slice(1), name);
   if (number !== undefined) NAMES.set(number, name);
 }

@@ -1,6 +1,7 @@
 // Opens any file that can be played: a binary score, or what a front end makes of a text.
-import { FRONT_END_EXTENSIONS, frontEndFor } from '../formats/front-ends.ts';
+import { extensionOf } from '../core/catalogue.ts';
 import type { Piece, PieceRequest } from '../formats/piece.ts';
+import { catalogue } from '../hosts/node/catalogue.ts';
 import { isBundle } from '../osc/packet.ts';
 import { scoreFrames } from '../osc/score-time.ts';
 import type { SoundShape } from '../soundfile/types.ts';
@@ -38,7 +39,7 @@ function checkBinaryScore(path: string, file: BinaryFile, { midiPath, controls =
   if (file.head.length === 0) throw new Error(`'${path}' is empty`);
   if (isSynthDefFile(file)) throw new Error(`'${path}' is a synthdef; to hear it, name it in a JSON score`);
   if (!isBundle(file.head, 4, file.head.length)) {
-    const others = FRONT_END_EXTENSIONS.join(', ');
+    const others = catalogue.frontEnds.names.join(', ');
     throw new Error(`'${path}' is not a binary OSC score, and its name ends in none of ${others}`);
   }
   if (midiPath !== undefined) throw new Error('a binary score takes no MIDI file (--midi)');
@@ -47,7 +48,7 @@ function checkBinaryScore(path: string, file: BinaryFile, { midiPath, controls =
 
 /** Reads the whole score once, so that all that is wrong with its form is known before it plays. */
 export async function openScore(path: string, request: PieceRequest, opened?: BinaryFile): Promise<OpenScore> {
-  const frontEnd = await frontEndFor(path);
+  const frontEnd = await catalogue.frontEnds.find(extensionOf(path));
   const paths = new Set([path]);
   let piece: Piece | undefined;
   let source: () => ScoreSource;
@@ -56,7 +57,11 @@ export async function openScore(path: string, request: PieceRequest, opened?: Bi
       paths.add(file);
       return request.files.read(file);
     };
-    piece = await frontEnd(path, { ...request, files: { ...request.files, read } });
+    piece = await frontEnd(path, {
+      ...request,
+      pluginCommands: catalogue.commands.names,
+      files: { ...request.files, read },
+    });
     const bytes = scoreOf(piece);
     source = () => [bytes];
   } else {

@@ -2,10 +2,11 @@ import { setImmediate } from 'node:timers/promises';
 import { createEngine } from '../commands/index.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Upcoming } from '../engine/foresight.ts';
-import type { Job } from '../engine/jobs.ts';
+import type { JobResult } from '../engine/jobs.ts';
 import { LIMITS } from '../engine/limits.ts';
-import { compileWithCache, keepInCache } from '../jobs/code-cache.ts';
-import type { JobContext } from '../jobs/context.ts';
+import { enginePlatform } from '../hosts/node/engine-platform.ts';
+import { jobContext } from '../hosts/node/job-platform.ts';
+import { compileDef, programKeeper } from '../jobs/compile.ts';
 import { runJob } from '../jobs/run.ts';
 import { scoreTicksPerBlock } from '../osc/score-time.ts';
 import type { SoundReader, SoundWriter } from '../soundfile/types.ts';
@@ -26,8 +27,7 @@ export class Performance {
   private readonly options: PerformanceOptions;
   private readonly input: Input | undefined;
   private readonly engine: Engine;
-  private readonly context: JobContext;
-  private readonly jobs: Job[] = [];
+  private readonly jobs: (() => Promise<JobResult>)[] = [];
   private readonly chunkFrames: number;
   private readonly inputChunk: Float32Array;
   private readonly outputChunk: Float32Array;
@@ -41,15 +41,16 @@ export class Performance {
     const config = { ...options.engine, inputs, seed, realTime: false, epoch: 0 };
     this.options = options;
     this.input = input;
-    this.context = { config, realTime: false, restrictedPath: options.restrictedPath };
+    const context = jobContext(config, false, options);
     this.engine = createEngine(config, {
       send: () => {},
       maxReplyBytes: () => LIMITS.packetBytes,
-      log: options.log,
-      compile: compileWithCache,
-      keepProgram: keepInCache,
-      startHelper: options.startHelper,
-      startJob: (job) => this.jobs.push(job),
+      platform: enginePlatform(options.log, options.startHelper),
+      catalogue: context.catalogue,
+      compile: (def) => compileDef(def, context, 'fused'),
+      keepProgram: programKeeper(context.platform),
+      startJob: (job) => this.jobs.push(() => runJob(job, context)),
+      awaitResult: (result) => this.jobs.push(() => result),
       load: () => ({ averageCpu: 0, peakCpu: 0, actualSampleRate: sampleRate }),
       quit: () => {},
     });
@@ -134,7 +135,7 @@ export class Performance {
 
   private async runJobs(): Promise<void> {
     for (let job = this.jobs.shift(); job; job = this.jobs.shift()) {
-      this.engine.finishJob(await runJob(job, this.context));
+      this.engine.finishJob(await job());
     }
   }
 }

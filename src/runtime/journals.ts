@@ -1,8 +1,8 @@
 'use dsp';
 
+import { audioStamps, blockCount, busToWrite } from '../dsp/buses.ts';
 import { chunks, eachChunk, type f32x4, type i32, server, setVector, vectorAt } from '../dsp/index.ts';
 import { JournalField, journalEntrySize } from '../memory/layout.ts';
-import { audioStamps, blockCount, busToWrite } from '../ugens/common/buses.ts';
 import { nodes, read } from './fields.ts';
 
 const entryOf = (journal: i32, index: i32): i32 => journal + index * journalEntrySize(server.blockSize);

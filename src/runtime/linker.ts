@@ -1,10 +1,9 @@
-import { entriesOf, type Program } from '../compiler/program.ts';
-import { bindHostFunction, type Host, paramsOfHostFunction } from '../dsp/host.ts';
-import { findTable } from '../dsp/tables.ts';
-// A def may have been compiled on another thread. This declares the tables and host functions that it names.
-import '../ugens/registry.ts';
-import type { Link } from './parallel/board.ts';
+import type { Program } from '../compiler/program.ts';
+import type { Host, HostFunction } from '../dsp/host.ts';
+import { unpackArguments } from '../dsp/host-arguments.ts';
+import { type HostCall, type HostImport, Instances, type Link } from './link.ts';
 import type { Runner } from './parallel/runner.ts';
+import { CORE_HOST_FUNCTIONS } from './walker-calls.ts';
 
 export interface Linked {
   readonly exports: WebAssembly.Exports;
@@ -12,69 +11,79 @@ export interface Linked {
   readonly link: Link;
 }
 
+/** Gives a plug-in's host function, if it is loaded. */
+export type FindHostFunction = (name: string) => HostFunction | undefined;
+
+type Body = (host: Host, synth: number, ...args: unknown[]) => unknown;
+
 /** Instantiates programs in one memory, with the tables, kernels and host functions that they need. */
 export class Linker {
   private readonly host: Host;
-  private readonly functions: WebAssembly.Table;
   private readonly runner: Runner;
-  private readonly filledTables = new Set<string>();
-  private readonly kernels: WebAssembly.ModuleImports = {};
-  private readonly kernelLinks = new Map<string, Link>();
-  private readonly hostFunctions: WebAssembly.ModuleImports = {};
+  private readonly find: FindHostFunction;
+  private readonly instances: Instances;
+  /** Tables and the constants of kernels, by id. They stay as long as the engine does. */
+  private readonly addresses = new Map<string, number>();
+  /** By number. */
+  private readonly hostFunctions: HostFunction[] = [];
 
-  constructor(host: Host, functions: WebAssembly.Table, runner: Runner) {
-    this.runner = runner;
+  constructor(host: Host, functions: WebAssembly.Table, runner: Runner, find: FindHostFunction) {
     this.host = host;
-    this.functions = functions;
+    this.runner = runner;
+    this.find = find;
+    this.instances = new Instances(host.memory.wasm, functions, (call) => this.bind(call));
   }
 
   /** `placed` is where the caller has put the program's constants, if it has. */
   link(program: Program, placed?: number): Linked {
-    const { host, kernels, hostFunctions, functions } = this;
-    for (const name of program.tables) this.fillTable(name);
-    const kernelLinks = program.kernels.map((kernel) => this.linkKernel(kernel));
-    for (const name of program.hostFunctions) hostFunctions[name] ??= this.bind(name);
-    const constants = placed ?? this.placeConstants(program.constants);
-    const { exports } = new WebAssembly.Instance(program.module, {
-      env: { memory: host.memory.wasm, constants: constants | 0, functions },
-      math: Math as unknown as WebAssembly.ModuleImports,
-      kernel: kernels,
-      host: hostFunctions,
-    });
-    const signatures = program.hostFunctions.map((name) => [name, paramsOfHostFunction(name)] as const);
-    const { name, module } = program;
-    return { exports, link: { name, module, constants, kernels: kernelLinks, hostFunctions: signatures } };
+    const link = this.settle(program, () => placed ?? this.place(program.constants));
+    return { exports: this.instances.create(link), link };
   }
 
-  private bind(name: string): (synth: number, ...words: number[]) => unknown {
-    const { runner } = this;
-    const [call, params] = [bindHostFunction(name, this.host), paramsOfHostFunction(name)];
-    return (synth, ...words) => (runner.isRunning ? runner.putOff(name, synth, params, words) : call(synth, ...words));
+  /** Makes a call that was put off, with numbers and arrays. */
+  call(number: number, synth: number, args: readonly unknown[]): void {
+    (this.hostFunctions[number].body as Body)(this.host, synth, ...args);
   }
 
-  private linkKernel(kernel: Program): Link {
-    const known = this.kernelLinks.get(kernel.name);
-    if (known) return known;
-    const { exports, link } = this.link(kernel);
-    Object.assign(this.kernels, entriesOf(kernel.name, exports));
-    this.kernelLinks.set(kernel.name, link);
-    return link;
+  /** The constants are placed last, so that they are not lost if something else is refused. */
+  private settle({ id, module, ...needs }: Program, placeConstants: () => number): Link {
+    const tables = Object.fromEntries(needs.tables.map(({ id, bytes }) => [id, this.placeOnce(id, bytes) | 0]));
+    const kernels = needs.kernels.map((kernel) =>
+      this.settle(kernel, () => this.placeOnce(kernel.id, kernel.constants)),
+    );
+    const hostCalls = needs.hostFunctions.map((name) => this.numbered(name));
+    const key = [id, ...hostCalls.map(({ number }) => number), ...kernels.map(({ key }) => key)].join();
+    return { id, key, module, tables, kernels, hostCalls, constants: placeConstants() };
   }
 
-  private placeConstants(values: Float32Array): number {
-    if (values.length === 0) return 0;
-    const address = this.host.heap.allocate(values.byteLength);
-    if (address === 0) throw new RangeError("out of memory for the def's constants");
-    this.host.memory.f32.set(values, address >>> 2);
+  private numbered(name: string): HostCall {
+    const found = CORE_HOST_FUNCTIONS[name] ?? this.find(name);
+    if (!found) throw new Error(`no plug-in offers the host function '${name}'`);
+    if (!this.hostFunctions.includes(found)) this.hostFunctions.push(found);
+    return { name, number: this.hostFunctions.indexOf(found), params: found.params };
+  }
+
+  private bind(call: HostCall): HostImport {
+    const { host, runner } = this;
+    const { number, params } = call;
+    const body = this.hostFunctions[number].body as Body;
+    const direct: HostImport = params.includes('floats')
+      ? (synth, ...words) => body(host, synth, ...unpackArguments(params, words, host.memory.wasm))
+      : body.bind(undefined, host);
+    return (synth, ...words) => (runner.isRunning ? runner.putOff(call, synth, words) : direct(synth, ...words));
+  }
+
+  private placeOnce(id: string, values: ArrayBufferView): number {
+    const address = this.addresses.get(id) ?? this.place(values);
+    this.addresses.set(id, address);
     return address;
   }
 
-  private fillTable(name: string): void {
-    if (this.filledTables.has(name)) return;
-    this.filledTables.add(name);
-    const { type, address, length, valueAt } = findTable(name);
-    const View = { f32: Float32Array, f64: Float64Array, i32: Int32Array }[type];
-    const values = new View(this.host.memory.wasm.buffer, address, length);
-    for (let index = 0; index < length; index++) values[index] = valueAt(index);
+  private place({ buffer, byteOffset, byteLength }: ArrayBufferView): number {
+    if (byteLength === 0) return 0;
+    const address = this.host.heap.allocateUnzeroed(byteLength);
+    if (address === 0) throw new RangeError("out of memory for the def's constants");
+    this.host.memory.u8.set(new Uint8Array(buffer, byteOffset, byteLength), address);
+    return address;
   }
 }

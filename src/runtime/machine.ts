@@ -5,6 +5,7 @@ import {
   GANG_SIZE,
   hasJournals,
   layOutWorld,
+  mappingsOffset,
   NodeField,
   ScratchField,
   Shared,
@@ -17,7 +18,7 @@ import { Memory } from '../memory/memory.ts';
 import { Census } from './census.ts';
 import { compileWalker, type WalkerFunctions } from './compile-walker.ts';
 import { FunctionTable } from './function-table.ts';
-import { type Linked, Linker } from './linker.ts';
+import { type FindHostFunction, type Linked, Linker } from './linker.ts';
 import { OutputGuard } from './output-guard.ts';
 import { STEP_SIZE, StepField } from './parallel/board.ts';
 import { Crew } from './parallel/crew.ts';
@@ -26,7 +27,7 @@ import { Runner, type Steps } from './parallel/runner.ts';
 import { commitSteps, runAhead, runSpan, takeSteps } from './parallel/steps.ts';
 import { type Hiring, Team } from './parallel/team.ts';
 import { screenOutputs } from './screen.ts';
-import { type Charge, Stopwatch } from './stopwatch.ts';
+import { type Charge, type Now, Stopwatch } from './stopwatch.ts';
 import { walkFrom, walkScreened } from './walker.ts';
 import type { MachineServices } from './walker-calls.ts';
 
@@ -47,6 +48,27 @@ export interface LoadedDef {
   gang?: { readonly render: number; readonly constants: number };
 }
 
+/** What a machine needs from its engine's host. */
+export interface Supplies {
+  readonly now: Now;
+  readonly findHostFunction: FindHostFunction;
+  /** With it, so many more threads may render. */
+  readonly hiring?: Hiring;
+  readonly keepProgram?: KeepProgram;
+}
+
+const NO_FOOTPRINT: Footprint = {
+  reads: 0,
+  writes: 0,
+  writesAtEnds: 0,
+  hasSteadyBuses: true,
+  steersNodes: false,
+  canRunAhead: false,
+  drawsSeldom: false,
+  journalEntries: 0,
+  cost: 1,
+};
+
 /** Runs compiled defs in one memory. The engine owns the tree, and keeps its links in the nodes' headers. */
 export class Machine {
   readonly config: WorldConfig;
@@ -54,13 +76,15 @@ export class Machine {
   readonly memory: Memory;
   readonly heap: Heap;
   readonly services: MachineServices;
+  readonly linker: Linker;
   /** Set by whoever changes a node's header or controls. */
   hasChanged = true;
   private readonly functions = new FunctionTable();
-  private readonly linker: Linker;
   private readonly keepProgram: KeepProgram | undefined;
   private readonly walk: (synth: number, scratch: number, first: number, onlyOne: number) => void;
-  private readonly stopwatch = new Stopwatch((first) => this.walkTree(first, true));
+  /** The entry that renders a synth with no code. */
+  private readonly silence: number;
+  private readonly stopwatch: Stopwatch;
   private readonly census = new Census();
   private readonly team: Team;
   private readonly lookahead: Lookahead | undefined;
@@ -70,8 +94,12 @@ export class Machine {
   private scratch = 0;
   private scratchSize = 0;
 
-  /** With `hiring`, so many more threads may render. */
-  constructor(config: WorldConfig, services: MachineServices, hiring?: Hiring, keepProgram?: KeepProgram) {
+  constructor(
+    config: WorldConfig,
+    services: MachineServices,
+    { now, findHostFunction, hiring, keepProgram }: Supplies,
+  ) {
+    this.stopwatch = new Stopwatch(now, (first) => this.walkTree(first, true));
     this.keepProgram = keepProgram;
     this.config = config;
     this.services = services;
@@ -81,14 +109,17 @@ export class Machine {
     const canJournal = hasJournals(config.blockSize);
     this.team = new Team(this, canJournal ? hiring : undefined, () => this.linkSteps().link);
     const runner = new Runner(this.memory.wasm, config.blockSize, (report) => this.team.file(report));
-    this.linker = new Linker(this, this.functions.wasm, runner);
+    this.linker = new Linker(this, this.functions.wasm, runner, findHostFunction);
     const renderSpan = (first: number, end: number, startBlock: number): void =>
       runner.run(this.linkSteps().exports.runSpan as Steps, this.scratch, first | 0, end | 0, startBlock);
     if (canJournal) this.lookahead = new Lookahead(this, this.census, this.team, renderSpan);
-    if (this.team.size > 0) this.crew = new Crew(this, this.census, this.team);
+    if (this.team.size > 0) this.crew = new Crew(this, this.census, this.team, now);
     this.memory.floats(this.layout.neutralBus, config.blockSize).fill(-0);
     this.reserveScratch(ScratchField.end);
-    this.walk = this.linkWalker({ walkFrom: [walkFrom, ['i32', 'bool']] }).exports.walkFrom as Machine['walk'];
+    const { exports } = this.linkWalker({ walkFrom: [walkFrom, ['i32', 'bool']], silence: [() => {}, []] });
+    this.walk = exports.walkFrom as Machine['walk'];
+    this.silence = this.functions.add(exports.silence);
+    this.census.defs[this.silence] = { footprint: NO_FOOTPRINT, synthSize: 0, synths: 0 };
     if (this.crew && hiring?.isLive) this.linkSteps();
   }
 
@@ -111,6 +142,12 @@ export class Machine {
     if (footprint.canRunAhead || footprint.drawsSeldom) this.team.share(render, link);
     const release = exports.release as Entry | undefined;
     return { synthSize, footprint, start, render, release, constants: link.constants };
+  }
+
+  /** For a synth with so many controls that does nothing. It is never unloaded. */
+  standIn(controlCount: number): LoadedDef {
+    const synthSize = mappingsOffset(controlCount) + 4 * controlCount;
+    return { synthSize, footprint: NO_FOOTPRINT, start: 0, render: this.silence, release: undefined, constants: 0 };
   }
 
   synthsOf({ render }: LoadedDef): number {

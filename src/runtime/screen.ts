@@ -1,6 +1,7 @@
 'use dsp';
 
 // Keeps NaN and infinity out of the hardware outputs. Other buses carry whatever synths write to them.
+import { audioStamps, blockCount, busToWrite } from '../dsp/buses.ts';
 import {
   Area,
   chunks,
@@ -14,9 +15,7 @@ import {
   splat,
   vectorAt,
 } from '../dsp/index.ts';
-import { audioStamps, blockCount, busToWrite } from '../ugens/common/buses.ts';
-import { isNotANumber } from '../ugens/common/math.ts';
-import { mapFloats } from '../ugens/common/runs.ts';
+import { mapFloats } from '../dsp/map-floats.ts';
 
 const copies = new Area('the clean outputs');
 
@@ -29,7 +28,7 @@ function hasBadSample(samples: Floats): boolean {
   });
   let sum: f32 = laneOf(sums, 0) + laneOf(sums, 1) + laneOf(sums, 2) + laneOf(sums, 3);
   for (let index: i32 = samples.length & ~15; index < samples.length; index++) sum += 0 * samples[index];
-  return isNotANumber(sum);
+  return sum !== 0;
 }
 
 /**
@@ -45,7 +44,7 @@ export function screenOutputs(clean: i32): boolean {
     if (hasBadSample(samples)) {
       wasBad = true;
       for (let index: i32 = 0; index < blockSize; index++) {
-        if (isNotANumber(0 * samples[index])) samples[index] = copy[index];
+        if (0 * samples[index] !== 0) samples[index] = copy[index];
       }
     }
     mapFloats(copy, [samples], (x) => x);

@@ -1,6 +1,9 @@
 /** Is told the milliseconds that a node took in a block. The node may be gone. */
 export type Charge = (node: number, milliseconds: number) => void;
 
+/** A steady clock, in milliseconds. */
+export type Now = () => number;
+
 type Work = (first: number, end: number) => void;
 
 const TRIALS = 3;
@@ -8,11 +11,13 @@ const RUNS_IN_A_TRIAL = 8;
 
 /** Times a stretch of nodes or steps. Timing takes longer than a simple synth, so its own cost is taken off. */
 export class Stopwatch {
+  private readonly now: Now;
   private readonly work: Work;
   private overhead = 0;
 
   /** `work(0, 0)` must have nothing to do. */
-  constructor(work: Work) {
+  constructor(now: Now, work: Work) {
+    this.now = now;
     this.work = work;
   }
 
@@ -30,8 +35,8 @@ export class Stopwatch {
 
   /** In milliseconds. It may be below zero, which keeps a sum true where the clock is coarse. */
   time(first: number, end: number): number {
-    const began = performance.now();
+    const began = this.now();
     this.work(first, end);
-    return performance.now() - began - this.overhead;
+    return this.now() - began - this.overhead;
   }
 }

@@ -1,5 +1,7 @@
 import { Node, SCRATCH } from '../compiler/ir.ts';
-import { type Host, hostFunction, type i32 } from '../dsp/index.ts';
+import * as calls from '../dsp/calls.ts';
+import { type Host, type HostFunction, hostFunction, hostFunctionsIn } from '../dsp/host.ts';
+import type { i32 } from '../dsp/index.ts';
 import type { UnitServices } from '../dsp/services.ts';
 import { builder } from '../dsp/staging/trace.ts';
 import { assignable } from '../dsp/staging/values.ts';
@@ -24,6 +26,12 @@ export const replayCalls = hostFunction('replayCalls', ['i32'], 'void', (host, _
 
 export const blame = hostFunction('blame', ['i32'], 'void', (host, _synth, node) =>
   (host as Host & { blame(node: number): void }).blame(node >>> 0),
+);
+
+/** Those that no plug-in has to offer. */
+export const CORE_HOST_FUNCTIONS: Readonly<Record<string, HostFunction | undefined>> = Object.assign(
+  Object.create(null),
+  hostFunctionsIn({ reap, replayCalls, blame }, calls),
 );
 
 /** Calls an entry of the function table. */

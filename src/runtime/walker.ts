@@ -1,9 +1,9 @@
 'use dsp';
 
 // Runs nodes from inside WebAssembly: a call from JavaScript for each synth would cost more than a simple synth.
+import { blockCount } from '../dsp/buses.ts';
 import { type i32, scratchAddress, server } from '../dsp/index.ts';
 import { GANG_SIZE, hasJournals, NodeField, NodeStatus, ScratchField } from '../memory/layout.ts';
-import { blockCount } from '../ugens/common/buses.ts';
 import { read, write } from './fields.ts';
 import { commitJournals } from './journals.ts';
 import { StepField } from './parallel/board.ts';

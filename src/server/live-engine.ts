@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { ringCount, waitForBell } from '../audio/bell.ts';
 import { DeviceDriver } from '../audio/device-driver.ts';
@@ -9,10 +10,11 @@ import { createEngine } from '../commands/index.ts';
 import type { Engine } from '../engine/engine.ts';
 import { messageOf } from '../engine/errors.ts';
 import type { Client, EngineHost, Load } from '../engine/host.ts';
-import type { Job } from '../engine/jobs.ts';
+import type { Job, JobResult } from '../engine/jobs.ts';
 import { Verbosity } from '../engine/log.ts';
+import { catalogue } from '../hosts/node/catalogue.ts';
+import { enginePlatform } from '../hosts/node/engine-platform.ts';
 import { TICKS_PER_SECOND } from '../osc/packet.ts';
-import type { StartHelper } from '../runtime/parallel/board.ts';
 import { helperStarter } from '../threads/helpers.ts';
 import { LoadMeter } from './load-meter.ts';
 import {
@@ -39,10 +41,14 @@ const DROPOUT_REPORT_SECONDS = 1;
 const NOTHING = new Uint8Array(0);
 const encoder = new TextEncoder();
 
-/** Drives the engine in real time. It keeps its thread until the engine quits, and never visits the event loop. */
+/** Drives the engine in real time. It keeps its thread until the engine quits, and only visits the event loop while a plug-in loads. */
 export class LiveEngine implements EngineHost {
   readonly maxReplyBytes = maxReplyBytes;
-  readonly startHelper: StartHelper = helperStarter((line) => this.log(line));
+  readonly catalogue = catalogue;
+  readonly platform = enginePlatform(
+    (line) => this.log(line),
+    helperStarter((line) => this.log(line)),
+  );
   scopes: ScopeWriter | undefined;
   private readonly setup: EngineSetup;
   private readonly port: MessagePort;
@@ -64,6 +70,8 @@ export class LiveEngine implements EngineHost {
   private reportedDropouts = 0;
   private nextReport = 0;
   private lastFault = '';
+  /** How many results are on their way on this thread. */
+  private awaited = 0;
   private tookMessage = false;
   private quitting = false;
 
@@ -77,7 +85,7 @@ export class LiveEngine implements EngineHost {
     this.player = setup.score && new ScorePlayer(this.engine, setup.score, (error) => this.reportFault(error));
   }
 
-  run(): void {
+  async run(): Promise<void> {
     const { bell } = this.setup;
     this.boot();
     while (!this.quitting) {
@@ -91,7 +99,8 @@ export class LiveEngine implements EngineHost {
       const ended = steadyNow();
       this.busySeconds += ended - began;
       if (blocks > 0) this.account(blocks, ended);
-      else if (!isBehind) waitForBell(bell, rings, this.driver.wakeTime - ended);
+      if (this.awaited > 0) await setImmediate();
+      else if (blocks === 0 && !isBehind) waitForBell(bell, rings, this.driver.wakeTime - ended);
     }
     this.outbox.write(FromEngine.quit, 0, NOTHING);
     for (this.outbox.flush(); this.outbox.backlogSize > 0; this.outbox.flush())
@@ -102,12 +111,20 @@ export class LiveEngine implements EngineHost {
     this.outbox.write(FromEngine.reply, client, packet);
   }
 
-  log(line: string): void {
+  private log(line: string): void {
     this.outbox.write(FromEngine.log, 0, encoder.encode(line));
   }
 
   startJob(job: Job): void {
     this.port.postMessage(job);
+  }
+
+  awaitResult(pending: Promise<JobResult>): void {
+    this.awaited++;
+    void pending.then((result) => {
+      this.awaited--;
+      this.takeMessage({ type: 'result', result });
+    });
   }
 
   load(): Load {
@@ -155,16 +172,19 @@ export class LiveEngine implements EngineHost {
 
   private takeMessages(): void {
     for (let posted = receiveMessageOnPort(this.port); posted; posted = receiveMessageOnPort(this.port)) {
-      const message: EngineMessage = posted.message;
-      this.tookMessage = true;
-      try {
-        if (message.type === 'device') this.useDevice(message.device);
-        else if (message.type === 'stretch') this.player?.add(message.stretch);
-        else if (message.type === 'segment') this.useSegment(message.fd);
-        else this.engine.finishJob(message.result);
-      } catch (error) {
-        this.reportFault(error);
-      }
+      this.takeMessage(posted.message);
+    }
+  }
+
+  private takeMessage(message: EngineMessage): void {
+    this.tookMessage = true;
+    try {
+      if (message.type === 'device') this.useDevice(message.device);
+      else if (message.type === 'stretch') this.player?.add(message.stretch);
+      else if (message.type === 'segment') this.useSegment(message.fd);
+      else this.engine.finishJob(message.result);
+    } catch (error) {
+      this.reportFault(error);
     }
   }
 

@@ -7,7 +7,6 @@ import { FrameRing } from '../audio/frame-ring.ts';
 import { messageOf } from '../engine/errors.ts';
 import type { Client, EngineOptions } from '../engine/host.ts';
 import { escapeControls, Verbosity } from '../engine/log.ts';
-import type { JobContext } from '../jobs/context.ts';
 import { OscWriter } from '../osc/writer.ts';
 import { exposureWarning } from './access.ts';
 import { EngineLink, type EngineListener } from './engine-link.ts';
@@ -85,7 +84,11 @@ class Server {
     const { options, link } = this;
     link.spawn();
     if (options.http) this.history = new (await import('./http/log-history.ts')).LogHistory();
-    const [device, { runJob }] = await Promise.all([this.openAudio(), import('../jobs/run.ts')]);
+    const [device, { runJob }, { jobContext }] = await Promise.all([
+      this.openAudio(),
+      import('../jobs/run.ts'),
+      import('../hosts/node/job-platform.ts'),
+    ]);
 
     const engine: EngineOptions = {
       ...options.engine,
@@ -95,7 +98,7 @@ class Server {
       seed: randomInt(2 ** 31),
       ...scoreOptions(options.score),
     };
-    const context: JobContext = { config: engine, realTime: true, restrictedPath: options.restrictedPath };
+    const context = jobContext(engine, true, options);
     const listener: EngineListener = {
       reply: (client, packet) => this.reply(client, packet),
       log: (line) => this.log(line),

@@ -17,13 +17,10 @@ import * as operators from './operators/index.ts';
 import * as oscillators from './oscillators/index.ts';
 import * as panning from './panning/index.ts';
 import * as physical from './physical/index.ts';
-import * as plugins from './plugins/index.ts';
 import * as reporting from './reporting/index.ts';
 import * as reverbs from './reverbs/index.ts';
-import * as sau from './sau/index.ts';
 import * as scope from './scope/index.ts';
 import * as spectral from './spectral/index.ts';
-import * as synthscript from './synthscript/index.ts';
 import * as triggers from './triggers/index.ts';
 
 const MODULES = {
@@ -45,7 +42,6 @@ const MODULES = {
   oscillators,
   panning,
   physical,
-  plugins,
   reporting,
   reverbs,
   scope,
@@ -53,30 +49,12 @@ const MODULES = {
   triggers,
 };
 
-/** The primitives of the front ends, which scsynth does not have. Each family is named after its page in docs/. */
-const LANGUAGE_MODULES = { sau, synthscript };
+/** By family. A UGen is registered under the name that its family's index exports it by. */
+export const FAMILIES: ReadonlyMap<string, readonly [name: string, ugen: UGen][]> = new Map(
+  Object.entries(MODULES).map(([family, exported]) => [
+    family,
+    Object.entries(exported).filter(([, value]) => value instanceof UGen),
+  ]),
+);
 
-/** What each family of SuperCollider's UGens exports. */
-export type FamilyModule = (typeof MODULES)[keyof typeof MODULES];
-
-type Families = ReadonlyMap<string, readonly [name: string, ugen: UGen][]>;
-
-/** A UGen is registered under the name that its family's index exports it by. */
-function familiesOf(modules: Readonly<Record<string, object>>): Families {
-  return new Map(
-    Object.entries(modules).map(([family, exported]) => [
-      family,
-      Object.entries(exported).filter(([, value]) => value instanceof UGen),
-    ]),
-  );
-}
-
-const ugensOf = (families: Families): ReadonlyMap<string, UGen> => new Map([...families.values()].flat());
-
-export const SUPERCOLLIDER_FAMILIES = familiesOf(MODULES);
-export const LANGUAGE_FAMILIES = familiesOf(LANGUAGE_MODULES);
-export const FAMILIES: Families = new Map([...SUPERCOLLIDER_FAMILIES, ...LANGUAGE_FAMILIES]);
-
-export const SUPERCOLLIDER_UGENS = ugensOf(SUPERCOLLIDER_FAMILIES);
-/** All that a def may use. */
-export const UGENS = ugensOf(FAMILIES);
+export const UGENS: ReadonlyMap<string, UGen> = new Map([...FAMILIES.values()].flat());

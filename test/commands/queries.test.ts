@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { UGENS } from '../../src/ugens/registry.ts';
 import { bundle, float } from '../support/packets.ts';
+import { UGENS } from '../support/plugins.ts';
 import { answersTo, joinRows, rowsOf } from '../support/queries.ts';
 import { defFile, Rig } from '../support/rig.ts';
 import { knobs, several, withVariants } from './defs.ts';
@@ -9,10 +9,15 @@ import { knobs, several, withVariants } from './defs.ts';
 const SMALL_DATAGRAM = 8192;
 
 describe('contents', () => {
-  test('UGens are listed, all or by name', () => {
+  test('UGens are listed, all or by name', async () => {
     const rig = new Rig({ maxReplyBytes: SMALL_DATAGRAM });
-    expect(rowsOf(rig, ['/tssynth/ugens'], 4).map(([name]) => name)).toEqual([...UGENS.keys()]);
-    expect(rowsOf(rig, ['/tssynth/ugens', 'SinOsc', 'Nothing', 'In'], 4)).toEqual([
+    const list = async (...names: string[]) => {
+      rig.send(['/tssynth/ugens', ...names]);
+      await rig.finishJobs();
+      return rowsOf(rig, ['/none'], 4);
+    };
+    expect((await list()).map(([name]) => name)).toEqual([...UGENS.keys()]);
+    expect(await list('SinOsc', 'Nothing', 'In')).toEqual([
       ['SinOsc', 'ar kr', 'freq phase', 1],
       ['In', 'ar kr', 'bus', -1],
     ]);

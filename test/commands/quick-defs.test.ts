@@ -16,7 +16,7 @@ async function withLarge(options = {}) {
   const formAfter = async (blocks: number) => {
     rig.run(blocks);
     await rig.finishJobs();
-    return rig.engine.defs.get('large')?.body.compiled?.form;
+    return rig.engine.defs.get('large')?.body.code.best?.form;
   };
   return { rig, formAfter };
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect } from 'vitest';
-import { FRONT_END_EXTENSIONS } from '../../src/formats/front-ends.ts';
+import { FRONT_END_EXTENSIONS } from '../support/plugins.ts';
 import { readSound } from '../support/sounds.ts';
 import { type Block, ROOT } from './pages.ts';
 import { createSandbox, type Sandbox } from './sandbox.ts';

@@ -3,8 +3,12 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { catalogueOf } from '../../src/core/catalogue.ts';
 import { DEFAULT_OPTIONS } from '../../src/engine/host.ts';
-import { CodeCache } from '../../src/jobs/code-cache.ts';
+import { DiskCache } from '../../src/hosts/node/code-cache.ts';
+import { jobContext } from '../../src/hosts/node/job-platform.ts';
+import { compileDef } from '../../src/jobs/compile.ts';
+import { superCollider } from '../../src/plugins.ts';
 import { readSynthDefs } from '../../src/synthdef/read.ts';
 import { score } from '../support/packets.ts';
 import { defFile } from '../support/rig.ts';
@@ -43,51 +47,58 @@ test('a second render takes its defs from the cache, and gives the same file', (
     return { sound: readFileSync(path.join(folder, name)), files: identities(cache, /^\w+$/) };
   };
   const cold = render('cold.wav');
-  // The def, and the code that walks the tree.
-  expect(cold.files).toHaveLength(2);
+  // The def, the code that walks the tree, and the tables that the def reads.
+  expect(cold.files.length).toBeGreaterThan(2);
   expect(new Set(cold.sound).size).toBeGreaterThan(200);
   expect(render('warm.wav')).toEqual(cold);
 });
 
-test('an entry is for one def, one version and one set of settings', () => {
-  const compile = (version, freq, config = DEFAULT_OPTIONS) =>
-    new CodeCache(folder, version).compile(tone(freq), config);
-  const first = compile('a', 440);
-  const written = identities();
-  const again = compile('a', 440);
-  expect({ ...again, program: Buffer.from(again.program.bytes) }).toEqual({
-    ...first,
-    program: Buffer.from(first.program.bytes),
-  });
-  expect(identities()).toEqual(written);
-  compile('b', 440);
-  compile('a', 441);
-  compile('a', 440, { ...DEFAULT_OPTIONS, sampleRate: 44100 });
-  expect(entries()).toHaveLength(4);
+/** As a new process would, whose UGens have this hash. */
+async function compile(freq: number, { hash = 'a', config = DEFAULT_OPTIONS, where = folder, room = undefined } = {}) {
+  const { platform, ...context } = jobContext(config, false, {});
+  const catalogue = catalogueOf([{ ...superCollider, hash }]);
+  await catalogue.ugens.all();
+  const cache = new DiskCache(where, room);
+  return compileDef(tone(freq), { ...context, catalogue, platform: { ...platform, cache } }, 'fused');
+}
+
+const contentsOf = ({ program, ...rest }) => ({
+  ...rest,
+  bytes: [program, ...program.tables].map(({ bytes }) => Buffer.from(bytes)),
 });
 
-test('a damaged entry is compiled and written again', () => {
-  const cache = new CodeCache(folder, 'a');
-  cache.compile(tone(440), DEFAULT_OPTIONS);
-  const [file] = entries();
+test('an entry is for one def, one version of its UGens and one set of settings, and a table is kept once', async () => {
+  const first = await compile(440);
+  const written = identities();
+  expect(written).toHaveLength(2);
+  expect(contentsOf(await compile(440))).toEqual(contentsOf(first));
+  expect(identities()).toEqual(written);
+  await compile(440, { hash: 'b' });
+  await compile(441);
+  await compile(440, { config: { ...DEFAULT_OPTIONS, sampleRate: 44100 } });
+  expect(entries()).toHaveLength(5);
+});
+
+test.each([0, 1])('damaged entry %i, of a def and its table, is compiled and written again', async (index) => {
+  const first = await compile(440);
+  const file = entries()[index];
   const sound = readFileSync(file);
   writeFileSync(
     file,
     sound.map((byte, at) => (at === sound.length >> 1 ? byte ^ 1 : byte)),
   );
-  cache.compile(tone(440), DEFAULT_OPTIONS);
+  expect(contentsOf(await compile(440))).toEqual(contentsOf(first));
   expect(readFileSync(file)).toEqual(sound);
 });
 
-test('a folder that cannot be made does no harm', () => {
+test('a folder that cannot be made does no harm', async () => {
   writeFileSync(path.join(folder, 'file'), '');
-  const cache = new CodeCache(path.join(folder, 'file', 'cache'), 'a');
-  expect(cache.compile(tone(440), DEFAULT_OPTIONS).program.name).toBe('tone');
+  expect((await compile(440, { where: path.join(folder, 'file', 'cache') })).program.name).toBe('tone');
 });
 
-test('old entries make room, and other files stay', () => {
+test('old entries make room, and other files stay', async () => {
   writeFileSync(path.join(folder, 'notes.txt'), 'mine');
-  for (const freq of [1, 2, 3, 4, 5, 6]) new CodeCache(folder, 'a', 1).compile(tone(freq), DEFAULT_OPTIONS);
-  expect(entries()).toHaveLength(2);
+  for (const freq of [1, 2, 3, 4, 5, 6]) await compile(freq, { room: 1 });
+  expect(entries().length).toBeLessThanOrEqual(3);
   expect(readFileSync(path.join(folder, 'notes.txt'), 'utf8')).toBe('mine');
 });

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../src/engine/host.ts';
-import { confine } from '../../src/jobs/confine.ts';
+import { confine } from '../../src/hosts/node/files/confine.ts';
 import { knobs, several } from '../commands/defs.ts';
 import { encode } from '../support/packets.ts';
 import { failure } from '../support/protocol/script.ts';

@@ -3,8 +3,7 @@ import { expect, test } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../src/engine/host.ts';
 import { SynthField } from '../../src/memory/layout.ts';
 import { readSynthDefs } from '../../src/synthdef/read.ts';
-import { compileDef } from '../../src/ugens/compile.ts';
-import { UGENS } from '../../src/ugens/registry.ts';
+import { compileDef, UGENS } from '../support/plugins.ts';
 import { defFile, Rig } from '../support/rig.ts';
 import { DEFS, def, one, write } from './defs.ts';
 

@@ -5,7 +5,7 @@ import { DEFAULT_OPTIONS } from '../../src/engine/host.ts';
 import { Shared } from '../../src/memory/layout.ts';
 import { readSynthDefs } from '../../src/synthdef/read.ts';
 import { helperStarter } from '../../src/threads/helpers.ts';
-import { compileDef } from '../../src/ugens/compile.ts';
+import { compileDef } from '../support/plugins.ts';
 import { Rig } from '../support/rig.ts';
 import { DEFS } from './defs.ts';
 

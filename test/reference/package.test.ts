@@ -5,10 +5,10 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { FRONT_END_EXTENSIONS } from '../../src/formats/front-ends.ts';
 import { blocksOf, ROOT } from '../docs/pages.ts';
 import { expectTone, JACK_ENV, startJack } from '../support/jack.ts';
 import { launch, udpClient } from '../support/live.ts';
+import { FRONT_END_EXTENSIONS } from '../support/plugins.ts';
 import { readSound, scratchPaths } from '../support/sounds.ts';
 
 const scratch = scratchPaths();

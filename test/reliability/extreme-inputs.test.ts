@@ -1,10 +1,10 @@
 // Every UGen, in random graphs with the worst inputs. EXTREME_ROUNDS=20 tries more graphs.
 import { expect, test } from 'vitest';
-import { FAMILIES } from '../../src/ugens/registry.ts';
 import { Canaries } from '../support/canaries.ts';
 import { Dice } from '../support/dice.ts';
 import { CONTROLS, extreme, extremeDef } from '../support/extreme-graphs.ts';
 import { float } from '../support/packets.ts';
+import { FAMILIES } from '../support/plugins.ts';
 import { Rig } from '../support/rig.ts';
 
 const ROUNDS = Number(process.env.EXTREME_ROUNDS ?? 1);

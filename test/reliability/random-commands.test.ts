@@ -1,10 +1,11 @@
 import { expect, test, vi } from 'vitest';
-import { COMMANDS } from '../../src/commands/index.ts';
+import { commandsOf } from '../../src/commands/index.ts';
 import { knobs } from '../commands/defs.ts';
 import { Canaries } from '../support/canaries.ts';
 import { Dice } from '../support/dice.ts';
 import { extreme } from '../support/extreme-graphs.ts';
 import { bundle, encode, float, type Message } from '../support/packets.ts';
+import { catalogue } from '../support/plugins.ts';
 import { Rig } from '../support/rig.ts';
 import { scratchPaths } from '../support/sounds.ts';
 
@@ -38,7 +39,9 @@ test.each([1, 2, 3])('any command with any arguments works or is refused in plai
   const rig = new Rig({ restrictedPath: at() });
   const canaries = new Canaries(rig.engine.machine);
   const fail = vi.spyOn(rig.engine.dispatcher, 'fail');
-  const names = COMMANDS.map(({ name }) => name).filter((name) => name !== '/error');
+  const names = commandsOf(catalogue)
+    .map(({ name }) => name)
+    .filter((name) => name !== '/error');
   await rig.ask(['/b_alloc', 1, 64]);
   for (let round = 0; round < 40; round++) {
     if (!rig.engine.defs.get('knobs')) await rig.ask(['/d_recv', knobs()]);

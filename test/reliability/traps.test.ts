@@ -28,7 +28,7 @@ function expectOnlyFreed(rig: Rig, id: number) {
   const { machine, tree } = rig.engine;
   rig.run(20);
   const { address, def } = tree.get(id);
-  const words = machine.memory.i32.subarray(address / 4, (address + def.body.compiled.synthSize) / 4);
+  const words = machine.memory.i32.subarray(address / 4, (address + def.body.code.best.synthSize) / 4);
   const line = words[SynthField.allocations / 4];
   for (let at = SynthField.controls / 4; at < words.length; at++) if (words[at] === line) words[at] = -(1 << 20);
   expect(new Set(rig.run(2)[0])).toEqual(new Set([VOICES - 1]));

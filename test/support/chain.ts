@@ -1,10 +1,10 @@
 // Runs UGens that are not in the registry on a bare machine.
 import { compileGraph } from '../../src/dsp/graph/compile-graph.ts';
 import type { UGen } from '../../src/dsp/index.ts';
-import { NodeField, World } from '../../src/memory/layout.ts';
+import { NodeField, onServerClock, World } from '../../src/memory/layout.ts';
 import { Machine } from '../../src/runtime/machine.ts';
 import { GraphBuilder, type Wire } from '../../src/synthdef/graph.ts';
-import { UGENS } from '../../src/ugens/registry.ts';
+import { catalogue, UGENS } from './plugins.ts';
 
 const INPUT_BUS = 16;
 
@@ -29,9 +29,10 @@ export function runGraph(
   const refuse = (_: unknown, error: unknown) => {
     throw error;
   };
-  const machine = new Machine(config, { trapped: refuse } as never);
+  const findHostFunction = (name: string) => catalogue.hostFunctions.get(name);
+  const machine = new Machine(config, { trapped: refuse } as never, { now: () => 0, findHostFunction });
   const find = ({ name }) => ugens[name] ?? UGENS.get(name);
-  const synth = machine.newSynth(machine.load(compileGraph(def, find, config)));
+  const synth = machine.newSynth(machine.load(compileGraph(def, find, onServerClock(config), 'fused')));
   machine.memory.i32[(synth + NodeField.id) / 4] = 1;
 
   const { memory, layout } = machine;

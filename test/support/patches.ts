@@ -5,7 +5,7 @@ import path from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import type { PieceRequest } from '../../src/formats/piece.ts';
 import { readSoulPatch } from '../../src/formats/soul/front-end.ts';
-import { filesWithin } from '../../src/jobs/text-files.ts';
+import { filesWithin } from '../../src/hosts/node/files/text-files.ts';
 import { hear } from './pieces.ts';
 import { Rig, type RigOptions } from './rig.ts';
 

@@ -1,8 +1,13 @@
 // Drives the engine in memory, with no process, socket or output file.
+
 import { createEngine } from '../../src/commands/index.ts';
+import type { Catalogue } from '../../src/core/catalogue.ts';
+import type { Bridge } from '../../src/core/platform.ts';
 import type { Engine } from '../../src/engine/engine.ts';
 import { DEFAULT_OPTIONS, type EngineOptions } from '../../src/engine/host.ts';
-import type { Job } from '../../src/engine/jobs.ts';
+import type { JobResult } from '../../src/engine/jobs.ts';
+import { enginePlatform } from '../../src/hosts/node/engine-platform.ts';
+import { jobContext } from '../../src/hosts/node/job-platform.ts';
 import { runJob } from '../../src/jobs/run.ts';
 import { Performance } from '../../src/render/performance.ts';
 import { ScoreReader } from '../../src/render/score.ts';
@@ -15,6 +20,9 @@ export type RigOptions = Partial<EngineOptions> & {
   restrictedPath?: string;
   maxReplyBytes?: number;
   startHelper?: StartHelper;
+  bridge?: Bridge;
+  /** Makes the catalogue of the engine, and that of its jobs. */
+  catalogue?: () => Catalogue;
 };
 
 const SMALL = { ...DEFAULT_OPTIONS, outputs: 2, inputs: 0 };
@@ -31,27 +39,30 @@ export class Rig {
   readonly engine: Engine;
   readonly log: string[] = [];
   hasQuit = false;
-  private readonly restrictedPath: string | undefined;
   private readonly inboxes = new Map<number, Reply[]>();
-  private readonly jobs: Job[] = [];
+  private readonly jobs: (() => Promise<JobResult>)[] = [];
   private blocks = 0;
 
-  constructor({ restrictedPath, maxReplyBytes = 65507, startHelper, ...options }: RigOptions = {}) {
-    this.restrictedPath = restrictedPath;
-    this.engine = createEngine(
-      { ...SMALL, ...options },
-      {
-        send: (client, packet) => this.inbox(client).push(decode(packet)),
-        maxReplyBytes: () => maxReplyBytes,
-        startHelper,
-        log: (line) => this.log.push(line),
-        startJob: (job) => this.jobs.push(structuredClone(job)),
-        load: () => ({ averageCpu: 1.5, peakCpu: 2.5, actualSampleRate: 48001 }),
-        quit: () => {
-          this.hasQuit = true;
-        },
+  constructor({ restrictedPath, maxReplyBytes = 65507, startHelper, bridge, catalogue, ...options }: RigOptions = {}) {
+    const config = { ...SMALL, ...options };
+    const usual = jobContext(config, true, { restrictedPath });
+    const context = { ...usual, catalogue: catalogue?.() ?? usual.catalogue };
+    const platform = enginePlatform((line) => this.log.push(line), startHelper);
+    this.engine = createEngine(config, {
+      platform: { ...platform, bridge: bridge ?? platform.bridge },
+      catalogue: catalogue?.() ?? usual.catalogue,
+      send: (client, packet) => this.inbox(client).push(decode(packet)),
+      maxReplyBytes: () => maxReplyBytes,
+      startJob: (job) => {
+        const posted = structuredClone(job);
+        this.jobs.push(async () => structuredClone(await runJob(posted, context)));
       },
-    );
+      awaitResult: (result) => this.jobs.push(() => result),
+      load: () => ({ averageCpu: 1.5, peakCpu: 2.5, actualSampleRate: 48001 }),
+      quit: () => {
+        this.hasQuit = true;
+      },
+    });
   }
 
   /** Hands over a packet. No job or block runs. */
@@ -66,9 +77,8 @@ export class Rig {
 
   /** `most` is for an engine that watches files, and so always has another job. */
   async finishJobs(most = Infinity) {
-    const context = { config: this.engine.options, realTime: true, restrictedPath: this.restrictedPath };
     for (let done = 0; done < most && this.jobs.length > 0; done++) {
-      this.engine.finishJob(structuredClone(await runJob(this.jobs.shift() as Job, context)));
+      this.engine.finishJob(await (this.jobs.shift() as () => Promise<JobResult>)());
     }
   }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { UGENS } from '../../src/ugens/registry.ts';
+import { BUILDER_UGENS } from '../../src/builder/ugen-table.ts';
 import { ugenReference } from '../../tools/ugen-reference.ts';
 import { ugenTypes } from '../../tools/ugen-types.ts';
 
@@ -17,7 +17,7 @@ test("the builder's types are current: `npm run docs` renews them", () => {
 
 test('the page lists each UGen once, and marks the approximations', () => {
   const listed = [...page.matchAll(/^\| ([^|]+) \| (?:ar|kr|ir|dr)/gm)].flatMap(([, names]) => names.split(', '));
-  const expected = [...UGENS].map(([name, ugen]) =>
+  const expected = [...BUILDER_UGENS].map(([name, ugen]) =>
     ugen.declaration.approximation ? `${name} (approximation)` : name,
   );
   expect(listed.sort()).toEqual(expected.sort());

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { UGENS } from '../../src/ugens/registry.ts';
 import { differences, measure } from '../support/character.ts';
+import { UGENS } from '../support/plugins.ts';
 import { defFile, Rig } from '../support/rig.ts';
 import { renderWithOurs } from '../support/sweep/ours.ts';
 import { DEFAULT_SETTINGS } from '../support/sweep/trial.ts';

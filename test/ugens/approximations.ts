@@ -1,7 +1,7 @@
 // The sounds in which each approximation is held beside its original, and how near it has to be.
 import type { Input } from '../../src/synthdef/graph.ts';
-import { UGENS } from '../../src/ugens/registry.ts';
 import type { Likeness, Sound } from '../support/character.ts';
+import { UGENS } from '../support/plugins.ts';
 import type { TrialBuilder } from '../support/sweep/kit.ts';
 
 /** A number, or its values by the second at which each starts. */

@@ -1,7 +1,7 @@
 // What cannot be compared with scsynth sample by sample.
 import { expect, test } from 'vitest';
 import type { GraphBuilder, Input } from '../../src/synthdef/graph.ts';
-import { FAMILIES } from '../../src/ugens/registry.ts';
+import { FAMILIES } from '../support/plugins.ts';
 import { defFile, Rig } from '../support/rig.ts';
 
 const sine = (graph: GraphBuilder, freq: Input, amp: Input = 1) =>

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { UGENS } from '../../src/ugens/registry.ts';
+import { UGENS } from '../support/plugins.ts';
 import { byUGen, loadFamilies, variantsOf } from '../support/sweep/families.ts';
 import { renderWithOurs } from '../support/sweep/ours.ts';
 import { checkRecorded, RECORDINGS_FOLDER, readRecordings } from '../support/sweep/recordings.ts';

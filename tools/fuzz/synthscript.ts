@@ -3,9 +3,9 @@ import path from 'node:path';
 import { readSynthScript } from '../../src/formats/synthscript/index.ts';
 import { writeSynthDefs } from '../../src/synthdef/write.ts';
 import { SourceError } from '../../src/text/diagnostics.ts';
-import { checkUGens } from '../../src/ugens/compile.ts';
 import { midiFile } from '../../test/support/midi.ts';
 import { filesOf } from '../../test/support/pieces.ts';
+import { checkUGens } from '../../test/support/plugins.ts';
 import { dlsFile, wavFile } from '../../test/support/riff.ts';
 import type { Parser } from './parsers.ts';
 

@@ -1,11 +1,12 @@
 // What `inspect` says of a def.
+
+import { approximationsIn, checkUGens } from '../../dsp/graph/check.ts';
 import { messageOf } from '../../engine/errors.ts';
+import { catalogue } from '../../hosts/node/catalogue.ts';
 import { controlsOf, isControlUGen, type NamedControl } from '../../synthdef/controls.ts';
 import { CONSTANT, RATE_NAMES, type SynthDef, type UGenSpec } from '../../synthdef/types.ts';
-import { approximationsIn, checkUGens } from '../../ugens/compile.ts';
 import { BINARY_OPERATORS } from '../../ugens/operators/binary.ts';
 import { UNARY_OPERATORS } from '../../ugens/operators/unary.ts';
-import { UGENS } from '../../ugens/registry.ts';
 import { shortestFloat } from '../wording.ts';
 
 /** `name` is the input's own, where the UGen is known. */
@@ -45,7 +46,7 @@ function controlNames(controls: readonly NamedControl[]): Map<number, string> {
 }
 
 function reportInputs({ name, inputs }: UGenSpec, def: SynthDef, controls: ReadonlyMap<number, string>): InputReport[] {
-  const declared = UGENS.get(name)?.inputs ?? [];
+  const declared = catalogue.ugens.get(name)?.inputs ?? [];
   return inputs.map(({ ugen, index }, place): InputReport => {
     const input = declared[place]?.[0];
     if (ugen === CONSTANT) return { name: input, constant: shortestFloat(def.constants[index]) };
@@ -56,7 +57,7 @@ function reportInputs({ name, inputs }: UGenSpec, def: SynthDef, controls: Reado
 }
 
 function problemWith(spec: UGenSpec, index: number, def: SynthDef): string | undefined {
-  const ugen = UGENS.get(spec.name);
+  const ugen = catalogue.ugens.get(spec.name);
   if (!ugen) return `UGen '${spec.name}' is not supported`;
   const problem = ugen.problemWith(spec, def);
   return problem && `UGen ${index} (${spec.name}) ${problem}`;
@@ -64,13 +65,14 @@ function problemWith(spec: UGenSpec, index: number, def: SynthDef): string | und
 
 function problemsOfGraph(def: SynthDef): string[] {
   try {
-    checkUGens(def);
+    checkUGens(def, catalogue.ugens);
     return [];
   } catch (error) {
     return [messageOf(error)];
   }
 }
 
+/** Its UGens have to be loaded. */
 export function reportDef(def: SynthDef): DefReport {
   const controls = controlsOf(def).map((control) => ({ ...control, values: control.values.map(shortestFloat) }));
   const names = controlNames(controls);
@@ -89,6 +91,6 @@ export function reportDef(def: SynthDef): DefReport {
       supported: faults[index] === undefined,
     })),
     problems: problems.length > 0 ? problems : problemsOfGraph(def),
-    notes: [...new Set(approximationsIn(def))],
+    notes: [...new Set(approximationsIn(def, catalogue.ugens))],
   };
 }

@@ -1,15 +1,17 @@
 // What `inspect` says of a score's commands. Nothing is performed, so only what shows in the score itself is found.
+
 import { GENERATORS } from '../../commands/generators/index.ts';
+import { mailUnitOf } from '../../dsp/graph/check.ts';
 import { messageOf } from '../../engine/errors.ts';
 import type { DefBatch } from '../../engine/jobs.ts';
 import { LIMITS } from '../../engine/limits.ts';
+import { catalogue } from '../../hosts/node/catalogue.ts';
 import { bundleTime, checkBundle, isBundle, TICKS_PER_SECOND } from '../../osc/packet.ts';
 import { OscReader } from '../../osc/reader.ts';
 import { commandName, elementsOf, READS_SOUND } from '../../render/messages.ts';
 import type { ScoreReader } from '../../render/score.ts';
 import { readSynthDefs } from '../../synthdef/read.ts';
 import type { SynthDef } from '../../synthdef/types.ts';
-import { mailUnitOf } from '../../ugens/compile.ts';
 import { type Shown, shortestFloat } from '../wording.ts';
 
 export interface EventReport {
@@ -126,7 +128,7 @@ export class EventInspector {
 
   private addDef(def: SynthDef): void {
     this.defs.push(def);
-    this.hasUnitCommands ||= mailUnitOf(def) >= 0;
+    this.hasUnitCommands ||= mailUnitOf(def, catalogue.ugens) >= 0;
     this.learn(def);
   }
 }

@@ -1,13 +1,12 @@
 // The report that `inspect` prints, and `--json` prints as it is.
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { extensionOf } from '../../core/catalogue.ts';
 import { messageOf } from '../../engine/errors.ts';
 import { DEFAULT_OPTIONS } from '../../engine/host.ts';
-import { frontEndFor } from '../../formats/front-ends.ts';
 import type { Piece, PieceRequest } from '../../formats/piece.ts';
-import { openSoundFile } from '../../hosts/node/files/sound-files.ts';
-import { confine } from '../../jobs/confine.ts';
-import type { JobContext } from '../../jobs/context.ts';
+import { catalogue } from '../../hosts/node/catalogue.ts';
+import { jobContext } from '../../hosts/node/job-platform.ts';
 import { loadDefDirectory, loadDefFiles } from '../../jobs/defs.ts';
 import { type BinaryFile, openBinaryFile } from '../../render/binary-file.ts';
 import { isSynthDefFile, openScore } from '../../render/open.ts';
@@ -53,12 +52,12 @@ function problemsOf(defs: readonly DefReport[], events: readonly EventReport[]):
 
 async function surroundingsOf(flags: PieceFlags, request: PieceRequest): Promise<Surroundings> {
   const config = { ...DEFAULT_OPTIONS, sampleRate: request.sampleRate, blockSize: request.blockSize };
-  const context: JobContext = { config, realTime: false, restrictedPath: flags.P };
+  const context = jobContext(config, false, { restrictedPath: flags.P });
   return {
     installedDefs: (await request.installedDefs?.()) ?? [],
     loadDefs: async (command, path) =>
       command === '/d_load' ? loadDefFiles({ pattern: path }, context) : loadDefDirectory({ path }, context),
-    checkSound: async (path) => (await openSoundFile(confine(path, context))).close(),
+    checkSound: async (path) => (await context.platform.storage.openSound(path)).close(),
   };
 }
 
@@ -72,7 +71,8 @@ async function reportDefFile(file: string, binary: BinaryFile): Promise<Report> 
 }
 
 export async function reportFile(file: string, flags: PieceFlags, input: SoundReader | undefined): Promise<Report> {
-  const binary = (await frontEndFor(file)) ? undefined : await openBinaryFile(file);
+  await catalogue.ugens.all();
+  const binary = catalogue.frontEnds.names.includes(extensionOf(file)) ? undefined : await openBinaryFile(file);
   if (binary && isSynthDefFile(binary)) return reportDefFile(file, binary);
 
   const request = requestOf(flags, input);

@@ -1,38 +1,45 @@
 // Queries about what the server holds: UGens, defs, controls and nodes.
-import type { UGen } from '../../dsp/ugen.ts';
+
 import type { Def } from '../../engine/defs.ts';
 import type { Errand } from '../../engine/errands.ts';
+import { job } from '../../engine/jobs.ts';
 import { withText } from '../../engine/patches/parameter.ts';
 import type { OscReader } from '../../osc/reader.ts';
 import type { OscWriter } from '../../osc/writer.ts';
 import type { Annotations } from '../../synthdef/types.ts';
-import { UGENS } from '../../ugens/registry.ts';
 import { readString, wrongType } from '../arguments.ts';
-import { type Asking, sendList } from './replies.ts';
+import { type Asking, afterTask, sendList } from './replies.ts';
 
-/** The names that the query gives, or else all; of those, the ones that exist. */
-function pick<Item>(args: OscReader, table: ReadonlyMap<string, Item>): [name: string, item: Item][] {
-  if (!args.more) return [...table];
-  const picked = new Map<string, Item>();
-  while (args.more) {
-    const name = readString(args, 'a name');
-    const item = table.get(name);
-    if (item) picked.set(name, item);
-  }
-  return [...picked];
+function readNames(args: OscReader): Set<string> {
+  const names = new Set<string>();
+  while (args.more) names.add(readString(args, 'a name'));
+  return names;
+}
+
+/** Those of the names that exist, or all if the query gave none. */
+function pick<Item>(names: ReadonlySet<string>, table: ReadonlyMap<string, Item>): [name: string, item: Item][] {
+  if (names.size === 0) return [...table];
+  return [...names].flatMap((name) => (table.has(name) ? [[name, table.get(name) as Item]] : []));
 }
 
 export function* listUGens(asking: Asking, args: OscReader): Errand {
-  yield* sendList(asking, pick<UGen>(args, UGENS), (message, [name, { rates, declaration, outputs }]) => {
-    message.string(name).string(rates.join(' ')).string(Object.keys(declaration.inputs).join(' '));
+  const names = readNames(args);
+  const outlines = yield* afterTask(asking.engine, job('listUGens', null));
+  const table = new Map(outlines.map((outline) => [outline.name, outline]));
+  yield* sendList(asking, pick(names, table), (message, [name, { rates, inputs, outputs }]) => {
+    message.string(name).string(rates.join(' ')).string(inputs.join(' '));
     message.int(outputs === 'any' ? -1 : outputs);
   });
 }
 
 export function* listDefs(asking: Asking, args: OscReader): Errand {
-  yield* sendList(asking, pick(args, asking.engine.defs.all), (message, [name, { body, initialControls }]) => {
-    message.string(name).int(body.outline.ugenCount).int(initialControls.length);
-  });
+  yield* sendList(
+    asking,
+    pick(readNames(args), asking.engine.defs.all),
+    (message, [name, { body, initialControls }]) => {
+      message.string(name).int(body.outline.ugenCount).int(initialControls.length);
+    },
+  );
 }
 
 export function* listNodes(asking: Asking): Errand {

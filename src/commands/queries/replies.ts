@@ -1,8 +1,10 @@
 // What the /tssynth/ queries have in common.
+
 import type { Command, Engine } from '../../engine/engine.ts';
 import type { Errand } from '../../engine/errands.ts';
 import { CommandError } from '../../engine/errors.ts';
 import type { Client } from '../../engine/host.ts';
+import type { Task } from '../../engine/jobs.ts';
 import type { OscReader } from '../../osc/reader.ts';
 import type { OscWriter } from '../../osc/writer.ts';
 
@@ -27,6 +29,22 @@ export function query(name: string, answer: (asking: Asking, args: OscReader) =>
     engine.errands.start(client, errand, (error) => engine.dispatcher.fail(client, name, error));
   };
   return { name, isPolled: true, run };
+}
+
+/** Lets an errand wait for a task, outside the queue of commands. */
+export function* afterTask<Result>({ tasks }: Engine, task: Task<Result>): Generator<void, Result, void> {
+  let outcome: { result: Result } | { error: unknown } | undefined;
+  function* run(): Task {
+    try {
+      outcome = { result: yield* task };
+    } catch (error) {
+      outcome = { error };
+    }
+  }
+  tasks.spawn(run());
+  while (!outcome) yield;
+  if ('error' in outcome) throw outcome.error;
+  return outcome.result;
 }
 
 export function blocksIn({ options }: Engine, seconds: number): number {

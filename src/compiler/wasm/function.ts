@@ -17,6 +17,8 @@ import { Code, OPCODES, VALUE_TYPES } from './opcodes.ts';
 /** The indices that the module gives to what a function refers to. */
 export interface Indices {
   functionOf(call: Node): number;
+  /** The global that holds a table's address. */
+  globalOf(tableId: string): number;
   signatureOf(params: readonly Type[], result: Type): number;
 }
 
@@ -129,7 +131,7 @@ class FunctionEncoder {
         code.op(Code.localGet).unsigned(value);
         break;
       case 'constantsAddress':
-        code.op(Code.globalGet).byte(0);
+        code.op(Code.globalGet).unsigned(node.ref ? this.indices.globalOf(node.ref as string) : 0);
         break;
       case 'load':
       case 'store':

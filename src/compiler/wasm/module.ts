@@ -21,6 +21,8 @@ export interface EncodedModule {
   readonly bytes: Uint8Array<ArrayBuffer>;
   /** Besides `env.memory`, `env.constants` and, if it makes indirect calls, `env.functions`. */
   readonly imports: readonly Import[];
+  /** The ids of the tables whose addresses it imports, from `table`. */
+  readonly tables: readonly string[];
 }
 
 function targetOf({ op, ref }: Node): Import | Procedure {
@@ -59,7 +61,10 @@ export function encodeModule(
     const target = targetOf(call);
     return ('body' in target ? procedureIndices.get(target) : imports.get(keyOf(target))?.index) as number;
   };
-  const bodies = procedures.map((procedure) => encodeFunction(procedure, { functionOf, signatureOf }));
+  const tables: string[] = [];
+  // The address of the constants is global 0.
+  const globalOf = (id: string): number => tables.indexOf(id) + 1 || tables.push(id);
+  const bodies = procedures.map((procedure) => encodeFunction(procedure, { functionOf, globalOf, signatureOf }));
   const declared = procedures.map(({ params, result }) => signatureOf(params, result?.type ?? 'void'));
 
   const module = new Bytes().append(MAGIC_AND_VERSION);
@@ -77,10 +82,11 @@ export function encodeModule(
   );
   section(Section.imports, (bytes) => {
     const fromEnv = (name: string, kind: number): Bytes => bytes.name('env').name(name).byte(kind);
-    bytes.unsigned(imports.size + (needsTable ? 3 : 2));
+    bytes.unsigned(imports.size + tables.length + (needsTable ? 3 : 2));
     fromEnv('memory', Kind.memory).byte(SHARED_WITH_MAXIMUM).byte(1);
     bytes.unsigned(MAX_MEMORY_BYTES / 2 ** 16);
     fromEnv('constants', Kind.global).byte(VALUE_TYPES.i32).byte(0);
+    for (const id of tables) bytes.name('table').name(id).byte(Kind.global).byte(VALUE_TYPES.i32).byte(0);
     if (needsTable) fromEnv('functions', Kind.table).byte(FUNCTION_REFERENCE).byte(0).byte(0);
     for (const { from, name, signature } of imports.values()) {
       bytes.name(from).name(name).byte(Kind.function).unsigned(signature);
@@ -99,5 +105,5 @@ export function encodeModule(
     names.list([...procedureIndices.values()], (index) => names.unsigned(index).name(label));
     bytes.name('name').byte(FUNCTION_NAMES).sized(names.contents);
   });
-  return { bytes: module.contents, imports: [...imports.values()] };
+  return { bytes: module.contents, imports: [...imports.values()], tables };
 }

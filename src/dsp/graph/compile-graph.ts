@@ -3,7 +3,7 @@ import { entryPoint } from '../../compiler/compile.ts';
 import { fuse } from '../../compiler/fuse.ts';
 import type { Node } from '../../compiler/ir.ts';
 import type { CompiledDef, Form } from '../../compiler/program.ts';
-import { hasJournals, stateOffset, type WorldConfig } from '../../memory/layout.ts';
+import { type DefConfig, hasJournals, stateOffset } from '../../memory/layout.ts';
 import { CONSTANT, Rate, type SynthDef, type UGenSpec } from '../../synthdef/types.ts';
 import { Trace } from '../staging/trace.ts';
 import type { UGen } from '../ugen.ts';
@@ -16,7 +16,7 @@ import { Output, ScratchSpace } from './wires.ts';
 export function compileGraph(
   def: SynthDef,
   ugenOf: (spec: UGenSpec) => UGen,
-  config: WorldConfig,
+  config: DefConfig,
   form: Form,
 ): CompiledDef {
   const trace = new Trace(config, stateOffset(def.parameters.length));
@@ -38,8 +38,8 @@ export function compileGraph(
   };
   const mayGang = form !== 'quick' && hasJournals(config.blockSize) && isDeaf(footprint);
   const program = trace.finish(def.name, entries, mayGang ? { isWanted: form === 'gang', isOrdered } : undefined);
-  const { canGang, frame, scratch } = trace;
-  return { form, program, footprint, canGang, synthSize: frame.size, scratchSize: scratch.size };
+  const { canGang, remarks, frame, scratch } = trace;
+  return { form, program, footprint, canGang, remarks, synthSize: frame.size, scratchSize: scratch.size };
 }
 
 function traceUnits(def: SynthDef, ugenOf: (spec: UGenSpec) => UGen, form: Form): UnitTrace[] {

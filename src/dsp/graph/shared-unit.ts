@@ -63,7 +63,7 @@ export function callSharedUnit(unit: UnitTrace, ugen: UGen, sources: readonly (O
         if (moves || (entry === 'start' && rates[index] !== undefined)) words[index].set(input);
       }
       const { reads, writes } = module.effects[entry];
-      const target = { from: 'kernel', name: entryName(module.program.name, entry) } as const;
+      const target = { from: 'kernel', name: entryName(module.program.id, entry) } as const;
       const callee: Callee = {
         target,
         params: [],

@@ -47,10 +47,12 @@ export function placeWords(unit: UnitTrace, start: number, home?: Node): Cell[] 
   return unit.spec.inputs.map((_, index) => word('f32', start + 4 * (1 + index), home));
 }
 
+class NeedsItsDef extends Error {}
+
 /** Stands for a def, and refuses a unit that asks anything of it. */
 function graphWithoutDef(): Graph {
   const refuse = (): never => {
-    throw new Error('the unit needs its def');
+    throw new NeedsItsDef();
   };
   const graph = { scratch: new ScratchSpace(), journalEntries: 0 };
   return Object.defineProperties(graph, { def: { get: refuse }, shared: { get: refuse } }) as Graph;
@@ -100,13 +102,15 @@ function outsideEffects(unit: UnitTrace, entry: Entry): UnitModule['effects'][En
   };
 }
 
-/** Undefined for a unit that has to be written out in its def, which is also where any error of its own will show. */
+/** Undefined for a unit that has to be written out in its def. */
 export function compileUnit(name: string, spec: UGenSpec, ugen: UGen, known: readonly Known[]): UnitModule | undefined {
   const own = new Trace(trace().config, 4 * (1 + spec.inputs.length + spec.outputs.length), STATE);
   let unit: UnitTrace;
   try {
     unit = own.run(() => traceAlone(spec, ugen, known));
-  } catch {
+  } catch (error) {
+    if (!(error instanceof NeedsItsDef))
+      trace().remarks.push(`${spec.name} is written out: ${(error as Error).message}`);
     return undefined;
   }
   const { render } = unit.code;

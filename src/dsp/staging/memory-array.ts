@@ -132,8 +132,9 @@ export class NumberArray extends Indexed {
   private orTrash(isKept: Node, length: number): NumberArray {
     const { config, layout } = trace();
     const bytes = length * sizeOf(this.type);
-    const isSmall = bytes <= World.tables - World.trash;
-    if (!isSmall && bytes > 4 * config.blockSize) throw new RangeError('so long a window needs an array of known size');
+    const isSmall = bytes <= World.end - World.trash;
+    if (!isSmall && bytes > 4 * config.world.blockSize)
+      throw new RangeError('so long a window needs an array of known size');
     const base = builder.select(isKept, this.address, int(isSmall ? World.trash : layout.trashBus));
     return new NumberArray(this.type, base, 0, length, this.region);
   }

@@ -1,10 +1,12 @@
+import type { Bridge } from '../../core/platform.ts';
 import type { Machine } from '../../runtime/machine.ts';
+import { fillingJob } from '../buffer-jobs.ts';
 import type { Clients } from '../clients.ts';
 import type { Controls } from '../controls.ts';
 import type { Def, DefTable } from '../defs.ts';
 import { CommandError } from '../errors.ts';
 import type { EngineOptions } from '../host.ts';
-import { type CheckedDef, job, type Task } from '../jobs.ts';
+import type { CheckedDef, Task } from '../jobs.ts';
 import { type Log, Verbosity } from '../log.ts';
 import type { Node, Synth } from '../node.ts';
 import type { Tasks } from '../tasks.ts';
@@ -14,6 +16,7 @@ import { Player } from './player.ts';
 import { Watcher } from './watcher.ts';
 
 interface Parts {
+  readonly bridge: Bridge;
   readonly patches: Patches;
   readonly options: EngineOptions;
   readonly machine: Machine;
@@ -50,7 +53,10 @@ export class Patches {
     const data = machine.heap.allocateUnzeroed(constants.byteLength);
     if (data === 0) throw new CommandError("out of memory for the patch's data");
     try {
-      yield* job('copySamples', { source: constants, target: machine.memory.floats(data, constants.length) });
+      yield* fillingJob(this.engine.bridge, 'copySamples', {
+        source: constants,
+        samples: machine.memory.floats(data, constants.length),
+      });
       return { code, data, module: program.module, entries: machine.linkAt(program, data) as unknown as Entries };
     } catch (error) {
       machine.heap.free(data);

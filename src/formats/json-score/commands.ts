@@ -27,17 +27,25 @@ function readAtom(value: Value): number | string {
   return (value.type === 'number' ? value.float('an argument') : value.fail('expected a number or a string')) ?? 0;
 }
 
-export function readCommand(list: Value, scorePath: string, paths: Paths): Message | undefined {
+export interface CommandSetting {
+  /** The score's. */
+  readonly path: string;
+  readonly paths: Paths;
+  readonly pluginCommands?: readonly string[];
+}
+
+export function readCommand(list: Value, { path, paths, pluginCommands }: CommandSetting): Message | undefined {
   if (list.type !== 'array') return list.fail('a command must be a list, such as ["/c_set", 0, 1]');
   const [first, ...rest] = list.list('a command');
   const address = first?.type === 'string' ? first.string('an address') : undefined;
   if (!address?.startsWith('/')) return (first ?? list).fail('a command starts with its address, such as "/c_set"');
-  if (!ADDRESSES.has(address)) return first.fail(`there is no command "${address}"`);
+  if (!ADDRESSES.has(address) && !pluginCommands?.includes(address))
+    return first.fail(`there is no command "${address}"`);
   const args = rest.map((value, index): Argument => {
     if (value.type === 'array') return value.list('an array').map(readAtom);
     const atom = readAtom(value);
     const isPath = typeof atom === 'string' && PATH_ARGUMENTS.get(address) === index;
-    return isPath ? paths.resolve(pathFrom(scorePath, atom, paths)) : atom;
+    return isPath ? paths.resolve(pathFrom(path, atom, paths)) : atom;
   });
   return [address, ...args];
 }

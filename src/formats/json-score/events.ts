@@ -20,6 +20,7 @@ const MOST_NAMES_SHOWN = 20;
 export interface Setting {
   readonly path: string;
   readonly paths: Paths;
+  readonly pluginCommands?: readonly string[];
   readonly secondsPerBeat: number;
   readonly samples: ReadonlyMap<string, Sample>;
   readonly defs: ReadonlyMap<string, SynthDef>;
@@ -119,7 +120,7 @@ export class EventReader {
   }
 
   private command(list: Value): void {
-    const message = readCommand(list, this.setting.path, this.setting.paths);
+    const message = readCommand(list, this.setting);
     if (message) this.add(message);
   }
 

@@ -38,7 +38,8 @@ export async function readJsonScore(path: string, request: PieceRequest): Promis
 
   const list = fields.events?.list('"events"') ?? root.fail('a score needs "events"') ?? [];
   const known = defsByName([...((await request.installedDefs?.()) ?? []), ...ownDefs]);
-  const reader = new EventReader({ path, paths: request.files.paths, secondsPerBeat, samples, defs: known });
+  const { files, pluginCommands } = request;
+  const reader = new EventReader({ path, paths: files.paths, pluginCommands, secondsPerBeat, samples, defs: known });
   const events = reader.read(list, request.seconds === undefined ? duration : undefined);
   diagnostics.throwIfFailed();
 

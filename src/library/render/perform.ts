@@ -1,11 +1,12 @@
 // Plays a source through an engine of its own. It is loaded at the first render.
+
 import { availableParallelism } from 'node:os';
 import { DEFAULT_OPTIONS } from '../../engine/host.ts';
 import { isFailure } from '../../engine/log.ts';
 import type { PieceRequest } from '../../formats/piece.ts';
 import { openSoundFile } from '../../hosts/node/files/sound-files.ts';
-import { installedDefs } from '../../jobs/installed-defs.ts';
-import { filesWithin } from '../../jobs/text-files.ts';
+import { filesWithin } from '../../hosts/node/files/text-files.ts';
+import { installedDefs } from '../../hosts/node/installed-defs.ts';
 import { binaryFileOf } from '../../render/binary-file.ts';
 import { type OpenScore, openScore, warningsOf } from '../../render/open.ts';
 import { type Output, Performance } from '../../render/performance.ts';

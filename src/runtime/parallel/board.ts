@@ -7,7 +7,7 @@
 //
 // Moving a cache line between cores can take as long as a simple synth. So a helper starts at the same batch in each
 // block, and where it can it adds its own journals to the buses, while the engine waits.
-import type { Param } from '../../dsp/host-arguments.ts';
+import type { Link } from '../link.ts';
 
 /** A step in the shared memory; all fields but `milliseconds` are i32. */
 export const StepField = {
@@ -102,15 +102,6 @@ export function claimSteps(board: Int32Array, helpers: number): number {
   }
 }
 
-/** A program as the engine has linked it. */
-export interface Link {
-  readonly name: string;
-  readonly module: WebAssembly.Module;
-  readonly constants: number;
-  readonly kernels: readonly Link[];
-  readonly hostFunctions: readonly (readonly [name: string, params: readonly Param[]])[];
-}
-
 /** Fills an entry of the helper's function table with a def's `render`, or empties it. */
 export interface ToHelper {
   readonly entry: number;
@@ -119,7 +110,7 @@ export interface ToHelper {
 
 /** What a step has put off. */
 export type Report = { readonly step: number } & (
-  | { readonly call: string; readonly args: readonly unknown[] }
+  | { readonly call: number; readonly args: readonly unknown[] }
   | { readonly trap: string }
 );
 

@@ -1,7 +1,7 @@
 // The engine's side of sharing one block among several threads. board.ts tells how it works.
 import type { Host } from '../../dsp/host.ts';
 import type { Census } from '../census.ts';
-import { type Charge, Stopwatch } from '../stopwatch.ts';
+import { type Charge, type Now, Stopwatch } from '../stopwatch.ts';
 import { BATCHES, Board, claim, ROUND } from './board.ts';
 import { Plan } from './plan.ts';
 import { Stalls } from './stalls.ts';
@@ -23,17 +23,19 @@ export class Crew {
   private readonly team: Team;
   private readonly board: Int32Array;
   private readonly plan: Plan;
+  private readonly now: Now;
   private round = 0;
   /** Grows when the engine waits for helpers to render, and falls when it does not. */
   private imbalance = 0;
   private readonly stalls: Stalls;
 
-  constructor(machine: Host, census: Census, team: Team) {
+  constructor(machine: Host, census: Census, team: Team, now: Now) {
+    this.now = now;
     this.machine = machine;
     this.census = census;
     this.team = team;
     this.board = team.board;
-    this.stalls = new Stalls(team.size);
+    this.stalls = new Stalls(team.size, now);
     this.plan = new Plan(machine, this.board, census);
     this.board[Board.split] = Math.ceil(BATCHES / (team.size + 1));
   }
@@ -57,7 +59,7 @@ export class Crew {
     const { i32, f32 } = this.machine.memory;
     const [firstStep, lastEnd] = [board[Board.starts], board[Board.starts + BATCHES]];
     let isHelped = false;
-    const stopwatch = new Stopwatch((first, end) => takeSteps(first, end, isHelped));
+    const stopwatch = new Stopwatch(this.now, (first, end) => takeSteps(first, end, isHelped));
     stopwatch.calibrate();
     clearTimes(f32, firstStep, lastEnd);
     board[Board.isTimed] = 1;
@@ -71,7 +73,7 @@ export class Crew {
 
   private takeBatches(takeSteps: TakeSteps): void {
     const { board } = this;
-    const began = performance.now();
+    const began = this.now();
     const { awaited } = this.plan;
     const round = (this.round + ROUND) | 0;
     board[Board.rendered] = 0;
@@ -121,7 +123,7 @@ export class Crew {
   private awaitChange(index: number, old: number): number {
     const { board } = this;
     if (Atomics.load(board, index) === old) {
-      const began = performance.now();
+      const began = this.now();
       this.team.awaitChange(index, old);
       this.stalls.endWait(began);
     }

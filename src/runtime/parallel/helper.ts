@@ -1,6 +1,6 @@
 // A helper thread's whole life.
-import { entriesOf } from '../../compiler/program.ts';
-import { Stopwatch } from '../stopwatch.ts';
+import { Instances } from '../link.ts';
+import { type Now, Stopwatch } from '../stopwatch.ts';
 import {
   BATCHES,
   Board,
@@ -8,7 +8,6 @@ import {
   claimSteps,
   type HelperSetup,
   isOpen,
-  type Link,
   NEVER,
   type Port,
   type Report,
@@ -26,8 +25,8 @@ const OFFLINE_SPINS = 2_000_000;
 const SPAN_SPINS = 10_000;
 const NAP_MILLISECONDS = 0.05;
 
-export function help(setup: HelperSetup, port: Port<Report, ToHelper>): never {
-  const helper = new Helper(setup, port);
+export function help(setup: HelperSetup, port: Port<Report, ToHelper>, now: Now): never {
+  const helper = new Helper(setup, port, now);
   const { board } = setup;
   const blockSpins = setup.isLive ? SPINS : OFFLINE_SPINS;
   for (let bell = 0, patience = 0; ; ) {
@@ -46,12 +45,11 @@ class Helper {
   private readonly setup: HelperSetup;
   private readonly port: Port<Report, ToHelper>;
   private readonly functions = new WebAssembly.Table({ element: 'anyfunc', initial: 1 });
-  private readonly kernels: WebAssembly.ModuleImports = {};
-  private readonly linked = new Set<string>();
+  private readonly instances: Instances;
   private readonly walker: Record<'runAhead' | 'commitSteps' | 'runSpan', Steps>;
   private readonly runner: Runner;
-  private readonly rendering = new Stopwatch((first, end) => this.render(first, end));
-  private readonly committing = new Stopwatch((first, end) => this.walker.commitSteps(0, this.scratch, first, end));
+  private readonly rendering: Stopwatch;
+  private readonly committing: Stopwatch;
   private calibratedRound = 0;
   private received = 0;
   private round = 0;
@@ -59,14 +57,23 @@ class Helper {
   private waiting = 0;
   private uncommitted = 0;
 
-  constructor(setup: HelperSetup, port: Port<Report, ToHelper>) {
+  constructor(setup: HelperSetup, port: Port<Report, ToHelper>, now: Now) {
+    this.rendering = new Stopwatch(now, (first, end) => this.render(first, end));
+    this.committing = new Stopwatch(now, (first, end) => this.walker.commitSteps(0, this.scratch, first, end));
     this.setup = setup;
     this.port = port;
     this.runner = new Runner(setup.memory, setup.blockSize, (report) => {
       port.post(report);
       Atomics.add(setup.board, Board.reports, 1);
     });
-    this.walker = this.instantiate(setup.walker) as Helper['walker'];
+    this.instances = new Instances(
+      setup.memory,
+      this.functions,
+      (call) =>
+        (synth, ...words) =>
+          this.runner.putOff(call, synth, words),
+    );
+    this.walker = this.instances.create(setup.walker) as Helper['walker'];
   }
 
   /** Returns whether a block was being shared. */
@@ -176,22 +183,7 @@ class Helper {
     for (; this.received !== Atomics.load(this.setup.board, Board.mail); this.received++) {
       const { entry, link } = this.port.receive() as ToHelper;
       if (entry >= this.functions.length) this.functions.grow(entry + 1);
-      this.functions.set(entry, link ? this.instantiate(link).render : null);
+      this.functions.set(entry, link ? this.instances.create(link).render : null);
     }
-  }
-
-  private instantiate({ module, constants, kernels, hostFunctions }: Link): WebAssembly.Exports {
-    const { memory } = this.setup;
-    for (const kernel of kernels) {
-      if (!this.linked.has(kernel.name)) Object.assign(this.kernels, entriesOf(kernel.name, this.instantiate(kernel)));
-      this.linked.add(kernel.name);
-    }
-    const host: WebAssembly.ModuleImports = {};
-    for (const [call, params] of hostFunctions) {
-      host[call] = (synth: number, ...words: number[]): void => this.runner.putOff(call, synth, params, words);
-    }
-    const env = { memory, constants: constants | 0, functions: this.functions };
-    const math = Math as unknown as WebAssembly.ModuleImports;
-    return new WebAssembly.Instance(module, { env, math, kernel: this.kernels, host }).exports;
   }
 }

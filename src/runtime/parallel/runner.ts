@@ -1,5 +1,6 @@
-import { type Param, unpackArguments } from '../../dsp/host-arguments.ts';
+import { unpackArguments } from '../../dsp/host-arguments.ts';
 import { JournalField, journalEntrySize, ScratchField } from '../../memory/layout.ts';
+import type { HostCall } from '../link.ts';
 import { type Report, STEP_SIZE, StepField } from './board.ts';
 
 /** A function of the walker that takes a range of steps, and perhaps one more argument. */
@@ -40,7 +41,7 @@ export class Runner {
     for (const report of this.reports.splice(0)) if (i32[(report.step + StepField.hasCalls) >>> 2]) this.post(report);
   }
 
-  putOff(call: string, synth: number, params: readonly Param[], words: readonly number[]): void {
+  putOff({ number: call, params }: HostCall, synth: number, words: readonly number[]): void {
     // The synth goes on, and may change an array before the call is made.
     const args = unpackArguments(params, words, this.memory).map((arg) =>
       typeof arg === 'number' ? arg : Float32Array.from(arg),

@@ -1,3 +1,5 @@
+import type { Now } from '../stopwatch.ts';
+
 /** Times are in milliseconds. */
 const MOST_LOST = 20;
 const ALONE = { shortest: 50, longest: 800 };
@@ -7,6 +9,7 @@ const HELPER_PACE = 0.7;
 /** Tells when helpers keep losing their cores, or share the engine's, so that the engine is quicker alone. */
 export class Stalls {
   private readonly helpers: number;
+  private readonly now: Now;
   private lost = 0;
   private waited = 0;
   private aloneFor = ALONE.shortest;
@@ -14,22 +17,23 @@ export class Stalls {
   private isAlone = false;
   private haveStarted = false;
 
-  constructor(helpers: number) {
+  constructor(helpers: number, now: Now) {
+    this.now = now;
     this.helpers = helpers;
   }
 
   get isTooMuch(): boolean {
-    this.isAlone &&= performance.now() < this.aloneUntil;
+    this.isAlone &&= this.now() < this.aloneUntil;
     return this.isAlone;
   }
 
   /** The engine has done no work of its own since then. */
   endWait(began: number): void {
-    this.waited += performance.now() - began;
+    this.waited += this.now() - began;
   }
 
   endRound(began: number, wasHelped: boolean): void {
-    const now = performance.now();
+    const now = this.now();
     const worked = now - began - this.waited;
     this.haveStarted ||= wasHelped;
     // A helper that misses a round may be spinning on the engine's own core.

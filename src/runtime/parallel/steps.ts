@@ -1,9 +1,9 @@
 'use dsp';
 
 // What threads do with a range of steps, inside WebAssembly.
+import { blockCount } from '../../dsp/buses.ts';
 import { type i32, scratchAddress, times } from '../../dsp/index.ts';
 import { GANG_SIZE, NodeField, ScratchField } from '../../memory/layout.ts';
-import { blockCount } from '../../ugens/common/buses.ts';
 import { read, write } from '../fields.ts';
 import { areAlike, commitJournals } from '../journals.ts';
 import { isReadyFor, renderGang, visit } from '../walker.ts';

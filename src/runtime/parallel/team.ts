@@ -1,12 +1,16 @@
-import { callHostFunction, type Host } from '../../dsp/host.ts';
+import type { Host } from '../../dsp/host.ts';
+import type { Link } from '../link.ts';
 import type { MachineServices } from '../walker-calls.ts';
-import { Board, type Link, type Port, type Report, type StartHelper, StepField, type ToHelper } from './board.ts';
+import { Board, type Port, type Report, type StartHelper, StepField, type ToHelper } from './board.ts';
 
 /** How often to look whether a helper has finished before giving the processor away, in case the helper needs it. */
 const SPINS = 20_000;
 const NAP_MILLISECONDS = 0.05;
 
-export type TeamHost = Host & { readonly services: MachineServices };
+export interface TeamHost extends Host {
+  readonly services: MachineServices;
+  readonly linker: { call(number: number, synth: number, args: readonly unknown[]): void };
+}
 
 export interface Hiring {
   readonly count: number;
@@ -78,7 +82,7 @@ export class Team {
     i32[(step + StepField.hasCalls) >>> 2] = 0;
     const synth = i32[(step + StepField.node) >>> 2] >>> 0;
     for (const report of reports) {
-      if ('call' in report) callHostFunction(report.call, machine, synth, report.args);
+      if ('call' in report) machine.linker.call(report.call, synth, report.args);
       else machine.services.trapped(synth, new Error(report.trap));
     }
   }

@@ -29,6 +29,7 @@ export class ScorePlayer {
   /** How far the first stretch has been used: in frames, and in the bytes of its bundles. */
   private frame = 0;
   private byte = 0;
+  private stage: 'new' | 'compiling' | 'prepared' = 'new';
   private hasEnded = false;
   private isStarved = false;
 
@@ -85,6 +86,7 @@ export class ScorePlayer {
   private renderBlock(): boolean {
     const [stretch] = this.stretches;
     if (!stretch) return false;
+    if (!this.isPrepared(stretch)) return false;
     const { blockSize, outputs } = this.engine.options;
     try {
       if (!this.perform(stretch)) return false;
@@ -96,7 +98,7 @@ export class ScorePlayer {
       this.engine.buses.readOutput(channel, this.ready, at, 1);
       this.ready.fill(0, at + frames, at + blockSize);
     }
-    if (this.rendered++ === 0) this.prepare(stretch.playedDefs);
+    if (this.rendered++ === 0) this.link(stretch.playedDefs);
     this.frame += frames;
     if (this.frame === stretch.frames) {
       this.stretches.shift();
@@ -127,13 +129,24 @@ export class ScorePlayer {
     return engine.runBlock(blockStart, blockEnd);
   }
 
-  /** Otherwise a def would be linked, and a bundled one compiled, for its first note. */
-  private prepare(names: readonly string[]): void {
-    const { defs } = this.engine;
-    for (const name of names) {
-      const def = defs.get(name);
+  /** The installed defs that the score plays are compiled first, or their first notes would be late. */
+  private isPrepared({ playedDefs }: Stretch): boolean {
+    const { defs, forms, tasks } = this.engine;
+    if (this.stage === 'new') {
+      this.stage = 'compiling';
+      for (const def of playedDefs.flatMap((name) => defs.get(name) ?? []))
+        tasks.spawn(forms.compile(def.body, 'fused'));
+    }
+    if (!tasks.busy) this.stage = 'prepared';
+    return this.stage === 'prepared';
+  }
+
+  /** Otherwise a def would be linked for its first note. */
+  private link(names: readonly string[]): void {
+    const { defs, forms } = this.engine;
+    for (const def of names.flatMap((name) => defs.get(name) ?? [])) {
       try {
-        if (def) defs.link(def);
+        forms.link(def.body);
       } catch {
         // The def's first /s_new reports it.
       }

@@ -1,5 +1,6 @@
 'use dsp';
 
+import { audioSamples, audioStamps, blockCount, busToWrite } from '../../dsp/buses.ts';
 import {
   Area,
   type Floats,
@@ -14,17 +15,11 @@ import {
   server,
   usesBuses,
 } from '../../dsp/index.ts';
-import { JournalField, ScratchField, Shared, World } from '../../memory/layout.ts';
+import { JournalField, ScratchField, Shared } from '../../memory/layout.ts';
 
-const clock = new Area('the block count', 0);
-const audio = new Area('audio buses', Shared.audioBuses);
 const control = new Area('control buses', Shared.controlBuses);
-const audioClock = new Area('audio bus stamps', Shared.audioBuses);
 const controlClock = new Area('control bus stamps', Shared.controlBuses);
 const scratch = new Area('the journal', 0);
-
-/** A bus whose stamp equals this was written in the current block. */
-export const blockCount = (): i32 => clock.ints(World.blockCount, 1)[0];
 
 const scratchWord = (field: number): i32 => scratch.ints(scratchAddress, ScratchField.end / 4)[field / 4];
 
@@ -34,19 +29,6 @@ export const ownBlockCount = (): i32 =>
 
 export const controlBuses = (): Floats => control.floats(server.layout.controlBuses, server.config.controlBuses);
 export const controlStamps = (): Ints => controlClock.ints(server.layout.controlStamps, server.config.controlBuses);
-export const audioStamps = (): Ints => audioClock.ints(server.layout.audioStamps, server.config.audioBuses);
-
-function audioBlock(bus: i32, isWanted: boolean, standIn: i32): Floats {
-  const exists = isBelow(bus, server.config.audioBuses);
-  const address = server.layout.audioBuses + bus * (4 * server.blockSize);
-  return audio.floats(exists && isWanted ? address : standIn, server.blockSize);
-}
-
-/** A bus's samples to read. They are silence if there is no such bus, or unless `isFresh`. */
-export const busToRead = (bus: i32, isFresh: boolean): Floats => audioBlock(bus, isFresh, server.layout.silentBus);
-
-/** A bus's samples to write. They go nowhere if there is no such bus. */
-export const busToWrite = (bus: i32): Floats => audioBlock(bus, true, server.layout.trashBus);
 
 /** Where a unit's sound for a bus goes in this block, and what it is added to. */
 export interface Target {
@@ -70,7 +52,7 @@ export function audioTarget(bus: i32, replaces: boolean): Target {
     header[JournalField.bus / 4] = bus;
     header[JournalField.replaces / 4] = replaces ? 1 : 0;
   }
-  return { held: audio.floats(held, blockSize), samples: audio.floats(samples, blockSize) };
+  return { held: audioSamples.floats(held, blockSize), samples: audioSamples.floats(samples, blockSize) };
 }
 
 /**

@@ -1,35 +1,18 @@
 'use dsp';
 
-// Whole runs of floats, four at a time. Each function stops at the end of its shortest array.
 import {
-  chunks,
-  eachChunk,
   type Floats,
   type f32,
-  type i32,
   isAudio,
   kernel,
-  min,
   output,
   type Signal,
   samplesOf,
   server,
-  setVector,
   unit,
-  vectorAt,
 } from '../../dsp/index.ts';
-
-/** target[i] = compute(each source[i]). `compute` is given vectors, and single floats for the rest. */
-export function mapFloats(target: Floats, sources: readonly Floats[], compute: (...values: number[]) => number): void {
-  eachChunk(
-    [target, ...sources].map((array) => chunks(array, 16)),
-    ([to, ...from]) => {
-      for (const at of [0, 4, 8, 12]) setVector(to, at, compute(...from.map((chunk) => vectorAt(chunk, at))));
-    },
-  );
-  const count = sources.reduce((least: i32, source) => min(least, source.length), target.length);
-  for (let i: i32 = count & ~15; i < count; i++) target[i] = compute(...sources.map((source) => source[i]));
-}
+// Whole runs of floats, four at a time. Each function stops at the end of its shortest array.
+import { mapFloats } from '../../dsp/map-floats.ts';
 
 export const fillFloats = kernel((target: Floats, value: f32): void => mapFloats(target, [], () => value));
 

@@ -15,7 +15,8 @@ import {
   ugen,
   unit,
 } from '../../dsp/index.ts';
-import { copyPadded, mapFloats } from '../common/runs.ts';
+import { mapFloats } from '../../dsp/map-floats.ts';
+import { copyPadded } from '../common/runs.ts';
 import { warn } from '../common/services.ts';
 import { risingEdge } from '../common/triggers.ts';
 import { responses } from './responses.ts';

@@ -1,6 +1,7 @@
 'use dsp';
 
 // A synth's controls. Each has a value of its own, and may be mapped to a bus.
+import { busToRead } from '../../dsp/buses.ts';
 import {
   Area,
   afterBlock,
@@ -24,7 +25,7 @@ import {
 } from '../../dsp/index.ts';
 import { mappingsOffset, SynthField } from '../../memory/layout.ts';
 import type { SynthDef, UGenSpec } from '../../synthdef/types.ts';
-import { busToRead, controlBuses } from '../common/buses.ts';
+import { controlBuses } from '../common/buses.ts';
 import { slope } from '../common/ramps.ts';
 import { type FeedbackReader, feedbackReader, smoother } from './inputs.ts';
 

@@ -1,6 +1,7 @@
 'use dsp';
 
 // A bus is never cleared. Its stamp tells the block in which it was last written: an older one counts as silence.
+import { audioStamps, blockCount, busToWrite } from '../../dsp/buses.ts';
 import {
   afterBlock,
   eachSample,
@@ -20,15 +21,7 @@ import {
   unit,
 } from '../../dsp/index.ts';
 import { SynthField } from '../../memory/layout.ts';
-import {
-  audioStamps,
-  audioTarget,
-  blockCount,
-  busToWrite,
-  controlBuses,
-  controlStamps,
-  firstBus,
-} from '../common/buses.ts';
+import { audioTarget, controlBuses, controlStamps, firstBus } from '../common/buses.ts';
 import { lerp } from '../common/math.ts';
 import { hasChanged, ramped } from '../common/ramps.ts';
 import { busCount } from './inputs.ts';

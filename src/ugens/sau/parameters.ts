@@ -20,7 +20,8 @@ import {
   times,
   ugen,
 } from '../../dsp/index.ts';
-import { fillFloats, mapFloats, multiplyFloats } from '../common/runs.ts';
+import { mapFloats } from '../../dsp/map-floats.ts';
+import { fillFloats, multiplyFloats } from '../common/runs.ts';
 import { Cue, LINES } from './codes.ts';
 import { CUED, followCues } from './cues.ts';
 import { SWEEPS, sweepPoints } from './shapes.ts';

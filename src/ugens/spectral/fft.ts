@@ -1,6 +1,5 @@
 'use dsp';
 
-// The two ends of a chain.
 import {
   type Floats,
   f32,
@@ -21,8 +20,10 @@ import {
   unit,
   usesOnlyChains,
 } from '../../dsp/index.ts';
+// The two ends of a chain.
+import { mapFloats } from '../../dsp/map-floats.ts';
 import { bufferAt, isBufferNumber } from '../common/buffers.ts';
-import { addFloats, fillFloats, mapFloats, multiplyFloats, playBlock, storeBlock } from '../common/runs.ts';
+import { addFloats, fillFloats, multiplyFloats, playBlock, storeBlock } from '../common/runs.ts';
 import { warn } from '../common/services.ts';
 import { NO_FRAME } from './chain.ts';
 import { Form, spectrumAt } from './spectrum.ts';

@@ -47,7 +47,7 @@ class PatchGenerator {
     const code = { module: new WebAssembly.Module(bytes), bytes, constants: assembly.pool.contents() };
     return {
       ...{ name, annotations, latency, endpoints, outboxOffset },
-      program: { name, ...code, tables: [], kernels: [], hostFunctions: [] },
+      program: { name, id: name, ...code, tables: [], kernels: [], hostFunctions: [] },
       stateBytes: alignUp(this.layout.size, 8),
       messages: outbox.messages,
       strings: assembly.pool.allStrings,

@@ -1,6 +1,10 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import type { JobContext } from './context.ts';
+
+export interface Restriction {
+  /** -P: the folder that clients' paths are confined to. */
+  readonly restrictedPath?: string | undefined;
+}
 
 function isWithin(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
@@ -23,7 +27,7 @@ function realLocation(file: string): string | undefined {
 }
 
 /** As in scsynth, under -P a path that does not start with the restricted folder is taken to be relative to it. */
-export function placeInFolder(file: string, { restrictedPath }: JobContext): string {
+export function placeInFolder(file: string, { restrictedPath }: Restriction): string {
   if (restrictedPath === undefined) return file;
   const folder = path.resolve(restrictedPath);
   const startsThere = [restrictedPath, folder, realLocation(folder) ?? folder].some((prefix) => {
@@ -34,7 +38,7 @@ export function placeInFolder(file: string, { restrictedPath }: JobContext): str
 }
 
 /** Whether -P lets a client use the file that this path leads to. */
-export function isAllowed(file: string, { restrictedPath }: Pick<JobContext, 'restrictedPath'>): boolean {
+export function isAllowed(file: string, { restrictedPath }: Restriction): boolean {
   if (restrictedPath === undefined) return true;
   const folder = realLocation(path.resolve(restrictedPath));
   const location = realLocation(path.resolve(file));
@@ -42,8 +46,8 @@ export function isAllowed(file: string, { restrictedPath }: Pick<JobContext, 're
 }
 
 /** The path to open for one that a client sent. Throws if it leaves the restricted folder, by `..` or by a link. */
-export function confine(file: string, context: JobContext): string {
-  const placed = placeInFolder(file, context);
-  if (!isAllowed(placed, context)) throw new Error(`'${file}' is outside the restricted path (-P)`);
+export function confine(file: string, restriction: Restriction): string {
+  const placed = placeInFolder(file, restriction);
+  if (!isAllowed(placed, restriction)) throw new Error(`'${file}' is outside the restricted path (-P)`);
   return placed;
 }

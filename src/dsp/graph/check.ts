@@ -1,9 +1,10 @@
-import type { CompiledDef, Form } from '../compiler/program.ts';
-import { compileGraph } from '../dsp/graph/compile-graph.ts';
-import type { UGen } from '../dsp/ugen.ts';
-import type { WorldConfig } from '../memory/layout.ts';
-import { Rate, type SynthDef } from '../synthdef/types.ts';
-import { UGENS } from './registry.ts';
+// What can be told of a def from its UGens' declarations, with nothing compiled.
+import { Rate, type SynthDef } from '../../synthdef/types.ts';
+import type { UGen } from '../ugen.ts';
+
+export interface UGenTable {
+  get(name: string): UGen | undefined;
+}
 
 /** Streams call each other, both while they are compiled and when they run, so the stack bounds their nesting. */
 const MAX_DEMAND_DEPTH = 64;
@@ -20,32 +21,26 @@ function checkDemandDepth({ ugens }: SynthDef): void {
   }
 }
 
-/** Throws, naming the cause, if the def uses a UGen that we lack or uses one wrongly. Quick: it compiles nothing. */
-export function checkUGens(def: SynthDef): void {
-  const missing = new Set(def.ugens.map(({ name }) => name).filter((name) => !UGENS.has(name)));
+/** Throws, naming the cause, if the def uses a UGen that we lack or uses one wrongly. */
+export function checkUGens(def: SynthDef, known: UGenTable): void {
+  const missing = new Set(def.ugens.map(({ name }) => name).filter((name) => !known.get(name)));
   if (missing.size > 0) throw new Error([...missing].map((name) => `UGen '${name}' not installed`).join(', '));
   for (const [index, spec] of def.ugens.entries()) {
-    const problem = UGENS.get(spec.name)?.problemWith(spec, def);
+    const problem = known.get(spec.name)?.problemWith(spec, def);
     if (problem) throw new Error(`UGen ${index} (${spec.name}) ${problem}`);
   }
   checkDemandDepth(def);
 }
 
 /** A line for the log about each of the def's UGens that only approximates its original. */
-export function approximationsIn(def: SynthDef): string[] {
+export function approximationsIn(def: SynthDef, known: UGenTable): string[] {
   return def.ugens.flatMap(({ name }) => {
-    const difference = UGENS.get(name)?.declaration.approximation;
+    const difference = known.get(name)?.declaration.approximation;
     return difference === undefined ? [] : [`${name} is an approximation: ${difference}`];
   });
 }
 
 /** The index of the UGen that takes the mail of the def's synths, or -1. */
-export function mailUnitOf({ ugens }: SynthDef): number {
-  return ugens.findIndex(({ name }) => UGENS.get(name)?.declaration.takesMail);
-}
-
-/** Throws as `checkUGens` does. */
-export function compileDef(def: SynthDef, config: WorldConfig, form: Form = 'fused'): CompiledDef {
-  checkUGens(def);
-  return compileGraph(def, ({ name }) => UGENS.get(name) as UGen, config, form);
+export function mailUnitOf({ ugens }: SynthDef, known: UGenTable): number {
+  return ugens.findIndex(({ name }) => known.get(name)?.declaration.takesMail);
 }

@@ -1,14 +1,13 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import paths from 'node:path';
-import type { Files } from '../formats/piece.ts';
-import { causeOf } from '../hosts/node/files/disk.ts';
-import { isAllowed } from './confine.ts';
-import type { JobContext } from './context.ts';
+import type { Files } from '../../../formats/piece.ts';
+import { isAllowed, type Restriction } from './confine.ts';
+import { causeOf } from './disk.ts';
 
 const MAX_FILE_BYTES = 64 << 20;
 
 /** The disk, as front ends see it. */
-export function filesWithin(restriction: Pick<JobContext, 'restrictedPath'>): Files {
+export function filesWithin(restriction: Restriction): Files {
   function withFile<Result>(path: string, use: (size: number) => Result): Result {
     if (!isAllowed(path, restriction)) throw new Error(`'${path}' is outside the restricted path (-P)`);
     try {

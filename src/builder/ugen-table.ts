@@ -1,0 +1,6 @@
+// A def is built at once, so the builder cannot wait for plug-ins to load.
+import type { UGen } from '../dsp/ugen.ts';
+import * as sc3Plugins from '../ugens/plugins/index.ts';
+import { UGENS } from '../ugens/registry.ts';
+
+export const BUILDER_UGENS: ReadonlyMap<string, UGen> = new Map([...UGENS, ...Object.entries(sc3Plugins)]);

@@ -1,0 +1,21 @@
+import { BUILD_HASH, offerAs, type Plugin } from '../../core/plugin.ts';
+
+export const synthScript: Plugin = {
+  id: 'synthscript',
+  hash: BUILD_HASH,
+  ugens: {
+    names: ['DlaEnvelope', 'DlaEvents', 'DlaOscillator', 'DlaReadOnce'],
+    load: () => import('../../ugens/synthscript/index.ts'),
+  },
+  frontEnds: offerAs(['.dla'], async () => (await import('./index.ts')).readSynthScript),
+  defFiles: offerAs(['.dla'], async () => (await import('../../jobs/synthscript.ts')).loadSynthScript),
+  jobs: offerAs(['readSynthScript'], async () => (await import('../../jobs/synthscript.ts')).readSynthScript),
+  commands: offerAs(['/tssynth/synthscript'], async () => (await import('../../commands/synthscript.ts')).receiveText),
+  hostFunctions: {
+    names: ['allocateAlgorithm', 'runAlgorithm'],
+    async load() {
+      const { allocate, runBlock } = await import('../../ugens/synthscript/host.ts');
+      return { allocateAlgorithm: allocate, runAlgorithm: runBlock };
+    },
+  },
+};

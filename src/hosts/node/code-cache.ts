@@ -1,0 +1,59 @@
+// Keeps compiled code on disk, so that a def is compiled once and not at every start. It can be deleted at any time.
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import type { CacheKey, CodeCache } from '../../core/platform.ts';
+import { attempt, writeEntry } from './cache-folder.ts';
+
+const MAX_BYTES = 128 << 20;
+/** The folder's size is checked at the first write, and after every so many. */
+const WRITES_PER_CHECK = 256;
+const ENTRY_NAME = /^[0-9a-f]{64}(\.\d+)*$/;
+const DIGEST_BYTES = 32;
+
+const digestOf = (bytes: Uint8Array, prefix: string = ''): Buffer =>
+  createHash('sha256').update(prefix).update(bytes).digest();
+
+export class DiskCache implements CodeCache {
+  private readonly folder: string;
+  private readonly maxBytes: number;
+  private writes = 0;
+
+  constructor(folder: string, maxBytes: number = MAX_BYTES) {
+    this.folder = folder;
+    this.maxBytes = maxBytes;
+  }
+
+  find(key: CacheKey): unknown {
+    return attempt(() => {
+      const bytes = readFileSync(this.fileFor(key));
+      const contents = bytes.subarray(DIGEST_BYTES);
+      return digestOf(contents).equals(bytes.subarray(0, DIGEST_BYTES)) ? deserialize(contents) : undefined;
+    });
+  }
+
+  keep(key: CacheKey, value: unknown): void {
+    if (this.writes++ % WRITES_PER_CHECK === 0) attempt(() => this.makeRoom());
+    const contents = serialize(value);
+    attempt(() => writeEntry(this.fileFor(key), Buffer.concat([digestOf(contents), contents])));
+  }
+
+  private fileFor({ words, bytes = new Uint8Array() }: CacheKey): string {
+    return path.join(this.folder, digestOf(bytes, `${words}\0`).toString('hex'));
+  }
+
+  /** If the entries have outgrown their room, removes the oldest down to half of it. */
+  private makeRoom(): void {
+    const entries = readdirSync(this.folder)
+      .filter((name) => ENTRY_NAME.test(name))
+      .map((name) => ({ file: path.join(this.folder, name), stats: statSync(path.join(this.folder, name)) }));
+    let size = entries.reduce((sum, { stats }) => sum + stats.size, 0);
+    if (size <= this.maxBytes) return;
+    for (const { file, stats } of entries.sort((a, b) => a.stats.mtimeMs - b.stats.mtimeMs)) {
+      if (size <= this.maxBytes / 2) return;
+      rmSync(file, { force: true });
+      size -= stats.size;
+    }
+  }
+}

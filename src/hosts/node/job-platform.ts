@@ -1,0 +1,30 @@
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import type { JobPlatform } from '../../core/platform.ts';
+import { BUILD_HASH } from '../../core/plugin.ts';
+import type { JobContext } from '../../jobs/context.ts';
+import { cacheFolder } from './cache-folder.ts';
+import { catalogue } from './catalogue.ts';
+import { DiskCache } from './code-cache.ts';
+import { bundledFolder } from './files/bundled.ts';
+import type { Restriction } from './files/confine.ts';
+import { storageWithin, userDefFolders } from './files/storage.ts';
+import { tunedForDefs } from './v8-tuning.ts';
+
+const folder = cacheFolder();
+const cache = folder && BUILD_HASH ? new DiskCache(folder) : undefined;
+
+export function jobPlatform(restriction: Restriction): JobPlatform {
+  return {
+    now: () => performance.now(),
+    pause: (milliseconds) => (milliseconds ? setTimeout(milliseconds, undefined, { ref: false }) : setImmediate()),
+    storage: storageWithin(restriction),
+    installed: () => ({ folders: [bundledFolder(), ...userDefFolders()], storage: storageWithin({}) }),
+    cache,
+    compiling: tunedForDefs,
+  };
+}
+
+/** With the plug-ins that come with the package. */
+export function jobContext(config: JobContext['config'], realTime: boolean, restriction: Restriction): JobContext {
+  return { config, realTime, catalogue, platform: jobPlatform(restriction) };
+}

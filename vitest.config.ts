@@ -21,6 +21,7 @@ export default defineConfig({
   plugins: [dspPlugin, textPlugin],
   test: {
     globalSetup: 'test/support/build.ts',
+    setupFiles: 'test/support/verify-passes.ts',
     env: { TSSYNTH_CACHE: '' },
     // The built library runs as it does for its users.
     server: { deps: { external: [/\/dist\/library/] } },

@@ -1,4 +1,5 @@
 // The passes, in order.
+
 import { removeDeadCode } from './dead-code.ts';
 import { writeGang } from './gang/gang.ts';
 import { cutIntoPieces } from './gang/pieces.ts';
@@ -11,6 +12,7 @@ import {
   type Procedure,
   procedureOf,
   type Resource,
+  reachedFrom,
   UNLISTED,
   walk,
 } from './ir.ts';
@@ -18,6 +20,7 @@ import { lowerSampleLoops } from './loops/lower.ts';
 import { sinkIntoSelects } from './sink.ts';
 import { type Frame, holdStateInLoops, placeVariables } from './storage.ts';
 import { type EncodedModule, encodeModule } from './wasm/module.ts';
+import { afterPass } from './watch.ts';
 
 /** V8 takes more than linear time to optimise a function, so a large def is cut into several. */
 const MAX_PROCEDURE_NODES = 2500;
@@ -42,17 +45,6 @@ export function joinStretches(stretches: readonly (readonly Node[])[]): Node[] {
 function stretchesOf({ body }: Procedure): Node[][] {
   const isJoined = body.every(({ op, ref }) => op === 'call' && (ref as Callee).writes === UNLISTED);
   return isJoined ? body.map(({ ref }) => ((ref as Callee).target as Procedure).body) : [body];
-}
-
-/** A procedure and those that it calls. */
-function reachedFrom(root: Procedure): Procedure[] {
-  const reached = new Set([root]);
-  for (const { body } of reached) {
-    walk(body, ({ op, ref }) => {
-      if (op === 'call' && 'body' in (ref as Callee).target) reached.add((ref as Callee).target as Procedure);
-    });
-  }
-  return [...reached];
 }
 
 export function entryPoint(stretches: readonly (readonly Node[])[]): Procedure {
@@ -87,23 +79,32 @@ export function compileModule(
   gang?: GangOptions,
 ): EncodedModule & { readonly canGang: boolean } {
   const space = { blockSize, start: scratch.place(0, 16), scratch };
+  afterPass?.('fusing', Object.values(exported), name);
   const procedures = removeDeadCode(Object.values(exported));
+  afterPass?.('dead code', procedures, name);
   const features = new Map(procedures.map((procedure) => [procedure, featuresOf(procedure.body)]));
   for (const [procedure, { hasSamples }] of features) {
     if (!hasSamples) continue;
     procedure.body = lowerSampleLoops(procedure.body, space);
     removeDeadCode([procedure], true);
   }
+  afterPass?.('lowering loops', procedures, name);
   placeVariables(procedures, frame);
+  afterPass?.('placing variables', procedures, name);
 
   const pieces = gang ? cutIntoPieces(stretchesOf(exported.render), gang.isOrdered) : [];
   const canGang = pieces.length > 0;
   const render = canGang && gang?.isWanted ? writeGang(pieces, scratch) : undefined;
-  const kept = render ? removeDeadCode(reachedFrom(render), true) : procedures;
-  for (const procedure of kept) {
-    const { hasSamples, hasLoop, hasCostlySelect } = features.get(procedure) ?? featuresOf(procedure.body);
-    if (hasSamples || hasLoop) procedure.body = holdStateInLoops(procedure.body);
-    if (hasCostlySelect) procedure.body = sinkIntoSelects(procedure.body, procedure.result);
+  const kept = render ? removeDeadCode(reachedFrom([render]), true) : procedures;
+  if (render) afterPass?.('gang', kept, name);
+  const needs = kept.map((procedure) => features.get(procedure) ?? featuresOf(procedure.body));
+  for (const [index, procedure] of kept.entries()) {
+    if (needs[index].hasSamples || needs[index].hasLoop) procedure.body = holdStateInLoops(procedure.body);
   }
+  afterPass?.('holding state', kept, name);
+  for (const [index, procedure] of kept.entries()) {
+    if (needs[index].hasCostlySelect) procedure.body = sinkIntoSelects(procedure.body, procedure.result);
+  }
+  afterPass?.('sinking', kept, name);
   return { ...encodeModule(name, kept, render ? { render } : exported), canGang };
 }

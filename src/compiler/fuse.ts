@@ -1,6 +1,8 @@
 // Merges the sample loops of neighbouring UGens, wherever that keeps the order of their effects.
+
 import { Effects } from './effects.ts';
-import { type Node, nested, type Region, walk } from './ir.ts';
+import { type Node, nested, procedureOf, type Region, walk } from './ir.ts';
+import { afterPass } from './watch.ts';
 
 /** Bounds the work of planning one loop, and the values that wait in registers around it. */
 const MAX_LOOP_NODES = 600;
@@ -82,6 +84,7 @@ function split(unit: readonly Node[]): Parts {
 
 /** Takes each UGen's code for one block, in order. Returns stretches of code that only share variables and memory. */
 export function fuse(units: readonly (readonly Node[])[]): Node[][] {
+  afterPass?.('tracing', [procedureOf(units.flat())]);
   const stretches: Node[][] = [];
   let stage = new Stage();
   for (const unit of units) {

@@ -193,6 +193,18 @@ export function walk(nodes: readonly Node[], visit: (node: Node) => void): void 
   }
 }
 
+/** The procedures, and those that they call. */
+export function reachedFrom(roots: readonly Procedure[]): Procedure[] {
+  const reached = new Set(roots);
+  for (const { body } of reached) {
+    walk(body, ({ op, ref }) => {
+      const target = op === 'call' && (ref as Callee | undefined)?.target;
+      if (target && 'body' in target) reached.add(target);
+    });
+  }
+  return [...reached];
+}
+
 export function countNodes(nodes: readonly Node[]): number {
   let count = 0;
   walk(nodes, () => count++);

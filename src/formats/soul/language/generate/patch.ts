@@ -1,6 +1,8 @@
 // Generates the exports, which join the main processor to the host's blocks of samples and its events.
+
 import { int, type Procedure } from '../../../../compiler/ir.ts';
 import { encodeModule } from '../../../../compiler/wasm/module.ts';
+import { afterPass } from '../../../../compiler/watch.ts';
 import { alignUp } from '../../../../memory/layout.ts';
 import { StateField } from '../../../../memory/patch-layout.ts';
 import type { Endpoint, Graph, Processor } from '../checked.ts';
@@ -43,6 +45,7 @@ class PatchGenerator {
     this.render();
     for (const finish of assembly.unfinished) finish();
     const outboxOffset = outbox.finish(at);
+    afterPass?.('generating', assembly.procedures, name);
     const bytes = encodeModule(name, assembly.procedures, this.exported).bytes.slice();
     const code = { module: new WebAssembly.Module(bytes), bytes, constants: assembly.pool.contents() };
     return {

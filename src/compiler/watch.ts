@@ -1,0 +1,21 @@
+// Lets the tests and tools see the intermediate form between passes. The product sets no watcher.
+import type { Procedure } from './ir.ts';
+
+/** In order. `generating` is for a front end that writes the final form by itself. */
+export type Pass =
+  | ('tracing' | 'fusing' | 'dead code')
+  | ('lowering loops' | 'placing variables' | 'gang' | 'holding state' | 'sinking')
+  | 'generating';
+
+/** `procedures` may call others. It must leave them as they are, and the nodes' working fields too. */
+export type PassWatcher = (pass: Pass, procedures: readonly Procedure[], module?: string) => void;
+
+/** Call it as `afterPass?.(…)`, which does not even compute the arguments. */
+export let afterPass: PassWatcher | undefined;
+
+/** Returns the watcher that it replaces. */
+export function watchPasses(watcher: PassWatcher | undefined): PassWatcher | undefined {
+  const before = afterPass;
+  afterPass = watcher;
+  return before;
+}

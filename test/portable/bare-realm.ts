@@ -1,0 +1,53 @@
+// Runs where there are only the language's own globals. What it hands back is plain data.
+import { ar, synthDef } from '../../src/builder/index.ts';
+import { DEFAULT_OPTIONS } from '../../src/engine/host.ts';
+import { frontEndFor } from '../../src/formats/front-ends.ts';
+import { encodeMessage } from '../../src/formats/messages.ts';
+import { readMidiFile } from '../../src/formats/midi.ts';
+import { writeScore } from '../../src/formats/score.ts';
+import { concatBytes } from '../../src/memory/bytes.ts';
+import { OscReader } from '../../src/osc/reader.ts';
+import { memorySource } from '../../src/soundfile/bytes.ts';
+import { openSound, prepareSound } from '../../src/soundfile/index.ts';
+import { readSynthDefs } from '../../src/synthdef/read.ts';
+import { writeSynthDefs } from '../../src/synthdef/write.ts';
+import { compileDef } from '../../src/ugens/compile.ts';
+
+export function echoString(text) {
+  const packet = encodeMessage(['/echo', text]);
+  return new OscReader().open(packet, 0, packet.length).string();
+}
+
+export function compileNamed(name) {
+  const [def] = readSynthDefs(writeSynthDefs([synthDef(name, {}, () => ar.Out({ channels: ar.SinOsc({}) }))]));
+  return compileDef(def, DEFAULT_OPTIONS).program.name;
+}
+
+export async function readPiece(path, files, installedDefs) {
+  const frontEnd = await frontEndFor(path);
+  const { events } = await frontEnd(path, { files, sampleRate: 48000, blockSize: 64, installedDefs });
+  return writeScore(events);
+}
+
+export const readMidi = (path, files) => readMidiFile(path, files).messages;
+
+export async function writeAndRead(header, samples, startMd5) {
+  let bytes = new Uint8Array(0);
+  const start = await prepareSound({ header, sampleFormat: 'int16', channels: 1, sampleRate: 8000 }, startMd5);
+  const writer = start({
+    seekable: true,
+    get size() {
+      return bytes.length;
+    },
+    append: (more) => (bytes = concatBytes([bytes, more])),
+    overwrite: (part, position) => bytes.set(part, position),
+    truncate: (size) => (bytes = bytes.subarray(0, size)),
+    close() {},
+  });
+  writer.write(Float32Array.from(samples));
+  writer.close();
+  const reader = await openSound(memorySource(bytes));
+  const read = new Float32Array(reader.frames);
+  await reader.read(read);
+  return [...read];
+}

@@ -7,7 +7,7 @@ export type Pass =
   | ('lowering loops' | 'placing variables' | 'gang' | 'holding state' | 'sinking')
   | 'generating';
 
-/** `procedures` may call others. It must leave them as they are, and the nodes' working fields too. */
+/** `procedures` may call others. It may give their nodes fresh marks, and change nothing else. */
 export type PassWatcher = (pass: Pass, procedures: readonly Procedure[], module?: string) => void;
 
 /** Call it as `afterPass?.(…)`, which does not even compute the arguments. */

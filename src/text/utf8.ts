@@ -40,8 +40,16 @@ export function decodeUtf8(bytes: Uint8Array, start: number = 0, end: number = b
 export function decodeUtf8Verbatim(bytes: Uint8Array, start: number, end: number): string {
   let text = '';
   for (let at = start; at < end; ) {
+    const stop = Math.min(end, at + UNITS_AT_ONCE);
+    let plain = at;
+    while (plain < stop && bytes[plain] < 0x80) plain++;
+    if (plain === stop) {
+      text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, stop));
+      at = stop;
+      continue;
+    }
     const units: number[] = [];
-    while (at < end && units.length < UNITS_AT_ONCE) {
+    while (at < stop) {
       const lead = bytes[at++];
       if (lead < 0xc2 || lead > 0xf4) {
         units.push(lead < 0x80 ? lead : REPLACEMENT);

@@ -1,5 +1,5 @@
 // Checks what the passes and the encoder rely on.
-import { isFloating, type Node, type Op, type Procedure, reachedFrom, type Variable } from '../ir.ts';
+import { type Callee, freshMark, isFloating, type Node, type Op, type Procedure, type Variable } from '../ir.ts';
 import { VALUE_TYPES } from '../wasm/opcodes.ts';
 import type { Pass } from '../watch.ts';
 import { linesOf } from './print.ts';
@@ -33,13 +33,7 @@ export function verify(pass: Pass, roots: readonly Procedure[], module?: string)
     const where = module === undefined ? '' : ` of ${JSON.stringify(module)}`;
     throw new Error(`the intermediate form${where} is broken after ${pass}: ${problem}\n${excerpt}`);
   };
-  const verifier = new Verifier(pass, fail);
-  for (const procedure of reachedFrom(roots)) verifier.check(procedure);
-}
-
-/** A list of nodes. Its values are in scope while it is open. */
-interface List {
-  isOpen: boolean;
+  new Verifier(pass, fail).check(roots);
 }
 
 type Fail = (subject: Node | Procedure, problem: string) => never;
@@ -47,7 +41,11 @@ type Fail = (subject: Node | Procedure, problem: string) => never;
 class Verifier {
   private readonly allows: ReturnType<typeof rulesAfter>;
   private readonly fail: Fail;
-  private readonly lists = new Map<Node, List>();
+  /** A node that has been passed has a later mark: that of its list. */
+  private readonly start = freshMark();
+  /** By each list's mark, from `start`: whether its values are still in scope. */
+  private readonly isOpen = [false];
+  private readonly reached = new Set<Procedure>();
   private readonly owners = new Map<Variable, Procedure>();
   private readonly enclosing: Node[] = [];
   /** Where the `samples` node is among those, or -1. */
@@ -59,25 +57,31 @@ class Verifier {
     this.fail = fail;
   }
 
-  check(procedure: Procedure): void {
-    this.procedure = procedure;
-    this.list(procedure.body, procedure, procedure.result);
+  check(roots: readonly Procedure[]): void {
+    for (const root of roots) this.reached.add(root);
+    for (const procedure of this.reached) {
+      this.procedure = procedure;
+      this.list(procedure.body, procedure, procedure.result);
+    }
   }
 
   /** `owner` uses `result` at the list's end. */
   private list(nodes: readonly Node[], owner: Node | Procedure, result?: Node): void {
-    const list = { isOpen: true };
+    const mark = freshMark();
+    this.isOpen[mark - this.start] = true;
     for (const node of nodes) {
-      if (this.lists.has(node)) this.fail(node, 'a node stands in two places');
+      if (node.mark > this.start) this.fail(node, 'a node stands in two places');
       const problem = this.problemWithPlace(node) ?? problemWithTypes(node);
       if (problem) this.fail(node, `${node.op}: ${problem}`);
       if (node.blocks.length > 0) this.nested(node);
       else for (const arg of node.args) this.use(arg, node);
       if (node.op === 'get' || node.op === 'set') this.access(node.ref as Variable, node);
-      this.lists.set(node, list);
+      const target = node.op === 'call' && (node.ref as Callee).target;
+      if (target && 'body' in target) this.reached.add(target);
+      node.mark = mark;
     }
     if (result) this.use(result, owner);
-    list.isOpen = false;
+    this.isOpen[mark - this.start] = false;
   }
 
   private nested(node: Node): void {
@@ -115,9 +119,8 @@ class Verifier {
   private use(value: Node, user: Node | Procedure): void {
     if (value.type === 'void') this.fail(user, `a ${value.op} has no value to use`);
     if (!isFloating(value)) {
-      const list = this.lists.get(value);
-      if (!list) this.fail(user, `a value (${value.op}) is used before it is computed`);
-      if (!list.isOpen) this.fail(user, `a value (${value.op}) is used outside the list that computes it`);
+      if (value.mark < this.start) this.fail(user, `a value (${value.op}) is used before it is computed`);
+      if (!this.isOpen[value.mark - this.start]) this.fail(user, `a value (${value.op}) is used outside the list that computes it`);
     } else if (value.op === 'param' && VALUE_TYPES[this.procedure.params[value.value]] !== VALUE_TYPES[value.type]) {
       this.fail(user, `the procedure has no parameter ${value.value} of type ${value.type}`);
     }

@@ -66,7 +66,7 @@ export function callSharedUnit(unit: UnitTrace, ugen: UGen, sources: readonly (O
       const target = { from: 'kernel', name: entryName(module.program.id, entry) } as const;
       const callee: Callee = {
         target,
-        params: [],
+        params: Array(3 + given.length + heard.length).fill('i32'),
         result: 'void',
         reads: new Set([...reads, ...heard.map(({ region }) => region)]),
         writes: new Set([...writes, ...results]),

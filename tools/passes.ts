@@ -5,7 +5,7 @@ import { verify } from '../src/compiler/inspect/verify.ts';
 import { watchPasses } from '../src/compiler/watch.ts';
 import { DEFAULT_OPTIONS } from '../src/engine/host.ts';
 import { readSynthDefs } from '../src/synthdef/read.ts';
-import { compileDef } from '../src/ugens/compile.ts';
+import { compileDef } from '../test/support/plugins.ts';
 
 const [file, form = 'fused'] = process.argv.slice(2);
 if (!file || (form !== 'fused' && form !== 'quick' && form !== 'gang')) {

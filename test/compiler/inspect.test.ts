@@ -21,7 +21,7 @@ import { watchPasses } from '../../src/compiler/watch.ts';
 import { DEFAULT_OPTIONS } from '../../src/engine/host.ts';
 import { compilePatch } from '../../src/formats/soul/language/index.ts';
 import { SourceText } from '../../src/text/source.ts';
-import { compileDef } from '../../src/ugens/compile.ts';
+import { compileDef } from '../support/plugins.ts';
 
 const BUS = new Region('bus', 'shared');
 const [YES, HALF, FOUR] = [constant('bool', 1), constant('f32', 0.5), constant('f32x4', 1)];

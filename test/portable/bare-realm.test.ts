@@ -6,8 +6,8 @@ import { build } from 'esbuild';
 import { beforeAll, expect, test } from 'vitest';
 import { LIBRARY } from '../../src/formats/soul/library/index.ts';
 import { startMd5 } from '../../src/hosts/node/files/md5.ts';
-import { installedDefs } from '../../src/jobs/installed-defs.ts';
-import { filesWithin } from '../../src/jobs/text-files.ts';
+import { filesWithin } from '../../src/hosts/node/files/text-files.ts';
+import { installedDefs } from '../../src/hosts/node/installed-defs.ts';
 import { dspPlugin } from '../../tools/dsp-plugin.ts';
 import * as here from './bare-realm.ts';
 
@@ -26,9 +26,9 @@ beforeAll(async () => {
   bare = runInNewContext(`${outputFiles[0].text}; bare`);
 });
 
-test('strings pass through OSC and synthdefs, and a def compiles', () => {
+test('strings pass through OSC and synthdefs, and a def compiles', async () => {
   expect(bare.echoString('größe 🎹')).toBe('größe 🎹');
-  expect(bare.compileNamed('größe')).toBe('größe');
+  expect(await bare.compileNamed('größe')).toBe('größe');
 });
 
 test.each(['wav', 'aiff', 'caf', 'w64', 'ircam', 'next', 'flac'])('%s is written and read', async (header) => {

@@ -1,30 +1,35 @@
 // Runs where there are only the language's own globals. What it hands back is plain data.
 import { ar, synthDef } from '../../src/builder/index.ts';
+import { catalogueOf, extensionOf } from '../../src/core/catalogue.ts';
+import { compileGraph } from '../../src/dsp/graph/compile-graph.ts';
 import { DEFAULT_OPTIONS } from '../../src/engine/host.ts';
-import { frontEndFor } from '../../src/formats/front-ends.ts';
 import { encodeMessage } from '../../src/formats/messages.ts';
 import { readMidiFile } from '../../src/formats/midi.ts';
 import { writeScore } from '../../src/formats/score.ts';
 import { concatBytes } from '../../src/memory/bytes.ts';
+import { onServerClock } from '../../src/memory/layout.ts';
 import { OscReader } from '../../src/osc/reader.ts';
+import * as plugins from '../../src/plugins.ts';
 import { memorySource } from '../../src/soundfile/bytes.ts';
 import { openSound, prepareSound } from '../../src/soundfile/index.ts';
 import { readSynthDefs } from '../../src/synthdef/read.ts';
 import { writeSynthDefs } from '../../src/synthdef/write.ts';
-import { compileDef } from '../../src/ugens/compile.ts';
+
+const catalogue = catalogueOf(Object.values(plugins));
 
 export function echoString(text) {
   const packet = encodeMessage(['/echo', text]);
   return new OscReader().open(packet, 0, packet.length).string();
 }
 
-export function compileNamed(name) {
+export async function compileNamed(name) {
   const [def] = readSynthDefs(writeSynthDefs([synthDef(name, {}, () => ar.Out({ channels: ar.SinOsc({}) }))]));
-  return compileDef(def, DEFAULT_OPTIONS).program.name;
+  const ugens = await catalogue.ugens.all();
+  return compileGraph(def, (spec) => ugens.get(spec.name), onServerClock(DEFAULT_OPTIONS), 'fused').program.name;
 }
 
 export async function readPiece(path, files, installedDefs) {
-  const frontEnd = await frontEndFor(path);
+  const frontEnd = await catalogue.frontEnds.find(extensionOf(path));
   const { events } = await frontEnd(path, { files, sampleRate: 48000, blockSize: 64, installedDefs });
   return writeScore(events);
 }

@@ -120,7 +120,8 @@ class Verifier {
     if (value.type === 'void') this.fail(user, `a ${value.op} has no value to use`);
     if (!isFloating(value)) {
       if (value.mark < this.start) this.fail(user, `a value (${value.op}) is used before it is computed`);
-      if (!this.isOpen[value.mark - this.start]) this.fail(user, `a value (${value.op}) is used outside the list that computes it`);
+      if (!this.isOpen[value.mark - this.start])
+        this.fail(user, `a value (${value.op}) is used outside the list that computes it`);
     } else if (value.op === 'param' && VALUE_TYPES[this.procedure.params[value.value]] !== VALUE_TYPES[value.type]) {
       this.fail(user, `the procedure has no parameter ${value.value} of type ${value.type}`);
     }

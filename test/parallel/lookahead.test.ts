@@ -1,7 +1,7 @@
 // Rendering synths ahead of a score must not change a bit of the sound, nor a line of the log.
 import { pathToFileURL } from 'node:url';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
-import { Gangs } from '../../src/engine/gangs.ts';
+import { Forms } from '../../src/engine/forms.ts';
 import { Lookahead } from '../../src/runtime/parallel/lookahead.ts';
 import { helperStarter } from '../../src/threads/helpers.ts';
 import { renderInMemory } from '../support/rig.ts';
@@ -95,7 +95,7 @@ test.each([
   { threads: 4, blockSize: 128, seed: 4 },
 ])('$threads threads in blocks of $blockSize give what the plain walk gives', async ({ seed, ...options }) => {
   vi.spyOn(Lookahead.prototype, 'beginBlock').mockReturnValue(false);
-  vi.spyOn(Gangs.prototype, 'noteSynth').mockReturnValue();
+  vi.spyOn(Forms.prototype, 'noteSynth').mockReturnValue();
   const plain = await render(seed, { blockSize: options.blockSize });
   vi.restoreAllMocks();
 

@@ -39,7 +39,8 @@ export async function playPatch(manifest: string, request: Partial<PieceRequest>
 export async function rigWith(manifest: string, options: RigOptions = {}) {
   const rig = new Rig(options);
   rig.send(['/d_load', manifest]);
-  await rig.finishJobs(2);
+  // An engine that watches files always has another job.
+  while (rig.engine.tasks.queued) await rig.finishJobs(1);
   rig.run();
   expect(rig.replies()).toEqual([['/done', 's', '/d_load']]);
   return rig;

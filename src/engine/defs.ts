@@ -1,9 +1,9 @@
+import type { LinkedPatch } from '../formats/soul/engine/code.ts';
 import type { Machine } from '../runtime/machine.ts';
 import type { Clients } from './clients.ts';
 import { DefCode } from './def-code.ts';
 import { CommandError } from './errors.ts';
 import type { CheckedDef, DefOutline } from './jobs.ts';
-import type { LinkedPatch } from './patches/code.ts';
 
 /** The controls that one name covers. */
 export interface ControlRange {

@@ -1,4 +1,5 @@
 import type { Bridge } from '../core/platform.ts';
+import { Patches } from '../formats/soul/engine/patches.ts';
 import { TICKS_PER_SECOND } from '../osc/packet.ts';
 import type { OscReader } from '../osc/reader.ts';
 import { Machine } from '../runtime/machine.ts';
@@ -14,7 +15,6 @@ import { Forms } from './forms.ts';
 import { type Client, type EngineHost, type EngineOptions, followsScore } from './host.ts';
 import type { JobResult, Task } from './jobs.ts';
 import { Log } from './log.ts';
-import { Patches } from './patches/patches.ts';
 import { Profiler } from './profiler.ts';
 import { seedGenerators } from './random.ts';
 import { machineServices } from './services.ts';

@@ -2,10 +2,10 @@
 
 import type { CompiledDef, Form } from '../compiler/program.ts';
 import type { Shelf } from '../core/catalogue.ts';
+import type { Origin, PatchCode, Width } from '../formats/soul/engine/code.ts';
+import type { StartAside } from '../formats/soul/engine/start.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import type { BufferJobKinds } from './buffer-jobs.ts';
-import type { Origin, PatchCode, Width } from './patches/code.ts';
-import type { StartAside } from './patches/start.ts';
 
 /** What the engine needs of a def to play it. */
 export interface DefOutline extends Omit<SynthDef, 'ugens' | 'constants'> {

@@ -1,7 +1,7 @@
 import type { Mailbox } from '../dsp/services.ts';
+import type { Player } from '../formats/soul/engine/player.ts';
 import type { LoadedDef } from '../runtime/machine.ts';
 import type { Def } from './defs.ts';
-import type { Player } from './patches/player.ts';
 
 /** A synth or a group. One class serves both, which keeps the code that walks the tree monomorphic. */
 export class Node {

@@ -1,12 +1,12 @@
 import type { Mailbox, Scopes } from '../dsp/services.ts';
+import type { Patches } from '../formats/soul/engine/patches.ts';
+import type { PatchServices } from '../formats/soul/engine/shell-call.ts';
 import type { MachineServices } from '../runtime/machine.ts';
 import type { Clients } from './clients.ts';
 import { performDoneAction } from './done-actions.ts';
 import type { EngineHost } from './host.ts';
 import { type Log, Verbosity } from './log.ts';
 import type { Node } from './node.ts';
-import type { Patches } from './patches/patches.ts';
-import type { PatchServices } from './patches/shell-call.ts';
 import type { Streams } from './streams.ts';
 import type { Tree } from './tree.ts';
 

@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { withText } from '../../src/engine/patches/parameter.ts';
+import { withText } from '../../src/formats/soul/engine/parameter.ts';
 import { runTssynth } from '../support/live.ts';
 import { midiFile } from '../support/midi.ts';
 import { bundle } from '../support/packets.ts';

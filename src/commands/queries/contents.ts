@@ -3,7 +3,7 @@
 import type { Def } from '../../engine/defs.ts';
 import type { Errand } from '../../engine/errands.ts';
 import { job } from '../../engine/jobs.ts';
-import { withText } from '../../engine/patches/parameter.ts';
+import { withText } from '../../formats/soul/engine/parameter.ts';
 import type { OscReader } from '../../osc/reader.ts';
 import type { OscWriter } from '../../osc/writer.ts';
 import type { Annotations } from '../../synthdef/types.ts';

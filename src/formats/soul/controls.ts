@@ -1,7 +1,8 @@
 // Turns an input's annotations into a control's range, initial value and description.
-import type { Parameter } from '../../engine/patches/code.ts';
-import { type Range, shortest, snap } from '../../engine/patches/parameter.ts';
+
 import type { Annotations } from '../../synthdef/types.ts';
+import type { Parameter } from './engine/code.ts';
+import { type Range, shortest, snap } from './engine/parameter.ts';
 
 export interface Control extends Parameter {
   /** With the defaults filled in. */

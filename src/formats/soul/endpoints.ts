@@ -1,8 +1,9 @@
 // Decides what each endpoint of the main processor is to a synth: audio, a control, MIDI or the timeline.
-import type { Inlet, Processor } from '../../engine/patches/code.ts';
-import { type Slot, slotBytes } from '../../engine/patches/slots.ts';
+
 import type { DetailRow } from '../piece.ts';
 import { type Control, describeControl, describesParameter } from './controls.ts';
+import type { Inlet, Processor } from './engine/code.ts';
+import { type Slot, slotBytes } from './engine/slots.ts';
 import type { CompiledPatch, Endpoint, Type } from './language/interface.ts';
 
 /** How long a stream takes to reach a parameter's new value, unless its annotations say. */

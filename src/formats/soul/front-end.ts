@@ -1,11 +1,12 @@
 // A patch as a piece: one synth, with an input file and a MIDI file to play through it.
-import { shortest, snap, withText } from '../../engine/patches/parameter.ts';
+
 import { GraphBuilder, type Input } from '../../synthdef/graph.ts';
 import type { SynthDef } from '../../synthdef/types.ts';
 import { type MidiSong, readMidiFile } from '../midi.ts';
 import type { DetailRow, FrontEnd, Piece } from '../piece.ts';
 import type { Message, ScoreEvent } from '../score.ts';
 import type { Control } from './controls.ts';
+import { shortest, snap, withText } from './engine/parameter.ts';
 import { openPatch, type Patch } from './patch.ts';
 
 const SYNTH = 1000;

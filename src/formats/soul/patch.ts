@@ -1,12 +1,12 @@
 // Reads a patch's files, and compiles them.
 import { messageOf } from '../../engine/errors.ts';
-import type { Processor } from '../../engine/patches/code.ts';
 import { isSameBytes } from '../../memory/bytes.ts';
 import { SourceError } from '../../text/diagnostics.ts';
 import { SourceText } from '../../text/source.ts';
 import type { DetailRow, Files } from '../piece.ts';
 import type { Control } from './controls.ts';
 import { Wiring } from './endpoints.ts';
+import type { Processor } from './engine/code.ts';
 import { Externals, type KnownSounds } from './externals.ts';
 import { compilePatch } from './language/index.ts';
 import type { CompileRequest } from './language/interface.ts';

@@ -6,13 +6,13 @@ export const soul: Plugin = {
   id: 'soul',
   hash: BUILD_HASH,
   frontEnds: offerAs(EXTENSIONS, async () => (await import('./front-end.ts')).readSoulPatch),
-  defFiles: offerAs(EXTENSIONS, async () => (await import('../../jobs/patches.ts')).loadPatch),
-  hostFunctions: offerAs(['renderPatch'], async () => (await import('../../engine/patches/shell-call.ts')).renderPatch),
+  defFiles: offerAs(EXTENSIONS, async () => (await import('./jobs/load.ts')).loadPatch),
+  hostFunctions: offerAs(['renderPatch'], async () => (await import('./engine/shell-call.ts')).renderPatch),
   jobs: {
     names: ['startPatch', 'findChanges', 'reloadPatch'],
     async load() {
-      const { findChanges, reloadPatch } = await import('../../jobs/patches.ts');
-      return { findChanges, reloadPatch, startPatch: (await import('../../jobs/patch-starts.ts')).startPatch };
+      const { findChanges, reloadPatch } = await import('./jobs/load.ts');
+      return { findChanges, reloadPatch, startPatch: (await import('./jobs/start.ts')).startPatch };
     },
   },
 };

@@ -8,9 +8,9 @@ export const synthScript: Plugin = {
     load: () => import('../../ugens/synthscript/index.ts'),
   },
   frontEnds: offerAs(['.dla'], async () => (await import('./index.ts')).readSynthScript),
-  defFiles: offerAs(['.dla'], async () => (await import('../../jobs/synthscript.ts')).loadSynthScript),
-  jobs: offerAs(['readSynthScript'], async () => (await import('../../jobs/synthscript.ts')).readSynthScript),
-  commands: offerAs(['/tssynth/synthscript'], async () => (await import('../../commands/synthscript.ts')).receiveText),
+  defFiles: offerAs(['.dla'], async () => (await import('./server/jobs.ts')).loadSynthScript),
+  jobs: offerAs(['readSynthScript'], async () => (await import('./server/jobs.ts')).readSynthScript),
+  commands: offerAs(['/tssynth/synthscript'], async () => (await import('./server/command.ts')).receiveText),
   hostFunctions: {
     names: ['allocateAlgorithm', 'runAlgorithm'],
     async load() {

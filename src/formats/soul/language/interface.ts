@@ -71,7 +71,7 @@ export interface Endpoint {
   readonly entries: readonly string[];
 }
 
-export { MESSAGE_HEADER_BYTES, StateField } from '../../../memory/patch-layout.ts';
+export { MESSAGE_HEADER_BYTES, StateField } from '../layout.ts';
 
 export interface MessageKind {
   /** The name of an output event endpoint. Undefined for the console. */

@@ -1,6 +1,7 @@
 // The parameters in a patch's header, and in an assignment.
-import { MIDI_CHANNELS } from '../../../engine/channel-nodes.ts';
+
 import type { Annotations } from '../../../synthdef/types.ts';
+import { MIDI_CHANNELS } from '../channel-nodes.ts';
 import { listed, matching, type Problems, quoted } from '../problems.ts';
 import { numberOf, type Token } from '../text/lexer.ts';
 import type { Field } from '../text/syntax.ts';

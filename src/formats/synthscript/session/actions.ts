@@ -1,7 +1,8 @@
 // What commands and MIDI do to the synths of the 16 channels.
-import { channelNode } from '../../../engine/channel-nodes.ts';
+
 import type { Order } from '../../../ugens/synthscript/events/template.ts';
 import type { Message } from '../../messages.ts';
+import { channelNode } from '../channel-nodes.ts';
 import type { Program } from './library.ts';
 
 const [AT_TAIL, IN_PLACE, ROOT] = [1, 4, 0];

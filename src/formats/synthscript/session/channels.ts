@@ -1,8 +1,9 @@
 // The 16 MIDI channels: which program each plays, and what lasts from one program to the next.
-import { MIDI_CHANNELS } from '../../../engine/channel-nodes.ts';
+
 import { copyOfState, MidiChannel } from '../../../ugens/synthscript/events/midi-channel.ts';
 import type { Order } from '../../../ugens/synthscript/events/template.ts';
 import type { Location } from '../algorithm/parameters.ts';
+import { MIDI_CHANNELS } from '../channel-nodes.ts';
 import type { Action } from './actions.ts';
 import type { Library, Program } from './library.ts';
 

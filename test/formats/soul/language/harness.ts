@@ -2,7 +2,7 @@
 import { compilePatch } from '../../../../src/formats/soul/language/index.ts';
 import type { CompiledPatch, CompileRequest, Type } from '../../../../src/formats/soul/language/interface.ts';
 import { MAX_MEMORY_BYTES } from '../../../../src/memory/memory.ts';
-import { MESSAGE_HEADER_BYTES, StateField } from '../../../../src/memory/patch-layout.ts';
+import { MESSAGE_HEADER_BYTES, StateField } from '../../../../src/formats/soul/layout.ts';
 import { SourceText } from '../../../../src/text/source.ts';
 
 export const CONFIG = { sampleRate: 48000, blockSize: 16 };

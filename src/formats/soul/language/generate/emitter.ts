@@ -13,8 +13,8 @@ import {
   setNode,
   Variable,
 } from '../../../../compiler/ir.ts';
-import { StateField } from '../../../../memory/patch-layout.ts';
 import type { Place } from '../../../../text/diagnostics.ts';
+import { StateField } from '../../layout.ts';
 import { Arithmetic } from '../arithmetic.ts';
 import { fail } from '../limits.ts';
 import { isSmall, type LeafType, leavesOf, type Part, type Type } from '../types.ts';

@@ -1,8 +1,8 @@
 // Where a patch leaves its output events and console messages for the host.
 import { int, type Node, type Procedure } from '../../../../compiler/ir.ts';
 import { alignUp } from '../../../../memory/layout.ts';
-import { MESSAGE_HEADER_BYTES, StateField } from '../../../../memory/patch-layout.ts';
 import type { Place } from '../../../../text/diagnostics.ts';
+import { MESSAGE_HEADER_BYTES, StateField } from '../../layout.ts';
 import type { MessageKind } from '../interface.ts';
 import { INT32, type Type } from '../types.ts';
 import type { Assembly } from './assembly.ts';

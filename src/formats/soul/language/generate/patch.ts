@@ -4,7 +4,7 @@ import { int, type Procedure } from '../../../../compiler/ir.ts';
 import { encodeModule } from '../../../../compiler/wasm/module.ts';
 import { afterPass } from '../../../../compiler/watch.ts';
 import { alignUp } from '../../../../memory/layout.ts';
-import { StateField } from '../../../../memory/patch-layout.ts';
+import { StateField } from '../../layout.ts';
 import type { Endpoint, Graph, Processor } from '../checked.ts';
 import type { ConstantPool } from '../constants.ts';
 import type { CompiledPatch, CompileRequest } from '../interface.ts';

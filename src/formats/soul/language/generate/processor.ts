@@ -1,6 +1,6 @@
 // Generates a processor's code.
 import { constant, type Node, type Procedure } from '../../../../compiler/ir.ts';
-import { StateField } from '../../../../memory/patch-layout.ts';
+import { StateField } from '../../layout.ts';
 import type { Endpoint, Global, Processor, Property, Routine } from '../checked.ts';
 import { INT32, isSmall, leavesOf, type Type } from '../types.ts';
 import { ActionGenerator, type Host, isPassedByAddress, type Subroutine } from './actions.ts';

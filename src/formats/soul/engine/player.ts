@@ -1,6 +1,6 @@
-import { SynthField } from '../../memory/layout.ts';
-import type { Def } from '../defs.ts';
-import type { Synth } from '../node.ts';
+import type { Def } from '../../../engine/defs.ts';
+import type { Synth } from '../../../engine/node.ts';
+import { SynthField } from '../../../memory/layout.ts';
 import { patchOf } from './code.ts';
 import { startsSlowly } from './fuel.ts';
 import { Instance, type Stage } from './instance.ts';

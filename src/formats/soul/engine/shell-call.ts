@@ -1,5 +1,5 @@
-import { Area, hostFunction } from '../../dsp/index.ts';
-import type { UnitServices } from '../../dsp/services.ts';
+import { Area, hostFunction } from '../../../dsp/index.ts';
+import type { UnitServices } from '../../../dsp/services.ts';
 
 export interface PatchServices extends UnitServices {
   /** `inputs` and `outputs` are the addresses of a block for each channel. */

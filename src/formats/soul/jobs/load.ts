@@ -1,20 +1,20 @@
 // Loads SOUL patches, and tells when their files have been saved.
-import { compileGraph } from '../dsp/graph/compile-graph.ts';
-import type { UGen } from '../dsp/ugen.ts';
-import { messageOf } from '../engine/errors.ts';
-import type { CheckedDef, DefBatch } from '../engine/jobs.ts';
-import type { Origin, Width } from '../engine/patches/code.ts';
-import { Shell } from '../engine/patches/shell.ts';
-import type { Files } from '../formats/piece.ts';
-import { defOf } from '../formats/soul/def.ts';
-import type { KnownSounds } from '../formats/soul/externals.ts';
-import { readPatch } from '../formats/soul/patch.ts';
-import { onServerClock } from '../memory/layout.ts';
-import { writeSynthDefs } from '../synthdef/write.ts';
-import { loadUGensOf } from './compile.ts';
-import type { JobContext, JobHandler } from './context.ts';
-import { fuelToStart } from './patch-starts.ts';
-import { outlineOf } from './prepare-def.ts';
+import { compileGraph } from '../../../dsp/graph/compile-graph.ts';
+import type { UGen } from '../../../dsp/ugen.ts';
+import { messageOf } from '../../../engine/errors.ts';
+import type { CheckedDef, DefBatch } from '../../../engine/jobs.ts';
+import { loadUGensOf } from '../../../jobs/compile.ts';
+import type { JobContext, JobHandler } from '../../../jobs/context.ts';
+import { outlineOf } from '../../../jobs/prepare-def.ts';
+import { onServerClock } from '../../../memory/layout.ts';
+import { writeSynthDefs } from '../../../synthdef/write.ts';
+import type { Files } from '../../piece.ts';
+import { defOf } from '../def.ts';
+import type { Origin, Width } from '../engine/code.ts';
+import type { KnownSounds } from '../externals.ts';
+import { readPatch } from '../patch.ts';
+import { Shell } from './shell.ts';
+import { fuelToStart } from './start.ts';
 
 /** The time between two looks at the files. A file has to stay the same for one, so that it is not read half saved. */
 const LOOK_MILLISECONDS = 50;

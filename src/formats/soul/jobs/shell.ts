@@ -1,7 +1,7 @@
 'use dsp';
 
-import { eachSample, onBlock, server, signals, times, ugen, unit, workspace } from '../../dsp/index.ts';
-import { patchSound, renderPatch } from './shell-call.ts';
+import { eachSample, onBlock, server, signals, times, ugen, unit, workspace } from '../../../dsp/index.ts';
+import { patchSound, renderPatch } from '../engine/shell-call.ts';
 
 /** Stands for the patch in its def, between In and Out. It is in no registry: without a patch it means nothing. */
 export const Shell = ugen({

@@ -1,6 +1,6 @@
 // A compiled patch, as the engine sees it: plain data, with no word of the language. Offsets count from its state.
-import type { Program } from '../../compiler/program.ts';
-import type { Def } from '../defs.ts';
+import type { Program } from '../../../compiler/program.ts';
+import type { Def } from '../../../engine/defs.ts';
 import type { Range } from './parameter.ts';
 import type { Slot } from './slots.ts';
 

@@ -1,14 +1,14 @@
 // SynthScript text on a running server. docs/synthscript.md describes it.
 
-import { channelNode, MIDI_CHANNELS } from '../engine/channel-nodes.ts';
-import type { Deferred } from '../engine/dispatcher.ts';
-import type { Engine } from '../engine/engine.ts';
-import { messageOf, TextError } from '../engine/errors.ts';
-import type { Client } from '../engine/host.ts';
-import { job, type ScriptResult, type Task } from '../engine/jobs.ts';
-import type { OscReader } from '../osc/reader.ts';
-import { wrongType } from './arguments.ts';
-import { defineBatch } from './defs.ts';
+import { wrongType } from '../../../commands/arguments.ts';
+import { defineBatch } from '../../../commands/defs.ts';
+import type { Deferred } from '../../../engine/dispatcher.ts';
+import type { Engine } from '../../../engine/engine.ts';
+import { messageOf, TextError } from '../../../engine/errors.ts';
+import type { Client } from '../../../engine/host.ts';
+import { job, type ScriptResult, type Task } from '../../../engine/jobs.ts';
+import type { OscReader } from '../../../osc/reader.ts';
+import { channelNode, MIDI_CHANNELS } from '../channel-nodes.ts';
 
 function* read(engine: Engine, text: Uint8Array | string): Task<ScriptResult> {
   const playing = Array.from(

@@ -1,11 +1,11 @@
-import type { Clients } from '../clients.ts';
-import type { Def, DefTable } from '../defs.ts';
-import { messageOf } from '../errors.ts';
-import { type CheckedDef, job, type Task } from '../jobs.ts';
-import { type Log, Verbosity } from '../log.ts';
-import type { Synth } from '../node.ts';
-import type { Tasks } from '../tasks.ts';
-import type { Tree } from '../tree.ts';
+import type { Clients } from '../../../engine/clients.ts';
+import type { Def, DefTable } from '../../../engine/defs.ts';
+import { messageOf } from '../../../engine/errors.ts';
+import { type CheckedDef, job, type Task } from '../../../engine/jobs.ts';
+import { type Log, Verbosity } from '../../../engine/log.ts';
+import type { Synth } from '../../../engine/node.ts';
+import type { Tasks } from '../../../engine/tasks.ts';
+import type { Tree } from '../../../engine/tree.ts';
 import { type LinkedPatch, type Origin, type PatchCode, patchOf } from './code.ts';
 
 interface Parts {

@@ -1,9 +1,10 @@
 // What a patch says: its output events go to the clients, and its console to the log.
-import type { Memory } from '../../memory/memory.ts';
-import { MESSAGE_HEADER_BYTES, StateField } from '../../memory/patch-layout.ts';
-import type { Clients } from '../clients.ts';
-import { type Log, Verbosity } from '../log.ts';
-import type { Synth } from '../node.ts';
+
+import type { Clients } from '../../../engine/clients.ts';
+import { type Log, Verbosity } from '../../../engine/log.ts';
+import type { Synth } from '../../../engine/node.ts';
+import type { Memory } from '../../../memory/memory.ts';
+import { MESSAGE_HEADER_BYTES, StateField } from '../layout.ts';
 import type { LinkedPatch, Outlet } from './code.ts';
 import { shortest } from './parameter.ts';
 import { readSlot } from './slots.ts';

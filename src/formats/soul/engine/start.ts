@@ -1,5 +1,5 @@
 // How an instance of a patch begins. The engine does this, or the host for it.
-import { StateField } from '../../memory/patch-layout.ts';
+import { StateField } from '../layout.ts';
 import type { Entries, Inlet, Parameter, Processor } from './code.ts';
 import { type Views, writeSlot } from './slots.ts';
 

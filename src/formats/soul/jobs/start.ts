@@ -1,11 +1,12 @@
 // Patches fill tables as they start, for much longer than the sound can wait. So that is done on this thread.
-import type { Entries, Parameter, Processor } from '../engine/patches/code.ts';
-import { PATIENT_FUEL } from '../engine/patches/fuel.ts';
-import { begin, firstValues, greetingsWith } from '../engine/patches/start.ts';
-import { alignUp, type WorldConfig } from '../memory/layout.ts';
-import { Memory } from '../memory/memory.ts';
-import { StateField } from '../memory/patch-layout.ts';
-import type { JobHandler } from './context.ts';
+
+import type { JobHandler } from '../../../jobs/context.ts';
+import { alignUp, type WorldConfig } from '../../../memory/layout.ts';
+import { Memory } from '../../../memory/memory.ts';
+import type { Entries, Parameter, Processor } from '../engine/code.ts';
+import { PATIENT_FUEL } from '../engine/fuel.ts';
+import { begin, firstValues, greetingsWith } from '../engine/start.ts';
+import { StateField } from '../layout.ts';
 
 function entriesIn(memory: WebAssembly.Memory, module: WebAssembly.Module, constants: number): Entries {
   const imports = { env: { memory, constants: constants | 0 }, math: Math as unknown as WebAssembly.ModuleImports };

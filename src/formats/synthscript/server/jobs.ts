@@ -1,12 +1,12 @@
 // SynthScript on a server: texts from clients, and files that /d_load names.
-import type { ScriptResult } from '../engine/jobs.ts';
-import { encodeMessage } from '../formats/messages.ts';
-import { messageOf } from '../formats/synthscript/session/actions.ts';
-import { Session } from '../formats/synthscript/session/session.ts';
-import { Script } from '../formats/synthscript/text/disk.ts';
-import type { WorldConfig } from '../memory/layout.ts';
-import type { JobContext, JobHandler } from './context.ts';
-import { prepareDef } from './prepare-def.ts';
+import type { ScriptResult } from '../../../engine/jobs.ts';
+import type { JobContext, JobHandler } from '../../../jobs/context.ts';
+import { prepareDef } from '../../../jobs/prepare-def.ts';
+import type { WorldConfig } from '../../../memory/layout.ts';
+import { encodeMessage } from '../../messages.ts';
+import { messageOf } from '../session/actions.ts';
+import { Session } from '../session/session.ts';
+import { Script } from '../text/disk.ts';
 
 /** By the configuration, of which each server has its own. */
 const sessions = new WeakMap<WorldConfig, Session>();

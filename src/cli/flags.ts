@@ -129,6 +129,6 @@ export function engineSettings(flags: Flags): Omit<EngineOptions, 'sampleRate' |
     maxLogins: flags.l,
     threads: threadsOf(flags),
     verbosity: flags.V,
-    watchesPatches: flags.watch,
+    watchesFiles: flags.watch,
   };
 }

@@ -23,7 +23,7 @@ const DRAIN_MS = 300;
 function serverOptions(flags: PlayFlags, score: OpenScore, input: SoundReader | undefined): Omit<ServerOptions, 'log'> {
   const engine = engineOf(flags, score.channels, input?.channels ?? 0);
   return {
-    engine: { ...engine, threads: flags.T ?? 1, verbosity: Verbosity.warning, watchesPatches: flags.watch },
+    engine: { ...engine, threads: flags.T ?? 1, verbosity: Verbosity.warning, watchesFiles: flags.watch },
     address: '127.0.0.1',
     udpPort: undefined,
     tcpPort: undefined,

@@ -1,24 +1,29 @@
+import type { Attach, Attachment, PostedAttachment } from '../engine/attachment.ts';
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError, messageOf } from '../engine/errors.ts';
-import { type DefBatch, job, type Task } from '../engine/jobs.ts';
+import { type DefBatch, job, loading, type Task } from '../engine/jobs.ts';
 import { Verbosity } from '../engine/log.ts';
 import type { OscReader } from '../osc/reader.ts';
 import { readString, wrongType } from './arguments.ts';
 
+function* attach(engine: Engine, { kind, data }: PostedAttachment): Task<Attachment> {
+  const { attachments } = engine.host.catalogue;
+  yield* loading(attachments, [kind]);
+  return yield* (attachments.get(kind) as Attach)(engine, data as never);
+}
+
 /**
  * Defines the sound defs of a batch, and fails for the rest. As in scsynth, of two defs with one name the first stays.
  */
-export function* defineBatch({ defs, patches, forms, log }: Engine, batch: DefBatch): Task {
+export function* defineBatch(engine: Engine, batch: DefBatch): Task {
+  const { defs, forms, log } = engine;
   for (const remark of batch.remarks ?? []) log.lines(remark, Verbosity.warning);
   const problems = [...batch.problems];
   for (const def of batch.defs.toReversed()) {
     try {
       if (def.compiled) yield* forms.admit(def.compiled);
-      if (def.patch) {
-        yield* patches.define(def, def.patch);
-        continue;
-      }
-      forms.noteDef(defs.define(def));
+      const attachment = def.attachment && (yield* attach(engine, def.attachment));
+      forms.noteDef(defs.define(def, attachment));
     } catch (error) {
       problems.push(messageOf(error));
     }

@@ -1,7 +1,9 @@
-// MIDI for the synths of SOUL patches and SynthScript algorithms.
+// MIDI for the synths that take events.
+
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError } from '../engine/errors.ts';
-import { post } from '../engine/mail.ts';
+import { post } from '../engine/events.ts';
+import type { Node } from '../engine/node.ts';
 import type { OscReader } from '../osc/reader.ts';
 import { readNode, wrongType } from './arguments.ts';
 
@@ -39,16 +41,13 @@ function readMessages(args: OscReader): number[] {
   });
 }
 
-function sendMidi({ tree, patches }: Engine, args: OscReader): void {
+const takesMidi = ({ def, queue }: Node): boolean => queue !== undefined && def?.body.attachment?.takesMidi !== false;
+
+function sendMidi({ tree }: Engine, args: OscReader): void {
   const node = readNode(tree, args);
-  if (node.def && !node.mailbox && !node.def.body.patch?.code.midi.length) {
-    throw new CommandError(`synth ${node.id} (${node.def.name}) has no MIDI input`);
-  }
-  const mailboxes = node.family().flatMap(({ mailbox }) => mailbox ?? []);
-  for (const message of readMessages(args)) {
-    patches.sendMidi(node, message);
-    for (const mailbox of mailboxes) post(mailbox, { midi: [message >> 16, (message >> 8) & 0xff, message & 0xff] });
-  }
+  if (node.def && !takesMidi(node)) throw new CommandError(`synth ${node.id} (${node.def.name}) has no MIDI input`);
+  const queues = node.family().flatMap(({ queue }) => queue ?? []);
+  for (const midi of readMessages(args)) for (const queue of queues) post(queue, { frame: tree.eventFrame, midi });
 }
 
 export const midiCommands: readonly Command[] = [{ name: '/tssynth/midi', run: sendMidi }];

@@ -1,6 +1,6 @@
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError } from '../engine/errors.ts';
-import { post } from '../engine/mail.ts';
+import { post } from '../engine/events.ts';
 import type { Node, Synth } from '../engine/node.ts';
 import { AddAction } from '../engine/tree.ts';
 import type { OscReader } from '../osc/reader.ts';
@@ -37,10 +37,11 @@ function hideSynths({ tree }: Engine, args: OscReader): void {
 }
 
 function unitCommand({ tree }: Engine, args: OscReader): void {
-  const { def, mailbox } = readSynth(tree, args);
+  const { def, queue } = readSynth(tree, args);
   const index = args.int();
-  if (mailbox && index === def.body.outline.mailUnit) {
-    post(mailbox, { command: readString(args, "a command's name"), text: readString(args, "the command's text") });
+  if (queue && index === def.body.outline.eventUnit) {
+    const command = readString(args, "a command's name");
+    post(queue, { frame: tree.eventFrame, command, text: readString(args, "the command's text") });
     return;
   }
   const { ugens } = def.body.code.graph;

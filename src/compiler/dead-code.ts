@@ -37,7 +37,7 @@ export function removeDeadCode(roots: readonly Procedure[], valuesOnly: boolean 
         const resource = node.ref as Resource;
         if (valuesOnly || isObservable(resource) || read.has(resource)) keep(node);
         else defer(waitingWrites, resource, node);
-      } else if (op === 'call' || op === 'callIndirect') {
+      } else if (op === 'call' || op === 'callIndirect' || op === 'moveBytes' || op === 'fillBytes' || op === 'trap') {
         keep(node);
       } else if (op === 'break') {
         defer(leavers, node.ref as Node, node);

@@ -37,7 +37,7 @@ export type Op =
   // (four values, step): sample i + 4 is sample i plus or times (`ref`) the step, as a SIMD ramp computes it.
   | 'stride'
   | ('call' | 'callIndirect')
-  // (to, from, count), (to, byte, count) and (). Only the encoder knows these.
+  // (to, from, count), (to, byte, count) and (). They may not stand in a sample loop.
   | ('moveBytes' | 'fillBytes' | 'trap')
   // `break` leaves the loop or block that is its `ref`. `samples` runs its list once for each sample of a block.
   | ('if' | 'loop' | 'block' | 'break' | 'samples');

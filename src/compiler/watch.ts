@@ -1,11 +1,10 @@
 // Lets the tests and tools see the intermediate form between passes. The product sets no watcher.
 import type { Procedure } from './ir.ts';
 
-/** In order. `generating` is for a front end that writes the final form by itself. */
+/** In order. */
 export type Pass =
   | ('tracing' | 'fusing' | 'dead code')
-  | ('lowering loops' | 'placing variables' | 'gang' | 'holding state' | 'sinking')
-  | 'generating';
+  | ('lowering loops' | 'placing variables' | 'gang' | 'holding state' | 'sinking');
 
 /** `procedures` may call others. It may give their nodes fresh marks, and change nothing else. */
 export type PassWatcher = (pass: Pass, procedures: readonly Procedure[], module?: string) => void;

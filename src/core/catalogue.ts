@@ -107,6 +107,7 @@ export function catalogueOf(plugins: readonly Plugin[]): Catalogue {
     frontEnds: shelf('frontEnds'),
     defFiles: shelf('defFiles'),
     commands: shelf('commands'),
+    attachments: shelf('attachments'),
     hostFunctions: shelf('hostFunctions'),
   };
 }

@@ -1,6 +1,8 @@
 // How UGens and languages reach the core, which knows none of them.
+
 import type { HostFunction } from '../dsp/host.ts';
 import type { UGen } from '../dsp/ugen.ts';
+import type { Attach } from '../engine/attachment.ts';
 import type { Deferred } from '../engine/dispatcher.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Client } from '../engine/host.ts';
@@ -20,6 +22,8 @@ export interface Parts {
   defFiles: (path: string, context: JobContext) => Promise<DefBatch>;
   /** By address. They are asynchronous, as the first has to wait for its code. `args` is only valid during the call. */
   commands: (engine: Engine, args: OscReader, client: Client) => Deferred;
+  /** By kind. */
+  attachments: Attach;
   /** Those that its UGens call, by name. */
   hostFunctions: HostFunction;
 }

@@ -115,3 +115,9 @@ export function kernel<Body extends (...args: never[]) => unknown>(body: Body): 
   };
   return call as unknown as Body;
 }
+
+/** Calls a function in the engine's table, with two i32. The compiler knows nothing of what that reads and writes. */
+export function callEntry(entry: number, first: number, second: number): void {
+  const args = [first, second, entry].map((value) => assignable('i32', value));
+  builder.emit(new Node('callIndirect', 'void', args));
+}

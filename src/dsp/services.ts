@@ -15,18 +15,32 @@ export interface StreamServices {
   saveRest(buffer: number): void;
 }
 
-/** What a synth was sent: a new value for a control, a MIDI message, or a unit command with its text. */
-export type Letter =
+/**
+ * What a synth was sent: a control's new value, a MIDI message as three bytes with the status highest, or a unit
+ * command with its text. `frame` is where in the coming block it falls, from 0 up to the block's size.
+ */
+export type SynthEvent = { readonly frame: number } & (
   | { readonly control: number; readonly value: number }
-  | { readonly midi: readonly number[] }
-  | { readonly command: string; readonly text: string };
+  | { readonly midi: number }
+  | { readonly command: string; readonly text: string }
+);
 
-/** For a UGen that must hear of each message in turn, and not only see the controls as they ended up. */
-export interface Mailbox {
+/** State of a plug-in's own that lives and ends with a synth. */
+export interface EventReader {
+  /** Is told of each event as it comes. Only if it gives true is that queued. */
+  accepts(event: SynthEvent): boolean;
+  /** The synth's code has trapped. Only if it gives true does the synth stay, and its failure go unreported. */
+  survives(trap: Error): boolean;
+  dispose(): void;
+}
+
+/** For a synth that must hear of each message in turn, and not only see its controls as they ended up. */
+export interface EventQueue {
   /** The same object for all synths of a def. */
   readonly def: object;
-  /** Oldest first. The UGen empties it. */
-  readonly letters: Letter[];
+  /** Oldest first. Whoever reads them empties it. */
+  readonly events: SynthEvent[];
+  reader?: EventReader;
 }
 
 /** What UGens ask of the engine while the tree runs. `synth` is the address of the synth that asks. */
@@ -46,6 +60,6 @@ export interface UnitServices {
   log(line: string, verbosity: number): void;
   /** The name of the synth's def, for messages. */
   defName(synth: number): string;
-  /** Only on the engine's thread, and only for a synth with a UGen that takes mail. */
-  mailboxOf?(synth: number): Mailbox | undefined;
+  /** Only on the engine's thread, and only for a synth that takes events. */
+  queueOf?(synth: number): EventQueue | undefined;
 }

@@ -55,8 +55,8 @@ export interface Declaration<Declared extends InputDeclarations = InputDeclarati
    * inputs whose constants are worth a copy of their own. It must use nothing of the def but its inputs' values.
    */
   sharedBy?(inputIndex: number): boolean;
-  /** Its synth has a mailbox, and it takes `/u_cmd`. */
-  readonly takesMail?: boolean;
+  /** Its synth has a queue of events, and it takes `/u_cmd`. */
+  readonly takesEvents?: boolean;
   /** How it differs from the original, if it is only an approximation of it. */
   readonly approximation?: string;
   /** What is wrong with the way that a def uses it, if anything. */

@@ -1,7 +1,8 @@
 import { mappingsOffset, Shared, SynthField } from '../memory/layout.ts';
 import type { Machine } from '../runtime/machine.ts';
-import { post } from './mail.ts';
+import { post } from './events.ts';
 import type { Node, Synth } from './node.ts';
+import type { Tree } from './tree.ts';
 
 /** A control's index, or the name of a run of controls. */
 export type ControlKey = number | string;
@@ -18,17 +19,14 @@ function indexOf({ def }: Synth, key: ControlKey, offset: number): number {
   return range !== undefined && offset < range.count ? range.index + offset : -1;
 }
 
-/** Tells a patch of a control's new value, and returns it as the patch's range allows. */
-type TellPatch = (synth: Synth, index: number, value: number) => number;
-
 /** Reads, sets and maps controls. A group stands for all synths below it, and a control that one lacks is skipped. */
 export class Controls {
   private readonly machine: Machine;
-  private readonly tellPatch: TellPatch;
+  private readonly tree: Tree;
 
-  constructor(machine: Machine, tellPatch: TellPatch) {
+  constructor(machine: Machine, tree: Tree) {
     this.machine = machine;
-    this.tellPatch = tellPatch;
+    this.tree = tree;
   }
 
   /** The value that was last set, also while the control is mapped. 0 if there is no such control. */
@@ -72,10 +70,10 @@ export class Controls {
     }
     const index = indexOf(node, key, offset);
     if (index < 0) return;
-    const allowed = node.def.body.patch ? this.tellPatch(node, index, value) : value;
+    const allowed = node.def.body.attachment?.allowed(index, value) ?? value;
     this.machine.memory.f32[((node.address + SynthField.controls) >>> 2) + index] = allowed;
     this.setMapping(node, index, UNMAPPED);
-    if (node.mailbox) post(node.mailbox, { control: index, value });
+    if (node.queue) post(node.queue, { frame: this.tree.eventFrame, control: index, value: allowed });
   }
 
   /** A negative bus unmaps; one past the last is ignored. */

@@ -1,5 +1,5 @@
-import type { LinkedPatch } from '../formats/soul/engine/code.ts';
 import type { Machine } from '../runtime/machine.ts';
+import type { Attachment } from './attachment.ts';
 import type { Clients } from './clients.ts';
 import { DefCode } from './def-code.ts';
 import { CommandError } from './errors.ts';
@@ -16,8 +16,7 @@ export interface DefBody {
   readonly outline: DefOutline;
   readonly controlsByName: ReadonlyMap<string, ControlRange>;
   readonly code: DefCode;
-  /** The user's own code, if the def is a patch's. */
-  patch?: LinkedPatch;
+  readonly attachment: Attachment | undefined;
   /** The def and those of its variants that are listed or playing. */
   users: number;
 }
@@ -67,15 +66,16 @@ export class DefTable {
     return this.byName.get(name);
   }
 
-  /** The host functions of its code have to be loaded. */
-  define(checked: CheckedDef): DefBody {
+  /** The host functions of its code have to be loaded. It takes over the attachment, even if it throws. */
+  define(checked: CheckedDef, attachment?: Attachment): DefBody {
     const { outline } = checked;
     const entries = [outline, ...outline.variants];
     if (this.size + entries.filter(({ name }) => !this.byName.has(name)).length > this.maxDefs) {
+      attachment?.release();
       throw new CommandError(`${outline.name}: too many synthdefs (the limit is ${this.maxDefs}; raise it with -d)`);
     }
     const controlsByName = controlRanges(outline);
-    const body: DefBody = { outline, controlsByName, code: new DefCode(checked, this.machine), users: 0 };
+    const body: DefBody = { outline, controlsByName, code: new DefCode(checked, this.machine), attachment, users: 0 };
     this.remove(outline.name);
     for (const { name, parameters } of entries) {
       body.users++;
@@ -88,6 +88,7 @@ export class DefTable {
         announced: false,
       });
     }
+    attachment?.listed(this.byName.get(outline.name) as Def);
     return body;
   }
 
@@ -112,7 +113,7 @@ export class DefTable {
       this.clients.notify(this.clients.message('/d_removed').string(def.name));
     if (--def.body.users > 0) return;
     def.body.code.release();
-    if (def.body.patch) this.machine.heap.free(def.body.patch.data);
+    def.body.attachment?.release();
   }
 
   private unlist(name: string, announced: boolean): void {

@@ -1,5 +1,4 @@
 import type { Bridge } from '../core/platform.ts';
-import { Patches } from '../formats/soul/engine/patches.ts';
 import { TICKS_PER_SECOND } from '../osc/packet.ts';
 import type { OscReader } from '../osc/reader.ts';
 import { Machine } from '../runtime/machine.ts';
@@ -67,7 +66,6 @@ export class Engine {
   readonly controls: Controls;
   readonly profiler: Profiler;
   readonly errands = new Errands();
-  readonly patches: Patches;
   readonly dispatcher: Dispatcher;
   private readonly foresight: Foresight;
 
@@ -98,8 +96,7 @@ export class Engine {
     this.defs = new DefTable(this.machine, this.clients, options.maxDefs);
     this.tree = new Tree(this.machine, this.defs, this.forms, this.clients, options.maxNodes);
     this.profiler = new Profiler(this.tree, options);
-    this.patches = new Patches(this);
-    this.controls = new Controls(this.machine, (synth, index, value) => this.patches.set(synth, index, value));
+    this.controls = new Controls(this.machine, this.tree);
     seedGenerators(this.machine, options.seed);
 
     const handlers = new Map<string | number, Handler>();
@@ -148,7 +145,7 @@ export class Engine {
   runBlock(start: number, end: number, upcoming?: Upcoming): boolean {
     const { tree, dispatcher } = this;
     if (!this.performDue(start, end, end)) return false;
-    tree.sampleOffset = tree.subsampleOffset = this.patches.frame = 0;
+    tree.sampleOffset = tree.subsampleOffset = tree.eventFrame = 0;
     this.waiting.beginBlock();
     const charge = this.profiler.beginBlock();
     const foresee = upcoming && ((blocks: number) => this.foresight.look(upcoming, start, end, blocks));
@@ -176,7 +173,7 @@ export class Engine {
       const position = Math.fround(Math.fround(time - start) * samplesPerTick + 0.5);
       tree.sampleOffset = Math.max(0, Math.min(Math.floor(position), options.blockSize - 1));
       tree.subsampleOffset = position - Math.floor(position);
-      this.patches.frame = Math.max(0, Math.min(Math.floor(position), options.blockSize));
+      tree.eventFrame = Math.max(0, Math.min(Math.floor(position), options.blockSize));
       dispatcher.performNextScheduled();
       dispatcher.proceed();
     }

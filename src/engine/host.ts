@@ -21,8 +21,8 @@ export interface EngineOptions extends WorldConfig {
   readonly threads: number;
   /** Lets NaN and infinity reach the outputs, as in scsynth. It is for checking UGens against that. */
   readonly passesBadSamples?: boolean;
-  /** --watch: live, a patch is reloaded when one of its files is saved. */
-  readonly watchesPatches?: boolean;
+  /** --watch: live, a plug-in that can do so reloads a def when one of its files is saved. */
+  readonly watchesFiles?: boolean;
   /** An int32 that seeds the random generators. */
   readonly seed: number;
   /** The engine's times are ticks (2^-32 s) since this many whole seconds after 1900. */

@@ -2,9 +2,8 @@
 
 import type { CompiledDef, Form } from '../compiler/program.ts';
 import type { Shelf } from '../core/catalogue.ts';
-import type { Origin, PatchCode, Width } from '../formats/soul/engine/code.ts';
-import type { StartAside } from '../formats/soul/engine/start.ts';
 import type { SynthDef } from '../synthdef/types.ts';
+import type { PostedAttachment } from './attachment.ts';
 import type { BufferJobKinds } from './buffer-jobs.ts';
 
 /** What the engine needs of a def to play it. */
@@ -12,8 +11,8 @@ export interface DefOutline extends Omit<SynthDef, 'ugens' | 'constants'> {
   readonly ugenCount: number;
   /** Lines to log when it is first played. */
   readonly notices: readonly string[];
-  /** The index of the UGen that takes its synths' mail, or -1. */
-  readonly mailUnit: number;
+  /** The index of the UGen that reads its synths' events, or -1. */
+  readonly eventUnit: number;
 }
 
 /** A def whose UGens have been checked. Without `compiled`, the engine compiles it for its first synth. */
@@ -22,7 +21,7 @@ export interface CheckedDef {
   /** Once it is compiled, as SCgf: a graph's many small objects would make the engine's thread pause to collect. */
   readonly source: SynthDef | Uint8Array;
   readonly compiled?: CompiledDef;
-  readonly patch?: PatchCode;
+  readonly attachment?: PostedAttachment;
 }
 
 export interface DefBatch {
@@ -33,11 +32,6 @@ export interface DefBatch {
   readonly remarks?: readonly string[];
 }
 
-/** What a SynthScript text comes to. The messages are to be performed once the defs are in place. */
-export interface ScriptResult extends DefBatch {
-  readonly messages: readonly Uint8Array[];
-}
-
 export interface UGenOutline {
   readonly name: string;
   readonly rates: readonly string[];
@@ -45,27 +39,14 @@ export interface UGenOutline {
   readonly outputs: number | 'any';
 }
 
-/** Each kind of job, with what it takes and gives. src/jobs/run.ts has a handler for each. */
+/** Each kind of job, with what it takes and gives. jobs/run.ts has their handlers. A plug-in declares more. */
 export interface JobKinds extends BufferJobKinds {
   receiveDefs: { input: { bytes: Uint8Array; checkOnly: boolean; form: Form }; output: DefBatch };
   loadDefFiles: { input: { pattern: string; form?: Form }; output: DefBatch };
   loadDefDirectory: { input: { path: string }; output: DefBatch };
   loadStartupDefs: { input: null; output: DefBatch };
-  /** `playing` has the def's name for the synth of each MIDI channel, if it has one. */
-  readSynthScript: {
-    input: { text: Uint8Array | string; playing: (string | undefined)[]; form: Form };
-    output: ScriptResult;
-  };
   listUGens: { input: null; output: UGenOutline[] };
   compileDef: { input: { def: SynthDef; form: Form }; output: CompiledDef };
-  startPatch: { input: StartAside; output: undefined };
-  /** Waits a moment, and gives the indices of the patches whose files have been saved since they were read. */
-  findChanges: { input: { origins: readonly Origin[] }; output: number[] };
-  /** The new def is at least as wide as `width`, so that all of the old code's channels can fade out. */
-  reloadPatch: {
-    input: { name: string; origin: Origin; width: Width };
-    output: { origin: Origin } & ({ def: CheckedDef } | { problem: string });
-  };
 }
 
 export type JobKind = keyof JobKinds;

@@ -17,7 +17,7 @@ export const LIMITS = {
   /** Queries that are measuring, or sending a long reply. */
   errands: 128,
   /** Messages that one synth has yet to read, as while it is paused. */
-  letters: 1 << 16,
+  events: 1 << 16,
   /** Samples in one buffer: 2 GiB. */
   bufferSamples: 1 << 29,
   /** Log entries in each second of a live server; the rest are counted. */

@@ -1,5 +1,4 @@
-import type { Mailbox } from '../dsp/services.ts';
-import type { Player } from '../formats/soul/engine/player.ts';
+import type { EventQueue } from '../dsp/services.ts';
 import type { LoadedDef } from '../runtime/machine.ts';
 import type { Def } from './defs.ts';
 
@@ -11,8 +10,8 @@ export class Node {
   /** Null in a group. */
   readonly def: Def | null;
   code: LoadedDef | null;
-  /** Only a synth with a UGen that takes mail has one. */
-  readonly mailbox: Mailbox | undefined;
+  /** Only a synth with an attachment, or with a UGen that takes events, has one. */
+  readonly queue: EventQueue | undefined;
   parent: Node | null = null;
   previous: Node | null = null;
   next: Node | null = null;
@@ -20,15 +19,14 @@ export class Node {
   tail: Node | null = null;
   /** The profiler's running total for a synth, or for the synths directly in a group. */
   renderMilliseconds = 0;
-  /** Only a synth of a patch has one, from when it is first used. */
-  player: Player | undefined = undefined;
 
   constructor(id: number, address: number, def: Def | null, code: LoadedDef | null) {
     this.id = id;
     this.address = address;
     this.def = def;
     this.code = code;
-    this.mailbox = def && def.body.outline.mailUnit >= 0 ? { def: def.body, letters: [] } : undefined;
+    const takesEvents = def && (def.body.attachment || def.body.outline.eventUnit >= 0);
+    this.queue = takesEvents ? { def: def.body, events: [] } : undefined;
   }
 
   isSynth(): this is Synth {

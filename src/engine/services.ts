@@ -1,6 +1,4 @@
-import type { Mailbox, Scopes } from '../dsp/services.ts';
-import type { Patches } from '../formats/soul/engine/patches.ts';
-import type { PatchServices } from '../formats/soul/engine/shell-call.ts';
+import type { EventQueue, Scopes } from '../dsp/services.ts';
 import type { MachineServices } from '../runtime/machine.ts';
 import type { Clients } from './clients.ts';
 import { performDoneAction } from './done-actions.ts';
@@ -16,11 +14,10 @@ interface Parts {
   readonly clients: Clients;
   readonly log: Log;
   readonly streams: Streams;
-  readonly patches: Patches;
 }
 
 /** What running synths ask of the engine. Its parts are looked up late, since the tree is made after the machine. */
-export function machineServices(engine: Parts): MachineServices & PatchServices {
+export function machineServices(engine: Parts): MachineServices {
   const idOf = (synth: number): number => engine.tree.at(synth)?.id ?? -1;
   const defName = (synth: number): string => engine.tree.at(synth)?.def?.name ?? '';
   const named = new WeakSet<Node>();
@@ -37,8 +34,9 @@ export function machineServices(engine: Parts): MachineServices & PatchServices 
     },
     reap,
     defName,
-    mailboxOf: (synth: number): Mailbox | undefined => engine.tree.at(synth)?.mailbox,
+    queueOf: (synth: number): EventQueue | undefined => engine.tree.at(synth)?.queue,
     trapped(synth: number, error: Error): void {
+      if (engine.tree.at(synth)?.queue?.reader?.survives(error)) return;
       engine.log.line(`ERROR: synth ${idOf(synth)} (${defName(synth)}) failed and was freed: ${error.message}`);
       reap(synth);
     },
@@ -72,8 +70,6 @@ export function machineServices(engine: Parts): MachineServices & PatchServices 
       for (const value of values) message.float(value);
       clients.notify(message);
     },
-    renderPatch: (synth: number, inputs: number, outputs: number): void =>
-      engine.patches.render(synth, inputs, outputs),
     log: (line: string, verbosity: number): void => engine.log.line(line, verbosity),
   };
 }

@@ -20,6 +20,8 @@ export class Tree {
   /** Where in the block the bundle that is being performed falls. New synths are told. */
   sampleOffset = 0;
   subsampleOffset = 0;
+  /** The same for events, which may also fall at the block's end. */
+  eventFrame = 0;
   private readonly machine: Machine;
   private readonly defs: DefTable;
   private readonly forms: Forms;
@@ -71,6 +73,7 @@ export class Tree {
     if (replaces && hideReplaced) this.hide(target);
     const node = this.register(id === AUTOMATIC_ID ? this.nextHiddenId() : id, address, def, code);
     if (def) this.setUpSynth(address, def);
+    if (node.queue) node.queue.reader = def?.body.attachment?.readerFor(node as Synth);
     this.link(node, replaces ? AddAction.before : action, target);
     if (replaces) {
       this.unlink(target);
@@ -79,7 +82,7 @@ export class Tree {
     return node;
   }
 
-  /** Puts a synth of `def` in another's place, with its id and status, and tells no client. `inherit` sees both. */
+  /** Puts a synth of `def` in another's place, with its id and status, and tells no client. `inherit` sees both, and hands on the reader of events. */
   succeed(synth: Synth, def: Def, inherit: (heir: Synth) => void): void {
     const { machine, defs, newestId } = this;
     const code = this.forms.link(def.body);
@@ -131,7 +134,7 @@ export class Tree {
     this.announce('/n_end', node);
     this.unlink(node);
     const { def, code, address } = node;
-    node.player?.dispose();
+    node.queue?.reader?.dispose();
     if (code) this.machine.freeSynth(address, code);
     else this.machine.heap.free(address);
     this.byId.delete(node.id);

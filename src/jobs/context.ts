@@ -9,7 +9,7 @@ import type { WorldConfig } from '../memory/layout.ts';
 export interface JobContext {
   readonly platform: JobPlatform;
   readonly catalogue: Catalogue;
-  readonly config: WorldConfig & Pick<EngineOptions, 'watchesPatches'>;
+  readonly config: WorldConfig & Pick<EngineOptions, 'watchesFiles'>;
   /** Live, defs are compiled as they arrive. Offline they are only checked, since many are never played. */
   readonly realTime: boolean;
   /** For a def that is not in the cache; fused if left out. */

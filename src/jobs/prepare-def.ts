@@ -1,4 +1,4 @@
-import { approximationsIn, checkUGens, mailUnitOf } from '../dsp/graph/check.ts';
+import { approximationsIn, checkUGens, eventUnitOf } from '../dsp/graph/check.ts';
 import type { CheckedDef, DefOutline } from '../engine/jobs.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import { writeSynthDefs } from '../synthdef/write.ts';
@@ -13,7 +13,7 @@ export function outlineOf(def: SynthDef, { catalogue }: JobContext): DefOutline 
     ...controls,
     ugenCount: ugens.length,
     notices: approximationsIn(def, known),
-    mailUnit: mailUnitOf(def, known),
+    eventUnit: eventUnitOf(def, known),
   };
 }
 

@@ -79,7 +79,7 @@ export class Machine {
   readonly linker: Linker;
   /** Set by whoever changes a node's header or controls. */
   hasChanged = true;
-  private readonly functions = new FunctionTable();
+  readonly functions = new FunctionTable();
   private readonly keepProgram: KeepProgram | undefined;
   private readonly walk: (synth: number, scratch: number, first: number, onlyOne: number) => void;
   /** The entry that renders a synth with no code. */

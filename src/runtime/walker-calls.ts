@@ -1,10 +1,8 @@
-import { Node, SCRATCH } from '../compiler/ir.ts';
 import * as calls from '../dsp/calls.ts';
+import { callEntry } from '../dsp/functions.ts';
 import { type Host, type HostFunction, hostFunction, hostFunctionsIn } from '../dsp/host.ts';
-import type { i32 } from '../dsp/index.ts';
+import { type i32, scratchAddress } from '../dsp/index.ts';
 import type { UnitServices } from '../dsp/services.ts';
-import { builder } from '../dsp/staging/trace.ts';
-import { assignable } from '../dsp/staging/values.ts';
 
 export interface MachineServices extends UnitServices {
   /** The walk reached a node whose status is `ending`. The engine unlinks and frees it. */
@@ -34,7 +32,4 @@ export const CORE_HOST_FUNCTIONS: Readonly<Record<string, HostFunction | undefin
   hostFunctionsIn({ reap, replayCalls, blame }, calls),
 );
 
-/** Calls an entry of the function table. */
-export function callSynth(entry: i32, synth: i32): void {
-  builder.emit(new Node('callIndirect', 'void', [assignable('i32', synth), SCRATCH, assignable('i32', entry)]));
-}
+export const callSynth = (entry: i32, synth: i32): void => callEntry(entry, synth, scratchAddress);

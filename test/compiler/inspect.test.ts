@@ -19,8 +19,6 @@ import {
 } from '../../src/compiler/ir.ts';
 import { watchPasses } from '../../src/compiler/watch.ts';
 import { DEFAULT_OPTIONS } from '../../src/engine/host.ts';
-import { compilePatch } from '../../src/formats/soul/language/index.ts';
-import { SourceText } from '../../src/text/source.ts';
 import { compileDef } from '../support/plugins.ts';
 
 const BUS = new Region('bus', 'shared');
@@ -97,7 +95,12 @@ const BROKEN = [
   ['samples that remain', 'lowering loops', () => [nested('samples', [], [])], 'samples: none should be left'],
   ['a counter that remains', 'lowering loops', () => [counter()], 'counter: none should be left'],
   ['a copy that remains', 'dead code', () => [new Node('copy', 'f32', [HALF])], 'copy: none should be left'],
-  ['a trap before the passes', 'fusing', () => [new Node('trap', 'void', [])], 'only the encoder'],
+  [
+    'a trap in a sample loop',
+    'fusing',
+    () => [nested('samples', [], [new Node('trap', 'void', [])])],
+    'inside a sample',
+  ],
   [
     'a shared local',
     'placing variables',
@@ -181,10 +184,8 @@ describe('the verifier', () => {
     expect(watcher).toBeDefined();
     const def = synthDef('pad', {}, () => ar.Out({ channels: ar.RLPF({ in: ar.RLPF({ in: ar.LFSaw({}) }) }) }));
     compileDef(def, DEFAULT_OPTIONS, 'gang');
-    const sources = [new SourceText('a.soul', 'processor P { output stream float out; void run() { advance(); } }')];
-    compilePatch({ sources, library: [], config: DEFAULT_OPTIONS, external: () => undefined });
     expect([...passes].join(', ')).toBe(
-      'tracing, fusing, dead code, lowering loops, placing variables, gang, holding state, sinking, generating',
+      'tracing, fusing, dead code, lowering loops, placing variables, gang, holding state, sinking',
     );
   });
 });

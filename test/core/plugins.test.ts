@@ -4,7 +4,7 @@ import { offerAs, type Plugin } from '../../src/core/plugin.ts';
 import { hostFunction, table } from '../../src/dsp/index.ts';
 import { job } from '../../src/engine/jobs.ts';
 import * as plugins from '../../src/plugins.ts';
-import { encode } from '../support/packets.ts';
+import { bundle, encode } from '../support/packets.ts';
 import { defFile, Rig } from '../support/rig.ts';
 import { callerOf, playerOf, scalerBy } from './plugins.ugens.ts';
 
@@ -97,6 +97,26 @@ test("a plug-in's command keeps its place among the asynchronous ones while it l
       ['/synced', 'i', 1],
     ]);
   }
+});
+
+test("a synth's sets, MIDI and unit commands wait in one queue, in order and with their frames", async () => {
+  const rig = rigWith(withUGen('Listener', () => callerOf(() => 0, true)));
+  const def = defFile('listener', (graph) => {
+    graph.add('Listener', 'kr', []);
+    graph.control('x', 0);
+  });
+  await rig.ask(['/d_recv', def]);
+  const unit = rig.engine.defs.get('listener').body.outline.eventUnit;
+  rig.send(['/s_new', 'listener', 1, 0, 0, 'x', 3]);
+  rig.send(bundle((64 + 20) / 48000, ['/u_cmd', 1, unit, 'say', 'hello'], ['/n_set', 0, 'x', 4]));
+  rig.send(bundle((64 + 10) / 48000, ['/tssynth/midi', 0, 0x90, 60, 100]));
+  rig.run();
+  expect(rig.engine.tree.get(1).queue.events).toEqual([
+    { frame: 0, control: 0, value: 3 },
+    { frame: 10, midi: 0x903c64 },
+    { frame: 20, command: 'say', text: 'hello' },
+    { frame: 20, control: 0, value: 4 },
+  ]);
 });
 
 test('a plug-in that does not load is named, and tried again', async () => {

@@ -19,4 +19,5 @@ export function scalerBy(factor: number) {
   return ugen({ inputs: {}, setup: () => () => scaled(1) });
 }
 
-export const callerOf = (call: () => number) => ugen({ inputs: {}, setup: () => () => call() });
+export const callerOf = (call: () => number, takesEvents = false) =>
+  ugen({ inputs: {}, takesEvents, setup: () => () => call() });

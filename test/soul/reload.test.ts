@@ -14,7 +14,7 @@ const BLOCKS_PER_SECOND = RATE / 64;
 
 async function watching(source: string, fields: object = {}) {
   const patch = writePatch(source, fields);
-  return { ...patch, rig: await rigWith(patch.manifest, { watchesPatches: true }) };
+  return { ...patch, rig: await rigWith(patch.manifest, { watchesFiles: true }) };
 }
 
 /** Lets the engine look at the files until it has dealt with a change. No block is rendered meanwhile. */

@@ -1,7 +1,7 @@
 // What `inspect` says of a score's commands. Nothing is performed, so only what shows in the score itself is found.
 
 import { GENERATORS } from '../../commands/generators/index.ts';
-import { mailUnitOf } from '../../dsp/graph/check.ts';
+import { eventUnitOf } from '../../dsp/graph/check.ts';
 import { messageOf } from '../../engine/errors.ts';
 import type { DefBatch } from '../../engine/jobs.ts';
 import { LIMITS } from '../../engine/limits.ts';
@@ -109,9 +109,9 @@ export class EventInspector {
       for (const def of readSynthDefs(first)) this.addDef(def);
     } else if (name === '/d_load' || name === '/d_loadDir') {
       const { defs, problems } = await this.surroundings.loadDefs(name, String(first));
-      for (const { source, outline, patch } of defs) {
-        // A patch has controls, but no graph of its own.
-        if (patch) this.addDef({ ...outline, ugens: [], constants: [] });
+      for (const { source, outline, attachment } of defs) {
+        // The graph around an attachment is not the user's.
+        if (attachment) this.addDef({ ...outline, ugens: [], constants: [] });
         else this.addDef(isBytes(source) ? readSynthDefs(source)[0] : source);
       }
       if (problems.length > 0) throw new Error(problems.join('; '));
@@ -128,7 +128,7 @@ export class EventInspector {
 
   private addDef(def: SynthDef): void {
     this.defs.push(def);
-    this.hasUnitCommands ||= mailUnitOf(def, catalogue.ugens) >= 0;
+    this.hasUnitCommands ||= eventUnitOf(def, catalogue.ugens) >= 0;
     this.learn(def);
   }
 }

@@ -3,7 +3,6 @@
 import type { Def } from '../../engine/defs.ts';
 import type { Errand } from '../../engine/errands.ts';
 import { job } from '../../engine/jobs.ts';
-import { withText } from '../../formats/soul/engine/parameter.ts';
 import type { OscReader } from '../../osc/reader.ts';
 import type { OscWriter } from '../../osc/writer.ts';
 import type { Annotations } from '../../synthdef/types.ts';
@@ -75,7 +74,8 @@ function sendControls(asking: Asking, def: Def, values: ArrayLike<number | strin
     if (typeof value === 'string') message.string(value);
     else message.float(value);
     const annotations = named.get(index)?.annotations ?? {};
-    writeAnnotations(message, typeof value === 'number' ? withText(annotations, value) : annotations);
+    const told = typeof value === 'number' ? def.body.attachment?.annotate(annotations, value) : undefined;
+    writeAnnotations(message, told ?? annotations);
   });
 }
 

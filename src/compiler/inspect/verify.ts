@@ -6,20 +6,19 @@ import { linesOf } from './print.ts';
 import { problemWithTypes } from './signatures.ts';
 
 const SAMPLE_OPS = new Set<Op>(['loadSample', 'storeSample', 'counter', 'stride']);
-/** Removing dead code would not see their effects. */
-const ENCODER_OPS = new Set<Op>(['moveBytes', 'fillBytes', 'trap']);
+/** The passes that reorder a sample loop would not see their effects. */
+const UNLISTED_OPS = new Set<Op>(['moveBytes', 'fillBytes', 'trap']);
 const BLOCK_COUNTS: Partial<Record<Op, number>> = { if: 2, loop: 1, block: 1, samples: 1 };
 const LINES_AROUND = 8;
 
 /** What may stand in the form after a pass. */
-function rulesAfter(pass: Pass): Record<'copies' | 'samples' | 'sharedLocals' | 'arms' | 'encoderOps', boolean> {
+function rulesAfter(pass: Pass): Record<'copies' | 'samples' | 'sharedLocals' | 'arms', boolean> {
   const isEarly = pass === 'tracing' || pass === 'fusing' || pass === 'dead code';
   return {
     copies: pass === 'fusing',
     samples: isEarly,
     sharedLocals: isEarly || pass === 'lowering loops',
-    arms: pass === 'sinking' || pass === 'generating',
-    encoderOps: pass === 'generating',
+    arms: pass === 'sinking',
   };
 }
 
@@ -113,7 +112,7 @@ class Verifier {
       if (kind !== 'loop' && kind !== 'block') return 'it is not inside the loop or block that it leaves';
       return target < this.samplesAt ? 'it leaves a sample loop' : undefined;
     }
-    return !allows.encoderOps && ENCODER_OPS.has(op) ? 'only the encoder knows it' : undefined;
+    return this.samplesAt >= 0 && UNLISTED_OPS.has(op) ? 'it is inside a sample loop' : undefined;
   }
 
   private use(value: Node, user: Node | Procedure): void {

@@ -40,7 +40,7 @@ export function approximationsIn(def: SynthDef, known: UGenTable): string[] {
   });
 }
 
-/** The index of the UGen that takes the mail of the def's synths, or -1. */
-export function mailUnitOf({ ugens }: SynthDef, known: UGenTable): number {
-  return ugens.findIndex(({ name }) => known.get(name)?.declaration.takesMail);
+/** The index of the UGen that reads the events of the def's synths, or -1. */
+export function eventUnitOf({ ugens }: SynthDef, known: UGenTable): number {
+  return ugens.findIndex(({ name }) => known.get(name)?.declaration.takesEvents);
 }

@@ -20,3 +20,14 @@ export const StateField = {
 
 /** A message in the outbox is an i32 that indexes `messages`, an i32 frame, and the payload. */
 export const MESSAGE_HEADER_BYTES = 8;
+
+/** The i32 words by which a player lets its synth's own code call the patch. */
+export const ShortCut = {
+  /** The address of the instance to call, or 0 if the player has to render the block. */
+  state: 0,
+  /** The entry of its `renderTo` in the function table. */
+  entry: 1,
+  /** For one block. */
+  fuel: 2,
+  words: 3,
+} as const;

@@ -1,4 +1,5 @@
 import { BUILD_HASH, offerAs, type Plugin } from '../../core/plugin.ts';
+import { PATCH } from './job-kinds.ts';
 
 const EXTENSIONS = ['.soul', '.soulpatch'];
 
@@ -7,7 +8,14 @@ export const soul: Plugin = {
   hash: BUILD_HASH,
   frontEnds: offerAs(EXTENSIONS, async () => (await import('./front-end.ts')).readSoulPatch),
   defFiles: offerAs(EXTENSIONS, async () => (await import('./jobs/load.ts')).loadPatch),
-  hostFunctions: offerAs(['renderPatch'], async () => (await import('./engine/shell-call.ts')).renderPatch),
+  attachments: offerAs([PATCH], async () => (await import('./engine/patches.ts')).attachPatch),
+  hostFunctions: {
+    names: ['renderPatch', 'reportPatch'],
+    async load() {
+      const { renderPatch, reportPatch } = await import('./engine/shell-call.ts');
+      return { renderPatch, reportPatch };
+    },
+  },
   jobs: {
     names: ['startPatch', 'findChanges', 'reloadPatch'],
     async load() {

@@ -9,9 +9,9 @@ import type { TimedAction } from './song.ts';
 const [MAX_STEPS, STEPS_PER_OBJECT] = [200_000, 200];
 const LONGEST_SECONDS = 24 * 3600;
 
-function allocate({ template, store, def, mailUnit }: Algorithm, sampleRate: number): Network {
+function allocate({ template, store, def, eventUnit }: Algorithm, sampleRate: number): Network {
   const samples = Float32Array.from(def.constants.slice(def.constants.length - store.sampleCount));
-  const ports = new Float32Array(def.ugens[mailUnit].outputs.length);
+  const ports = new Float32Array(def.ugens[eventUnit].outputs.length);
   const ignore = (): void => {};
   const surroundings = {
     sampleRate,

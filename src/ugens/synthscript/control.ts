@@ -22,7 +22,7 @@ export const DlaEvents = ugen({
   rates: ['kr'],
   inputs: { textSize: 0, sampleCount: 0, exported: controls },
   outputs: 'any',
-  takesMail: true,
+  takesEvents: true,
   check,
   setup({ textSize, sampleCount, exported }) {
     const size = (constantOf(textSize) ?? 0) + (constantOf(sampleCount) ?? 0);

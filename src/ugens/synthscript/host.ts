@@ -1,6 +1,6 @@
 // Runs a synth's event network, which is plain TypeScript, from DlaEvents.
 import { Area, type Host, hostFunction } from '../../dsp/index.ts';
-import type { Letter, Mailbox } from '../../dsp/services.ts';
+import type { EventQueue, SynthEvent } from '../../dsp/services.ts';
 import { mappingsOffset, SynthField } from '../../memory/layout.ts';
 import { descriptors } from '../common/buffers.ts';
 import { Network } from './events/network.ts';
@@ -32,9 +32,9 @@ interface Running {
 }
 
 const loadedByDef = new WeakMap<object, Loaded>();
-const runningByMailbox = new WeakMap<Mailbox, Running>();
+const runningByQueue = new WeakMap<EventQueue, Running>();
 
-function load({ memory }: Host, { def }: Mailbox, address: number, textSize: number, sampleCount: number): Loaded {
+function load({ memory }: Host, { def }: EventQueue, address: number, textSize: number, sampleCount: number): Loaded {
   let loaded = loadedByDef.get(def);
   if (!loaded) {
     const template: Template = JSON.parse(textFromFloats(memory.floats(address, textSize)));
@@ -44,18 +44,20 @@ function load({ memory }: Host, { def }: Mailbox, address: number, textSize: num
   return loaded;
 }
 
-function readLetter({ network, seen }: Running, letter: Letter): void {
-  if ('control' in letter) {
-    if (letter.control >= seen.length) return;
-    seen[letter.control] = letter.value;
-    network.setControl(letter.control, letter.value);
+function readEvent({ network, seen }: Running, event: SynthEvent): void {
+  if ('control' in event) {
+    if (event.control >= seen.length) return;
+    seen[event.control] = event.value;
+    network.setControl(event.control, event.value);
   } else
     network.obey(
-      'midi' in letter ? { kind: 'midi', bytes: letter.midi } : { ...JSON.parse(letter.text), kind: letter.command },
+      'midi' in event
+        ? { kind: 'midi', bytes: [event.midi >> 16, (event.midi >> 8) & 0xff, event.midi & 0xff] }
+        : { ...JSON.parse(event.text), kind: event.command },
     );
 }
 
-/** A control that is mapped to a bus, or has a preset's value, changes without a letter. */
+/** A control that is mapped to a bus, or has a preset's value, changes without an event. */
 function readControls({ network, controls, seen }: Running): void {
   for (let index = 0; index < controls.length; index++) {
     if (Object.is(controls[index], seen[index])) continue;
@@ -68,10 +70,10 @@ function report({ services }: Host, synth: number, what: string, error: unknown)
   services.log(`ERROR: ${services.defName(synth)}: ${what}: ${(error as Error).message}`, Verbosity.warning);
 }
 
-function readLetters(host: Host, synth: number, running: Running, letters: readonly Letter[]): void {
-  for (const letter of letters) {
+function readEvents(host: Host, synth: number, running: Running, events: readonly SynthEvent[]): void {
+  for (const event of events) {
     try {
-      readLetter(running, letter);
+      readEvent(running, event);
     } catch (error) {
       report(host, synth, 'a message to it is damaged', error);
     }
@@ -79,14 +81,14 @@ function readLetters(host: Host, synth: number, running: Running, letters: reado
 }
 
 /** Before the start, the controls of /s_new are first values and not moves, and the channel's state is its first. */
-const isSetUp = (letter: Letter): boolean =>
-  'control' in letter || ('command' in letter && letter.command === 'channel');
+const isSetUp = (event: SynthEvent): boolean =>
+  'control' in event || ('command' in event && event.command === 'channel');
 
-function advance(host: Host, synth: number, { letters }: Mailbox, running: Running): void {
+function advance(host: Host, synth: number, { events }: EventQueue, running: Running): void {
   const { blockSize, sampleRate } = host.config;
   const { network, blocks } = running;
   network.clock.now = Math.max(network.clock.now, (blocks * blockSize) / sampleRate);
-  if (letters.length > 0) readLetters(host, synth, running, letters.splice(0));
+  if (events.length > 0) readEvents(host, synth, running, events.splice(0));
   readControls(running);
   network.runUntil(((blocks + 1) * blockSize - EARLY_SAMPLES) / sampleRate);
 }
@@ -121,8 +123,8 @@ function createRunning(
 }
 
 /** A def may have come from anywhere, and its template may be damaged. That ends the synth in its next block. */
-function giveUp(host: Host, synth: number, mailbox: Mailbox, error: unknown): void {
-  runningByMailbox.delete(mailbox);
+function giveUp(host: Host, synth: number, queue: EventQueue, error: unknown): void {
+  runningByQueue.delete(queue);
   report(host, synth, 'its event nets failed, and the synth is freed', error);
 }
 
@@ -132,10 +134,10 @@ export const allocate = hostFunction(
   'void',
   (host, address, stored, textSize, sampleCount, ports, controlCount, portCount) => {
     const synth = address >>> 0;
-    const mailbox = host.services.mailboxOf?.(synth);
-    if (!mailbox) return;
+    const queue = host.services.queueOf?.(synth);
+    if (!queue) return;
     try {
-      const loaded = load(host, mailbox, stored >>> 0, textSize, sampleCount);
+      const loaded = load(host, queue, stored >>> 0, textSize, sampleCount);
       const controls = host.memory.floats(ports, controlCount);
       const running = createRunning(
         host,
@@ -144,15 +146,15 @@ export const allocate = hostFunction(
         controls,
         host.memory.floats(ports + 4 * controlCount, portCount),
       );
-      runningByMailbox.set(mailbox, running);
-      const { letters } = mailbox;
-      const firstEvent = letters.findIndex((letter) => !isSetUp(letter));
-      readLetters(host, synth, running, letters.splice(0, firstEvent < 0 ? letters.length : firstEvent));
+      runningByQueue.set(queue, running);
+      const { events } = queue;
+      const firstEvent = events.findIndex((event) => !isSetUp(event));
+      readEvents(host, synth, running, events.splice(0, firstEvent < 0 ? events.length : firstEvent));
       readControls(running);
       running.network.start();
-      advance(host, synth, mailbox, running);
+      advance(host, synth, queue, running);
     } catch (error) {
-      giveUp(host, synth, mailbox, error);
+      giveUp(host, synth, queue, error);
     }
   },
   [exchange, descriptors],
@@ -165,17 +167,17 @@ export const runBlock = hostFunction(
   'void',
   (host, address) => {
     const synth = address >>> 0;
-    const mailbox = host.services.mailboxOf?.(synth);
-    const running = mailbox && runningByMailbox.get(mailbox);
+    const queue = host.services.queueOf?.(synth);
+    const running = queue && runningByQueue.get(queue);
     if (!running) {
       host.services.doneAction(synth, FREE_SELF);
       return;
     }
     try {
-      advance(host, synth, mailbox, running);
+      advance(host, synth, queue, running);
       running.blocks++;
     } catch (error) {
-      giveUp(host, synth, mailbox, error);
+      giveUp(host, synth, queue, error);
     }
   },
   [exchange, descriptors],

@@ -1,5 +1,7 @@
-// A compiled patch, as the engine sees it: plain data, with no word of the language. Offsets count from its state.
+// A compiled patch, as the engine's thread sees it: plain data. Offsets count from its state.
+
 import type { Program } from '../../../compiler/program.ts';
+import type { Attachment } from '../../../engine/attachment.ts';
 import type { Def } from '../../../engine/defs.ts';
 import type { Range } from './parameter.ts';
 import type { Slot } from './slots.ts';
@@ -74,12 +76,19 @@ export interface Entries {
   readonly [handler: string]: (state: number, from: number, to: number) => void;
 }
 
-export interface LinkedPatch {
+export interface LinkedPatch extends Attachment {
   readonly code: Omit<PatchCode, 'program'>;
   /** The heap block with its constants and externals, which all its synths read. */
   readonly data: number;
   readonly module: WebAssembly.Module;
   readonly entries: Entries;
+  /** Where the function table has its `renderTo`. */
+  readonly entry: number;
 }
 
-export const patchOf = ({ body }: Def): LinkedPatch => body.patch as LinkedPatch;
+export const patchOf = ({ body }: Def): LinkedPatch => body.attachment as LinkedPatch;
+
+export function isPatch(def: Def | null | undefined): def is Def {
+  const attachment = def?.body.attachment;
+  return attachment !== undefined && 'entries' in attachment;
+}

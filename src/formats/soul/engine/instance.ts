@@ -1,33 +1,21 @@
-import type { Clients } from '../../../engine/clients.ts';
-import type { Controls } from '../../../engine/controls.ts';
-import type { Def, DefTable } from '../../../engine/defs.ts';
+import type { Def } from '../../../engine/defs.ts';
+import type { Engine } from '../../../engine/engine.ts';
 import { messageOf } from '../../../engine/errors.ts';
-import type { EngineOptions } from '../../../engine/host.ts';
 import { job, type Task } from '../../../engine/jobs.ts';
-import { type Log, Verbosity } from '../../../engine/log.ts';
+import { Verbosity } from '../../../engine/log.ts';
 import type { Synth } from '../../../engine/node.ts';
-import type { Tasks } from '../../../engine/tasks.ts';
-import type { Machine } from '../../../runtime/machine.ts';
-import { StateField } from '../layout.ts';
+import { ShortCut, StateField } from '../layout.ts';
 import { type Inlet, type LinkedPatch, type Parameter, patchOf } from './code.ts';
 import { fuelPerBlock, PATIENT_FUEL } from './fuel.ts';
 import { sendOutbox } from './outbox.ts';
-import { readBlock, readSlot, type Slot, slotBytes, writeBlock, writeSlot } from './slots.ts';
+import { holdsFloats, readBlock, readSlot, type Slot, slotBytes, writeBlock, writeSlot } from './slots.ts';
 import { begin, firstValues, greetingsWith, type Start, send } from './start.ts';
 
-/** What patches need of the engine while they play. */
+/** What patches share while they play. */
 export interface Stage {
-  readonly options: EngineOptions;
-  readonly machine: Machine;
-  readonly defs: DefTable;
-  readonly controls: Controls;
-  readonly clients: Clients;
-  readonly tasks: Tasks;
-  readonly log: Log;
-  readonly patches: {
-    newSession(): number;
-    reportFault(synth: Synth, fault: string, hasOlderCode: boolean): void;
-  };
+  readonly engine: Engine;
+  newSession(): number;
+  reportFault(synth: Synth, fault: string, hasOlderCode: boolean): void;
 }
 
 /** A stream that is a parameter, on its way to a new value. */
@@ -44,8 +32,8 @@ export class Instance {
   fault: string | undefined;
   /** False while the host has its state. It can then only be disposed of. */
   isReady = true;
-  private readonly def: Def;
-  private readonly stage: Stage;
+  readonly def: Def;
+  private readonly engine: Engine;
   private readonly patch: LinkedPatch;
   private readonly state: number;
   private readonly firstValues: Map<Parameter, number>;
@@ -56,12 +44,15 @@ export class Instance {
   private extraFuel: number;
   private hasLostEvents = false;
   private isWanted = true;
+  /** Whether each ramp has had its last value all through this block. */
+  private isSteady = false;
 
   /** `values` are those that have been set. With `isAside`, the host starts it, and the sound goes on meanwhile. */
   constructor(def: Def, stage: Stage, values: ReadonlyMap<string, number>, isAside: boolean) {
-    const { heap, memory } = stage.machine;
+    const { engine } = stage;
+    const { heap, memory } = engine.machine;
     this.def = def;
-    this.stage = stage;
+    this.engine = engine;
     this.patch = patchOf(def);
     const { code, entries } = this.patch;
     def.references++;
@@ -77,12 +68,12 @@ export class Instance {
     }
     const start: Start = {
       state: this.state,
-      session: stage.patches.newSession(),
-      fuel: isAside ? PATIENT_FUEL : fuelPerBlock(stage.options) + this.extraFuel,
+      session: stage.newSession(),
+      fuel: isAside ? PATIENT_FUEL : fuelPerBlock(engine.options) + this.extraFuel,
       greetings: greetingsWith(code, this.firstValues),
     };
     try {
-      if (isAside) stage.tasks.spawnStanding(this.startAside(start));
+      if (isAside) engine.tasks.spawnStanding(this.startAside(start));
       else begin(memory, entries, start);
     } catch (error) {
       this.stop(error);
@@ -100,23 +91,25 @@ export class Instance {
   dispose(): void {
     this.isWanted = false;
     if (!this.isReady) return;
-    if (this.state !== 0) this.stage.machine.heap.free(this.state);
-    this.stage.defs.release(this.def);
+    if (this.state !== 0) this.engine.machine.heap.free(this.state);
+    this.engine.defs.release(this.def);
   }
 
   beginBlock(inputs: number): void {
     if (this.fault !== undefined) return;
-    const { options, machine } = this.stage;
+    const { options, machine } = this.engine;
     const { blockSize } = options;
     const channels = this.patch.code.inputs;
     this.refuel();
+    this.isSteady = this.framesDone === 0;
+    for (const ramp of this.ramps.values()) this.isSteady &&= ramp.framesLeft === 0;
     for (let channel = 0; channel < channels.length; channel++) {
       writeBlock(machine.memory, this.state, channels[channel], inputs + 4 * blockSize * channel, blockSize);
     }
   }
 
   refuel(): void {
-    if (this.fault === undefined) this.setField(StateField.fuel, fuelPerBlock(this.stage.options) + this.extraFuel);
+    if (this.fault === undefined) this.setField(StateField.fuel, fuelPerBlock(this.engine.options) + this.extraFuel);
   }
 
   /** A name that this version of the patch lacks is ignored. */
@@ -126,6 +119,7 @@ export class Instance {
     if (!parameter) return;
     const { inlet, rampFrames } = parameter;
     const ramp = this.ramps.get(name);
+    if (rampFrames !== undefined) this.isSteady = false;
     if (rampFrames === undefined) this.send(inlet, value);
     else if (!ramp) this.ramps.set(name, { slot: inlet.slots[0], target: value, step: 0, framesLeft: 0 });
     else {
@@ -153,17 +147,29 @@ export class Instance {
   /** Only the newest code speaks for its synth. */
   endBlock(synth: Synth, speaks: boolean): void {
     if (this.state === 0) return;
-    if (speaks) sendOutbox(this.stage, synth, this.patch, this.state);
+    if (speaks) sendOutbox(this.engine, synth, this.patch, this.state);
     this.setField(StateField.outboxUsed, 0);
     this.framesDone = this.extraFuel = 0;
-    if (this.hasLostEvents || this.field(StateField.lostEvents) === 0) return;
+    if (this.field(StateField.lostEvents) === 0) return;
+    this.setField(StateField.lostEvents, 0);
+    if (this.hasLostEvents) return;
     this.hasLostEvents = true;
     const cause = 'sends more events or text than its outputs or a delayed connection hold; some are lost';
-    this.stage.log.line(`WARNING: synth ${synth.id} (${synth.def.name}) ${cause}`, Verbosity.warning);
+    this.engine.log.line(`WARNING: synth ${synth.id} (${synth.def.name}) ${cause}`, Verbosity.warning);
+  }
+
+  /** Lets the synth's own code call it from the next block on, if that would sound the same. */
+  offerShortCut(address: number): void {
+    const { code, entry } = this.patch;
+    if (!this.isSteady || !code.inputs.every(holdsFloats) || !code.outputs.every(holdsFloats)) return;
+    const { i32 } = this.engine.machine.memory;
+    i32[(address >>> 2) + ShortCut.state] = this.state;
+    i32[(address >>> 2) + ShortCut.entry] = entry;
+    i32[(address >>> 2) + ShortCut.fuel] = fuelPerBlock(this.engine.options);
   }
 
   isSilent(): boolean {
-    const { blockSize } = this.stage.options;
+    const { blockSize } = this.engine.options;
     for (const slot of this.patch.code.outputs) {
       for (let frame = 0; frame < blockSize; frame++) if (this.sample(slot, frame) !== 0) return false;
     }
@@ -172,7 +178,7 @@ export class Instance {
 
   /** Channels that the patch does not have are silent. */
   copyOutputs(outputs: number, channels: number): void {
-    const { memory, config } = this.stage.machine;
+    const { memory, config } = this.engine.machine;
     const own = this.patch.code.outputs;
     for (let channel = 0; channel < channels; channel++) {
       const block = outputs + 4 * config.blockSize * channel;
@@ -183,7 +189,7 @@ export class Instance {
 
   /** Fades from what the outputs hold to its own sound, along half a cosine. `progress` runs from 0 to 1. */
   fadeOutputs(outputs: number, channels: number, progress: number, step: number): void {
-    const { memory, config } = this.stage.machine;
+    const { memory, config } = this.engine.machine;
     const own = this.patch.code.outputs;
     for (let frame = 0; frame < config.blockSize; frame++) {
       const share = 0.5 - 0.5 * Math.cos(Math.PI * Math.min(1, progress + step * frame));
@@ -196,11 +202,11 @@ export class Instance {
   }
 
   private sample(slot: Slot, frame: number): number {
-    return readSlot(this.stage.machine.memory, this.state + frame * slotBytes(slot), slot);
+    return readSlot(this.engine.machine.memory, this.state + frame * slotBytes(slot), slot);
   }
 
   private fillRamps(from: number, to: number): void {
-    const { memory } = this.stage.machine;
+    const { memory } = this.engine.machine;
     for (const ramp of this.ramps.values()) {
       for (let frame = from; frame < to; frame++) {
         if (ramp.framesLeft > 0) ramp.framesLeft--;
@@ -216,7 +222,7 @@ export class Instance {
 
   private *startAside(start: Start): Task {
     const { module, data, code } = this.patch;
-    const memory = this.stage.machine.memory.wasm;
+    const memory = this.engine.machine.memory.wasm;
     this.isReady = false;
     try {
       yield* job('startPatch', { ...start, memory, module, constants: data, stateBytes: code.stateBytes });
@@ -231,23 +237,23 @@ export class Instance {
   private send(inlet: Inlet, value: number): void {
     if (this.fault !== undefined) return;
     try {
-      send(this.stage.machine.memory, this.patch.entries, this.state, inlet, [value]);
+      send(this.engine.machine.memory, this.patch.entries, this.state, inlet, [value]);
     } catch (error) {
       this.stop(error);
     }
   }
 
-  private stop(error: unknown): void {
+  stop(error: unknown): void {
     const isStuck = this.field(StateField.fuel) <= 0;
     const place = this.patch.code.places[this.field(StateField.stoppedAt)];
     this.fault = isStuck && place ? place : messageOf(error);
   }
 
   private field(field: number): number {
-    return this.stage.machine.memory.i32[(this.state + field) >>> 2];
+    return this.engine.machine.memory.i32[(this.state + field) >>> 2];
   }
 
   private setField(field: number, value: number): void {
-    this.stage.machine.memory.i32[(this.state + field) >>> 2] = value;
+    this.engine.machine.memory.i32[(this.state + field) >>> 2] = value;
   }
 }

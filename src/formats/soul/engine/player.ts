@@ -1,24 +1,20 @@
+import type { EventQueue, EventReader, SynthEvent } from '../../../dsp/services.ts';
 import type { Def } from '../../../engine/defs.ts';
+import type { Engine } from '../../../engine/engine.ts';
+import { post } from '../../../engine/events.ts';
 import type { Synth } from '../../../engine/node.ts';
 import { SynthField } from '../../../memory/layout.ts';
+import { ShortCut } from '../layout.ts';
 import { patchOf } from './code.ts';
 import { startsSlowly } from './fuel.ts';
 import { Instance, type Stage } from './instance.ts';
 import { MidiMemory } from './midi-memory.ts';
-import { snap } from './parameter.ts';
 
 /** New code fades in over this time, once it has begun to sound or has been waited for long enough. */
 const FADE_SECONDS = 0.05;
 const WAIT_SECONDS = 0.5;
 /** Only a paused synth, or a flood, gathers this many. They are then delivered without waiting for their frames. */
 const MAX_QUEUED = 4096;
-
-/** A parameter's value, or a MIDI message if there is no name. */
-interface PatchEvent {
-  readonly frame: number;
-  readonly name: string | undefined;
-  readonly value: number;
-}
 
 /** One version of the code. It fades in over those before it. */
 interface Layer {
@@ -29,12 +25,12 @@ interface Layer {
 }
 
 /** Plays a patch for one synth: it times the events, and fades from old code to new. */
-export class Player {
+export class Player implements EventReader {
   private synth: Synth;
   private readonly stage: Stage;
+  private readonly engine: Engine;
   /** Oldest first. */
   private readonly layers: Layer[] = [];
-  private readonly queue: PatchEvent[] = [];
   private readonly midi = new MidiMemory();
   /** The last value of each parameter that has been set or mapped. */
   private readonly values = new Map<string, number>();
@@ -45,42 +41,62 @@ export class Player {
   private hasPlayed = false;
   /** The old code is not told of the values that are handed on to the new. */
   private isMoving = false;
+  /** The address of the synth's `ShortCut`, once it has rendered. */
+  private shortCut = 0;
 
   constructor(synth: Synth, stage: Stage) {
     this.synth = synth;
     this.stage = stage;
+    this.engine = stage.engine;
   }
 
-  /** Sends a control's value to the patch, and returns it as its range allows. */
-  set(control: number, value: number, frame: number): number {
-    const parameter = patchOf(this.synth.def).code.parameters[control];
-    if (!parameter) return value;
-    const allowed = parameter.range ? snap(value, parameter.range) : value;
-    this.values.set(parameter.name, allowed);
-    if (this.started && !this.isMoving) this.enqueue({ frame, name: parameter.name, value: allowed });
-    return allowed;
+  accepts(event: SynthEvent): boolean {
+    if ('control' in event) {
+      const parameter = patchOf(this.synth.def).code.parameters[event.control];
+      if (parameter) this.values.set(parameter.name, event.value);
+      if (!parameter || !this.started || this.isMoving) return false;
+    }
+    this.closeShortCut();
+    if (this.events.length < MAX_QUEUED) return true;
+    for (const { instance } of this.layers) instance.refuel();
+    for (const queued of [...this.events.splice(0), event]) this.deliver(queued);
+    return false;
+  }
+
+  /** Only a short cut lets a trap out of the patch. */
+  survives(trap: Error): boolean {
+    if (this.layers.length === 0) return false;
+    this.closeShortCut();
+    this.layers[0].instance.stop(trap);
+    this.endBlock();
+    return true;
   }
 
   /** The heir's code starts with the next block. A parameter that was never set takes its new initial value. */
   moveTo(heir: Synth): void {
-    const { synth, stage } = this;
+    const { synth, events } = this;
     const { parameters } = patchOf(heir.def).code;
+    const queue = heir.queue as EventQueue;
+    for (const event of events) {
+      const control = 'control' in event ? heir.def.body.controlsByName.get(this.nameOf(event.control)) : undefined;
+      if (!('control' in event)) queue.events.push(event);
+      else if (control && parameters[control.index]) queue.events.push({ ...event, control: control.index });
+    }
+    queue.reader = this;
     this.synth = heir;
-    heir.player = this;
+    this.shortCut = 0;
     this.isMoving = true;
     for (const { name, index } of heir.def.body.outline.parameterNames) {
-      stage.controls.inherit(synth, heir, name, !parameters[index] || this.values.has(name));
+      this.engine.controls.inherit(synth, heir, name, !parameters[index] || this.values.has(name));
     }
     this.isMoving = false;
   }
 
-  sendMidi(message: number, frame: number): void {
-    this.enqueue({ frame, name: undefined, value: message });
-  }
-
-  render(inputs: number, outputs: number): void {
-    const { layers, queue } = this;
-    const { blockSize } = this.stage.machine.config;
+  render(shortCut: number, inputs: number, outputs: number): void {
+    const { layers, events } = this;
+    const { blockSize } = this.engine.machine.config;
+    this.shortCut = shortCut;
+    this.closeShortCut();
     this.followBuses();
     if (this.started !== this.synth.def) this.start();
     const isNew = this.admit();
@@ -93,15 +109,23 @@ export class Player {
     // Many patches prepare themselves at the top of run(), and would miss a note that came before that.
     let frame = this.advance(0, isNew ? 1 : 0);
     if (isNew) this.replayMidi();
-    for (const event of queue) {
+    for (const event of events) {
       frame = this.advance(frame, event.frame);
       this.deliver(event);
     }
-    queue.length = 0;
+    events.length = 0;
     this.advance(frame, blockSize);
+    this.endBlock();
+    this.mix(outputs);
+    if (layers.length === 1 && layers[0].progress === 1 && layers[0].instance.def === this.synth.def) {
+      layers[0].instance.offerShortCut(shortCut);
+    }
+  }
+
+  endBlock(): void {
+    const { layers } = this;
     for (const layer of layers) layer.instance.endBlock(this.synth, layer === layers.at(-1));
     this.dropFailures();
-    this.mix(outputs);
   }
 
   dispose(): void {
@@ -109,17 +133,23 @@ export class Player {
     for (const { instance } of this.layers.splice(0)) instance.dispose();
   }
 
-  private enqueue(event: PatchEvent): void {
-    if (this.queue.push(event) <= MAX_QUEUED) return;
-    for (const { instance } of this.layers) instance.refuel();
-    for (const queued of this.queue.splice(0)) this.deliver(queued);
+  private get events(): SynthEvent[] {
+    return (this.synth.queue as EventQueue).events;
   }
 
-  private deliver({ name, value }: PatchEvent): void {
-    if (name === undefined) this.midi.hear(value);
+  private nameOf(control: number): string {
+    return patchOf(this.synth.def).code.parameters[control]?.name ?? '';
+  }
+
+  private closeShortCut(): void {
+    if (this.shortCut !== 0) this.engine.machine.memory.i32[(this.shortCut >>> 2) + ShortCut.state] = 0;
+  }
+
+  private deliver(event: SynthEvent): void {
+    if ('midi' in event) this.midi.hear(event.midi);
     for (const { instance } of this.layers) {
-      if (name === undefined) instance.sendMidi(value);
-      else instance.set(name, value);
+      if ('midi' in event) instance.sendMidi(event.midi);
+      else if ('control' in event) instance.set(this.nameOf(event.control), event.value);
     }
   }
 
@@ -131,24 +161,24 @@ export class Player {
 
   /** A mapped parameter takes its bus's value once a block, and its own again when the mapping ends. */
   private followBuses(): void {
-    const { synth, stage } = this;
-    if (stage.machine.memory.i32[(synth.address + SynthField.mapped) >>> 2] === 0) return;
+    const { synth } = this;
+    const { machine, controls } = this.engine;
+    if (machine.memory.i32[(synth.address + SynthField.mapped) >>> 2] === 0) return;
     const { parameters } = patchOf(synth.def).code;
     for (let control = 0; control < parameters.length; control++) {
       const parameter = parameters[control];
-      if (!parameter || !(stage.controls.isMapped(synth, control) || this.values.has(parameter.name))) continue;
-      const heard = stage.controls.current(synth, control);
-      const value = parameter.range ? snap(heard, parameter.range) : heard;
+      if (!parameter || !(controls.isMapped(synth, control) || this.values.has(parameter.name))) continue;
+      const value = patchOf(synth.def).allowed(control, controls.current(synth, control));
       if (Math.fround(value) !== Math.fround(this.values.get(parameter.name) ?? Number.NaN))
-        this.set(control, value, 0);
+        post(synth.queue as EventQueue, { frame: 0, control, value });
     }
   }
 
   private start(): void {
     const { def } = this.synth;
-    const { realTime, scored } = this.stage.options;
+    const { options, bridge } = this.engine;
     // A score's synth must begin at its time.
-    const mayBeLate = realTime && (!scored || this.started !== undefined);
+    const mayBeLate = options.realTime && bridge.isShared && (!options.scored || this.started !== undefined);
     this.started = def;
     this.coming?.dispose();
     this.coming = new Instance(def, this.stage, this.values, mayBeLate && startsSlowly(patchOf(def).code));
@@ -176,13 +206,13 @@ export class Player {
       if (instance.fault === undefined) continue;
       layers.splice(index, 1);
       instance.dispose();
-      this.stage.patches.reportFault(this.synth, instance.fault, layers.length > 0);
+      this.stage.reportFault(this.synth, instance.fault, layers.length > 0);
     }
   }
 
   private mix(outputs: number): void {
     const { layers } = this;
-    const { config, memory } = this.stage.machine;
+    const { config, memory } = this.engine.machine;
     const { blockSize, sampleRate } = config;
     const channels = patchOf(this.synth.def).code.width.outputs;
     if (layers.length === 1 && layers[0].progress === 1) {

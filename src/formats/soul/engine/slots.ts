@@ -13,6 +13,8 @@ const WORD = 2 ** 32;
 
 export const slotBytes = ({ type }: Pick<Slot, 'type'>): number => (type === 'int64' || type === 'float64' ? 8 : 4);
 
+export const holdsFloats = ({ type }: Slot): boolean => type === 'float32' || type === 'float64';
+
 export function readSlot({ i32, f32, f64 }: Memory, base: number, { offset, type }: Slot): number {
   const address = base + offset;
   if (type === 'float32') return f32[address >>> 2];

@@ -1,38 +1,25 @@
-import type { Clients } from '../../../engine/clients.ts';
-import type { Def, DefTable } from '../../../engine/defs.ts';
+import type { Def } from '../../../engine/defs.ts';
+import type { Engine } from '../../../engine/engine.ts';
 import { messageOf } from '../../../engine/errors.ts';
 import { type CheckedDef, job, type Task } from '../../../engine/jobs.ts';
-import { type Log, Verbosity } from '../../../engine/log.ts';
+import { Verbosity } from '../../../engine/log.ts';
 import type { Synth } from '../../../engine/node.ts';
-import type { Tasks } from '../../../engine/tasks.ts';
-import type { Tree } from '../../../engine/tree.ts';
-import { type LinkedPatch, type Origin, type PatchCode, patchOf } from './code.ts';
+import { isPatch, type LinkedPatch, type Origin, type PatchCode, patchOf } from './code.ts';
+import type { Player } from './player.ts';
 
-interface Parts {
-  readonly defs: DefTable;
-  readonly tree: Tree;
-  readonly tasks: Tasks;
-  readonly clients: Clients;
-  readonly log: Log;
-}
-
-interface Loader {
-  link(code: PatchCode): Task<LinkedPatch>;
-  list(checked: CheckedDef, linked: LinkedPatch): Def;
-  swap(synth: Synth, def: Def): void;
-}
+type Link = (code: PatchCode) => Task<LinkedPatch>;
 
 /** --watch. It asks the host again and again whether the patches' files have changed, and reloads those that have. */
 export class Watcher {
-  private readonly engine: Parts;
-  private readonly loader: Loader;
+  private readonly engine: Engine;
+  private readonly link: Link;
   /** By def name: the files as they were last read, whether or not that compiled. */
   private readonly origins = new Map<string, Origin>();
   private isRunning = false;
 
-  constructor(engine: Parts, loader: Loader) {
+  constructor(engine: Engine, link: Link) {
     this.engine = engine;
-    this.loader = loader;
+    this.link = link;
   }
 
   watch(name: string, origin: Origin): void {
@@ -50,7 +37,7 @@ export class Watcher {
   }
 
   private stillListed(): [name: string, origin: Origin][] {
-    for (const name of this.origins.keys()) if (!this.engine.defs.get(name)?.body.patch) this.origins.delete(name);
+    for (const name of this.origins.keys()) if (!isPatch(this.engine.defs.get(name))) this.origins.delete(name);
     return [...this.origins];
   }
 
@@ -58,7 +45,8 @@ export class Watcher {
   private replace(old: Def, checked: CheckedDef, linked: LinkedPatch): Def {
     old.references++;
     try {
-      return this.loader.list(checked, linked);
+      this.engine.defs.define(checked, linked);
+      return this.engine.defs.get(old.name) as Def;
     } finally {
       old.announced = false;
       this.engine.defs.release(old);
@@ -68,17 +56,19 @@ export class Watcher {
   private *reload(name: string, origin: Origin): Task {
     const { defs, tree, clients, log } = this.engine;
     const old = defs.get(name);
-    if (!old?.body.patch || this.origins.get(name) !== origin) return;
+    if (!isPatch(old) || this.origins.get(name) !== origin) return;
     try {
       const result = yield* job('reloadPatch', { name, origin, width: patchOf(old).code.width });
       if (defs.get(name) !== old) return;
       this.origins.set(name, result.origin);
       if ('problem' in result) throw new Error(result.problem);
-      const linked = yield* this.loader.link(result.def.patch as PatchCode);
+      const linked = yield* this.link(result.def.attachment?.data as PatchCode);
       const def = this.replace(old, result.def, linked);
       for (const node of [...tree.root.family()]) {
-        const isOutdated = node.def?.name === name && node.def.body.patch?.code.origin.path === origin.path;
-        if (isOutdated) this.loader.swap(node as Synth, def);
+        const isOutdated =
+          isPatch(node.def) && node.def.name === name && patchOf(node.def).code.origin.path === origin.path;
+        const player = node.queue?.reader as Player;
+        if (isOutdated) tree.succeed(node as Synth, def, (heir) => player.moveTo(heir));
       }
       log.line(`Reloaded ${name}.`, Verbosity.warning);
       if (clients.listening) clients.notify(clients.message('/tssynth/reloaded').string(name));

@@ -1,4 +1,5 @@
 // Loads SOUL patches, and tells when their files have been saved.
+
 import { compileGraph } from '../../../dsp/graph/compile-graph.ts';
 import type { UGen } from '../../../dsp/ugen.ts';
 import { messageOf } from '../../../engine/errors.ts';
@@ -7,13 +8,15 @@ import { loadUGensOf } from '../../../jobs/compile.ts';
 import type { JobContext, JobHandler } from '../../../jobs/context.ts';
 import { outlineOf } from '../../../jobs/prepare-def.ts';
 import { onServerClock } from '../../../memory/layout.ts';
+import { allocateForPosting } from '../../../memory/memory.ts';
 import { writeSynthDefs } from '../../../synthdef/write.ts';
 import type { Files } from '../../piece.ts';
 import { defOf } from '../def.ts';
-import type { Origin, Width } from '../engine/code.ts';
+import type { Origin, PatchCode, Width } from '../engine/code.ts';
 import type { KnownSounds } from '../externals.ts';
+import { PATCH } from '../job-kinds.ts';
 import { readPatch } from '../patch.ts';
-import { Shell } from './shell.ts';
+import { shellFor } from './shell.ts';
 import { fuelToStart } from './start.ts';
 
 /** The time between two looks at the files. A file has to stay the same for one, so that it is not read half saved. */
@@ -33,7 +36,7 @@ function stampingFiles(context: JobContext, stamps: Map<string, string>): Files 
 
 /** The engine's thread would have to copy an ordinary array out of the message. */
 function shared(values: Float32Array): Float32Array {
-  const copy = new Float32Array(new SharedArrayBuffer(values.byteLength));
+  const copy = new Float32Array(allocateForPosting(values.byteLength).buffer);
   copy.set(values);
   return copy;
 }
@@ -49,28 +52,29 @@ async function compile(
   const { config } = context;
   const sounds: KnownSounds = soundsByPatch.get(origin.path) ?? new Map();
   const patch = await readPatch(origin.path, stampingFiles(context, origin.stamps), config, sounds);
-  if (config.watchesPatches) soundsByPatch.set(origin.path, sounds);
+  if (config.watchesFiles) soundsByPatch.set(origin.path, sounds);
   const { def, parameters, width } = defOf(patch, config, replaced);
   const { program } = patch.code;
   await loadUGensOf(def, context);
+  const data: PatchCode = {
+    ...patch.code,
+    program: { ...program, constants: shared(program.constants) },
+    parameters,
+    width,
+    origin,
+    startFuel: context.realTime ? fuelToStart(patch.code, parameters, config) : 0,
+    warnings: patch.warnings,
+  };
   return {
     outline: outlineOf(def, context),
     source: writeSynthDefs([def]),
     compiled: compileGraph(
       def,
-      ({ name }): UGen => context.catalogue.ugens.get(name) ?? (Shell as UGen),
+      ({ name }): UGen => context.catalogue.ugens.get(name) ?? shellFor(patch.code),
       onServerClock(config),
       'fused',
     ),
-    patch: {
-      ...patch.code,
-      program: { ...program, constants: shared(program.constants) },
-      parameters,
-      width,
-      origin,
-      startFuel: context.realTime ? fuelToStart(patch.code, parameters, config) : 0,
-      warnings: patch.warnings,
-    },
+    attachment: { kind: PATCH, data },
   };
 }
 

@@ -42,7 +42,7 @@ export interface Algorithm extends Flattened {
   /** The EXPORTED ones, which are the def's first. */
   readonly controls: readonly Control[];
   /** The index of DlaEvents among the def's UGens. */
-  readonly mailUnit: number;
+  readonly eventUnit: number;
   readonly hearsMidi: boolean;
 }
 
@@ -176,5 +176,5 @@ export function compileAlgorithm(
   }));
   const hearsMidi = template.midiNets.length > 0 || units.some(({ className }) => className === 'midiInNF');
   const def = { ...built, constants, parameterNames };
-  return { ...flattened, patch, def, template, store, controls, mailUnit: ports[0].ugen, hearsMidi };
+  return { ...flattened, patch, def, template, store, controls, eventUnit: ports[0].ugen, hearsMidi };
 }

@@ -6,9 +6,10 @@ import type { Deferred } from '../../../engine/dispatcher.ts';
 import type { Engine } from '../../../engine/engine.ts';
 import { messageOf, TextError } from '../../../engine/errors.ts';
 import type { Client } from '../../../engine/host.ts';
-import { job, type ScriptResult, type Task } from '../../../engine/jobs.ts';
+import { job, type Task } from '../../../engine/jobs.ts';
 import type { OscReader } from '../../../osc/reader.ts';
 import { channelNode, MIDI_CHANNELS } from '../channel-nodes.ts';
+import type { ScriptResult } from './jobs.ts';
 
 function* read(engine: Engine, text: Uint8Array | string): Task<ScriptResult> {
   const playing = Array.from(

@@ -1,5 +1,6 @@
 // SynthScript on a server: texts from clients, and files that /d_load names.
-import type { ScriptResult } from '../../../engine/jobs.ts';
+import type { Form } from '../../../compiler/program.ts';
+import type { DefBatch } from '../../../engine/jobs.ts';
 import type { JobContext, JobHandler } from '../../../jobs/context.ts';
 import { prepareDef } from '../../../jobs/prepare-def.ts';
 import type { WorldConfig } from '../../../memory/layout.ts';
@@ -7,6 +8,21 @@ import { encodeMessage } from '../../messages.ts';
 import { messageOf } from '../session/actions.ts';
 import { Session } from '../session/session.ts';
 import { Script } from '../text/disk.ts';
+
+/** What a text comes to. The messages are to be performed once the defs are in place. */
+export interface ScriptResult extends DefBatch {
+  readonly messages: readonly Uint8Array[];
+}
+
+declare module '../../../engine/jobs.ts' {
+  interface JobKinds {
+    /** `playing` has the def's name for the synth of each MIDI channel, if it has one. */
+    readSynthScript: {
+      input: { text: Uint8Array | string; playing: (string | undefined)[]; form: Form };
+      output: ScriptResult;
+    };
+  }
+}
 
 /** By the configuration, of which each server has its own. */
 const sessions = new WeakMap<WorldConfig, Session>();

@@ -16,11 +16,11 @@ export type Action = { readonly channel: number; readonly program: Program } & (
 
 export function messageOf(action: Action): Message {
   const id = channelNode(action.channel);
-  const { def, controls, mailUnit } = action.program.algorithm;
+  const { def, controls, eventUnit } = action.program.algorithm;
   if (action.kind === 'free') return ['/n_free', id];
   if (action.kind === 'order') {
     const { kind, ...rest } = action.order;
-    return ['/u_cmd', id, mailUnit, kind, JSON.stringify(rest)];
+    return ['/u_cmd', id, eventUnit, kind, JSON.stringify(rest)];
   }
   const values = [...action.values].flatMap(([index, value]) => [controls[index].name, value]);
   if (action.kind === 'set') return ['/n_set', id, ...values];

@@ -1,8 +1,9 @@
 // Generates the exports, which join the main processor to the host's blocks of samples and its events.
 
+import { compileModule } from '../../../../compiler/compile.ts';
+import { contentId } from '../../../../compiler/content.ts';
 import { int, type Procedure } from '../../../../compiler/ir.ts';
-import { encodeModule } from '../../../../compiler/wasm/module.ts';
-import { afterPass } from '../../../../compiler/watch.ts';
+import { Frame } from '../../../../compiler/storage.ts';
 import { alignUp } from '../../../../memory/layout.ts';
 import { StateField } from '../../layout.ts';
 import type { Endpoint, Graph, Processor } from '../checked.ts';
@@ -43,14 +44,15 @@ class PatchGenerator {
     const endpoints = main.endpoints.filter(({ name }) => name).map((endpoint) => this.describe(endpoint));
     this.init();
     this.render();
+    this.export('renderTo', 'i32').call(this.exported.render, [int(0), parameter(1)]);
     for (const finish of assembly.unfinished) finish();
     const outboxOffset = outbox.finish(at);
-    afterPass?.('generating', assembly.procedures, name);
-    const bytes = encodeModule(name, assembly.procedures, this.exported).bytes.slice();
+    // It lays out its own state, and has no signals.
+    const bytes = compileModule(name, this.exported, new Frame(0), new Frame(0), this.blockSize).bytes.slice();
     const code = { module: new WebAssembly.Module(bytes), bytes, constants: assembly.pool.contents() };
     return {
       ...{ name, annotations, latency, endpoints, outboxOffset },
-      program: { name, id: name, ...code, tables: [], kernels: [], hostFunctions: [] },
+      program: { name, id: contentId(bytes), ...code, tables: [], kernels: [], hostFunctions: [] },
       stateBytes: alignUp(this.layout.size, 8),
       messages: outbox.messages,
       strings: assembly.pool.allStrings,

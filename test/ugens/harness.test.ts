@@ -18,7 +18,10 @@ describe('compare', () => {
   });
 
   it.each([
-    [[1, NaN], [1, Infinity], -Infinity],
+    [[NaN, Infinity, -Infinity], [NaN, Infinity, -Infinity], -Infinity],
+    [[1, NaN], [1, Infinity], Infinity],
+    [[1, -Infinity], [1, NaN], Infinity],
+    [[1, Infinity], [1, -Infinity], Infinity],
     [[0, 0], [-0, 1e-40], -Infinity],
     [[1, NaN], [1, 0], Infinity],
     [[1, 0], [1, NaN], Infinity],
@@ -35,6 +38,17 @@ describe('recordings', () => {
     expect(recorded[0].values.length).toBeLessThan(200);
     for (let i = 0; i < values.length; i++) {
       expect(compare(recorded, condense(traces(values.with(i, values[i] + 0.01)))).db).toBeGreaterThan(-80);
+    }
+  });
+
+  it('tell NaN and the infinities apart, and hide no error beside them', () => {
+    const values = Array.from({ length: 2049 }, (_, i) => Math.sin(i));
+    const recorded = (changes) => condense(traces(Object.assign([...values], changes)));
+    const others = [{ 1000: Infinity }, { 1000: -Infinity }, { 1001: NaN }, { 1000: NaN, 1001: 2 }];
+    const all = [{ 1000: NaN }, { 1000: Infinity, 1001: Infinity }, { 1000: Infinity, 1001: NaN }, ...others];
+    for (const a of all) {
+      const matches = all.filter((b) => compare(recorded(a), recorded(b)).db < -60);
+      expect(matches).toEqual([a]);
     }
   });
 

@@ -22,6 +22,7 @@ const pv2 = (name: string, inputs = {}, options: TableOptions = {}) => pv(name, 
 const control = (low: number, high: number, ...edges: number[]) => range(low, high, { rates: 'const kr', edges });
 const hear = (t: TrialBuilder, frames: Input) => t.observe(t.one('IFFT', 'ar', [frames, 0, 0]), undefined, false);
 const UNSET = 'scsynth leaves the first sample unset when the sizes are wrong';
+const ORDER_OF_SUMS = "whether infinite bins give NaN or infinity depends on the order of the FFT's sums";
 
 /** The spectrum is heard after a change that moves bins, so a wrong order or sign of bins shows. */
 const atSize = (size: number) =>
@@ -135,7 +136,7 @@ export default [
   ...['PV_Add', 'PV_Mul', 'PV_Div', 'PV_MagMul', 'PV_CopyPhase', 'PV_Max', 'PV_Min', 'PV_Copy'].map((name) =>
     pv2(name),
   ),
-  pv2('PV_MagDiv', { zeroed: control(0.1, 2) }),
+  pv2('PV_MagDiv', { zeroed: control(0.1, 2) }, { exclude: { [ORDER_OF_SUMS]: /zeroed(:kr)?=0$/ } }),
 
   pv('PV_BrickWall', { wipe: control(-0.9, 0.6, 1, -1, 2) }),
   pv2('PV_BinWipe', { wipe: control(-0.9, 0.6, 1, -1, 2) }),
@@ -148,5 +149,15 @@ export default [
     'PV_BinScramble',
     { wipe: control(0.1, 0.9, 2), width: control(0.05, 0.5), trig: retrigger },
     { exclude: { 'scsynth reads outside the spectrum': /width(:kr)?=-/ } },
+  ),
+  // Where PV_MagDiv divides by zero, the same samples must still be bad, and the others equal.
+  pv2(
+    'PV_MagDiv',
+    { zeroed: control(0.1, 2) },
+    {
+      as: 'sanitized',
+      observe: (t, [frames]) =>
+        t.observe(t.one('Sanitize', 'ar', [t.one('IFFT', 'ar', [frames, 0, 0]), 0.001]), 'out', false),
+    },
   ),
 ];

@@ -17,10 +17,9 @@ export interface Comparison {
 /** scsynth flushes denormals to zero and WebAssembly cannot, so differences this small are not errors. */
 const NEGLIGIBLE = 1e-30;
 
-/** Infinite where only one of the two is a finite number. */
+/** NaN and each infinity match only themselves. */
 function difference(expected: number, actual: number): number {
-  if (!Number.isFinite(expected)) return Number.isFinite(actual) ? Infinity : 0;
-  if (!Number.isFinite(actual)) return Infinity;
+  if (!Number.isFinite(expected) || !Number.isFinite(actual)) return Object.is(expected, actual) ? 0 : Infinity;
   const size = Math.abs(expected - actual);
   return size < NEGLIGIBLE ? 0 : size;
 }

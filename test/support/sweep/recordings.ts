@@ -34,17 +34,19 @@ export function fingerprint({ defs, audioFeeds, probes, ...rest }: Trial): strin
   return hash.digest('base64url').slice(0, 8);
 }
 
+const kindOf = (value: number): number => 1 + [NaN, Infinity, -Infinity].findIndex((bad) => Object.is(bad, value));
+
 /**
  * Keeps the start of each trace as it is, and sums the rest in windows, with weights of random sign. So an error in
- * any sample still shows, at about the same level relative to the signal.
+ * any sample still shows, at about the same level relative to the signal. NaN or infinity would swallow its window, so
+ * a trace that has any there gets a second one, of where they are and of which kind.
  */
 export function condense(traces: readonly Trace[]): Trace[] {
   const size = Math.max(24, Math.min(TRACE_VALUES, 2 * Math.floor(VARIANT_VALUES / traces.length / 2)));
   const head = size / 2;
   const random = uniform(0);
-  return traces.map((trace) => {
+  const summed = (trace: Trace): Trace => {
     const { values } = trace;
-    if (values.length <= size) return trace;
     const sums = new Float64Array(size);
     sums.set(values.subarray(0, head));
     const window = (values.length - head) / head;
@@ -53,6 +55,19 @@ export function condense(traces: readonly Trace[]): Trace[] {
       sums[head + Math.floor((i - head) / window)] += weight * values[i];
     }
     return { ...trace, name: `${trace.name} (summed after ${head} values)`, values: Float32Array.from(sums) };
+  };
+  return traces.flatMap((trace) => {
+    const { name, values } = trace;
+    if (values.length <= size) return trace;
+    if (values.subarray(head).every(Number.isFinite)) return summed(trace);
+    return [
+      summed({ ...trace, values: values.map((value) => (Number.isFinite(value) ? value : 0)) }),
+      summed({
+        ...trace,
+        name: `${name}, as 1 for NaN, 2 for infinity and 3 for -infinity`,
+        values: values.map(kindOf),
+      }),
+    ];
   });
 }
 
@@ -106,6 +121,9 @@ export async function checkRecorded(
     const outcome = outcomes[i];
     if (outcome.fault !== undefined) return `${label}: ${outcome.fault}`;
     const actual = condense(outcome.traces);
+    if (actual.reduce((sum, { values }) => sum + values.length, 0) !== recording.values.length) {
+      return `${label}: only one of scsynth and ours gives NaN or infinity; \`npm run sweep -- ${ugen}\` shows where`;
+    }
     let end = 0;
     const expected = actual.map((trace) => {
       end += trace.values.length;

@@ -54,25 +54,41 @@ async function play(bytes, isGanged: boolean, blockSize = 64) {
   return sound;
 }
 
-const gangs = [...UGENS]
+/** These have a recurrence that four synths can share, and must have gangs. */
+const STEADY = `
+  Crackle CuspL CuspN GbmanL GbmanN HenonC HenonL HenonN LinCongC LinCongL LinCongN Logistic LorenzL QuadC QuadL
+  QuadN Duty TDuty Amplitude APF BAllPass BBandPass BBandStop BHiPass BHiShelf BLowPass BLowShelf BPF BPeakEQ BRF
+  Decay Decay2 FOS Formlet FreqShift HPF Hilbert Integrator LPF Lag Lag2 Lag2UD Lag3 Lag3UD LagUD LeakDC MidEQ
+  MoogFF OnePole OneZero RHPF RLPF Ramp Resonz Ringz SOS Slew TwoPole TwoZero VarLag LFCub LFSaw LFTri PSinGrain
+  SinOscFB SyncSaw VarSaw Spring BMoog DFM1 Decimator GreyholeRaw JPverbRaw MoogLadder GVerb Peak PeakFollower
+  Phasor PulseCount PulseDivider RunningMax RunningMin SetResetFF Sweep TDelay Timer ToggleFF Trig Trig1
+  ZeroCrossing`;
+const MODULATED = 'LFCub LFGauss LFSaw LFTri SyncSaw VarSaw Phasor Sweep';
+
+const listed = (names: string, isModulated: boolean) =>
+  names
+    .trim()
+    .split(/\s+/)
+    .map((name) => ({ name, isModulated }));
+const expected = [...listed(STEADY, false), ...listed(MODULATED, true)];
+
+/** Any other that has come by a gang must sound right too. */
+const unlisted = [...UGENS]
   .filter(
     ([, { rates, outputs, inputs }]) => rates.includes('ar') && outputs > 0 && !inputs.some(([, kind]) => kind.isList),
   )
   .filter(([name]) => !name.endsWith('OpUGen'))
   .flatMap(([name, ugen]) => {
     const hasSignalDefault = ugen.inputs.some(([, { isSignal, initial }]) => isSignal && initial !== 0);
-    return (hasSignalDefault ? [false, true] : [false]).map((isModulated) => ({
-      name: name + (isModulated ? ', modulated' : ''),
-      bytes: defOf(name, ugen, isModulated),
-    }));
+    return (hasSignalDefault ? [false, true] : [false]).map((isModulated) => ({ name, isModulated }));
   })
-  .filter(({ bytes }) => canGang(bytes));
+  .filter(
+    ({ name, isModulated }) => !expected.some((other) => other.name === name && other.isModulated === isModulated),
+  )
+  .filter(({ name, isModulated }) => canGang(defOf(name, UGENS.get(name), isModulated)));
 
-test('the usual filters and oscillators have gangs', () => {
-  expect(gangs.map(({ name }) => name)).toEqual(expect.arrayContaining(['RLPF', 'LPF', 'BPeakEQ', 'Ringz', 'VarSaw']));
-});
-
-test.each(gangs)('$name', async ({ bytes }) => {
+test.each([...expected, ...unlisted])('$name, modulated: $isModulated', async ({ name, isModulated }) => {
+  const bytes = defOf(name, UGENS.get(name), isModulated);
   expect(await play(bytes, true)).toEqual(await play(bytes, false));
 });
 

@@ -8,6 +8,18 @@ import { DEFAULT_SETTINGS } from '../support/sweep/trial.ts';
 const compileQuickly = vi.hoisted(() => vi.fn());
 vi.mock('../../src/jobs/compile.ts', async (original) => ({ ...(await original()), compileDef: compileQuickly }));
 
+/** These need their def or their synth, have no code for a block, or have too little to be worth a call. */
+const WRITTEN_OUT = {
+  families: ['demand', 'info', 'io'],
+  ugens: `
+    LocalBuf MaxLocalBufs SetBuf ClearBuf Convolution Convolution2 Convolution2L PartConv DiskOut DemandEnvGen Pitch
+    Rand IRand ExpRand LinRand NRand RandID A2K T2K DFM1 GVerb FFT FFTTrigger IFFT Unpack1FFT PV_MagSmear PV_BinShift
+    PV_MagShift FreeSelf PauseSelf Done FreeSelfWhenDone PauseSelfWhenDone Free Pause`.split(/\s+/),
+};
+
+/** A shared unit is a kernel whose name starts with its UGen's. */
+const sharedIn = ({ program }) => program.kernels.map(({ name }) => name.split(' ')[0]);
+
 for (const family of await loadFamilies()) {
   const recorded = variantsOf(family, DEFAULT_SETTINGS).filter((variant) => variant.recorded);
   if (recorded.length === 0) continue;
@@ -15,5 +27,11 @@ for (const family of await loadFamilies()) {
     compileQuickly.mockReset().mockImplementation((def, { config }) => compileDef(def, config, 'quick'));
     expect(await checkRecorded(recorded, readRecordings(family.name), renderWithOurs)).toEqual([]);
     expect(compileQuickly).toHaveBeenCalled();
+
+    if (WRITTEN_OUT.families.includes(family.name)) return;
+    const shared = compileQuickly.mock.results.flatMap(({ value }) => sharedIn(value));
+    const expected = [...new Set(recorded.map(({ ugen }) => ugen))].filter((ugen) => !WRITTEN_OUT.ugens.includes(ugen));
+    const unshared = expected.filter((ugen) => !shared.includes(ugen));
+    expect(unshared, 'each must be a call to shared code in one of its variants').toEqual([]);
   });
 }

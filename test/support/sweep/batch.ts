@@ -1,7 +1,7 @@
 // Lays trials end to end in one score. Each has the server to itself, with the same buses, buffers and seed.
 import { writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
+import { type Argument, encodeBundle, type Message } from '../../../src/formats/messages.ts';
 import { GraphBuilder } from '../../../src/synthdef/graph.ts';
 import { writeSynthDefs } from '../../../src/synthdef/write.ts';
 import type { Trace } from './compare.ts';
@@ -15,12 +15,12 @@ import {
   type Trial,
 } from './trial.ts';
 
-const osc = createRequire(import.meta.url)('osc/src/osc.js');
-
 const SEEDER = 999;
 /** Blocks before a trial: one to seed the generator, one for the last trial's buses to go stale. */
 const LEAD_BLOCKS = 2;
 const TICKS_PER_SECOND = 0x1_0000_0000;
+/** In a score file, after the bundle's length and `#bundle`. */
+const TIME_TAG_OFFSET = 12;
 
 export interface Batch {
   readonly settings: Settings;
@@ -48,11 +48,31 @@ function seederDef(seed: number): Uint8Array {
   return writeSynthDefs([graph.build('seeder')]);
 }
 
+const defFiles = new WeakMap<Trial, Buffer>();
+
+function defFileOf(trial: Trial): Buffer {
+  const bytes = defFiles.get(trial) ?? Buffer.from(writeSynthDefs(trial.defs));
+  defFiles.set(trial, bytes);
+  return bytes;
+}
+
+/** Many variants differ only in their feeds. As neighbours, they have their defs loaded and compiled once. */
+export function withEqualDefsTogether(trials: readonly Trial[]): Trial[] {
+  const groups = new Map<string, Trial[]>();
+  for (const trial of trials) {
+    const key = defFileOf(trial).toString('latin1');
+    groups.set(key, [...(groups.get(key) ?? []), trial]);
+  }
+  return [...groups.values()].flat();
+}
+
 /** The trial's commands by their frame in its slot. */
-function slotEvents(trial: Trial, { blockSize }: Settings): Map<number, Command[]> {
+function slotEvents(trial: Trial, previous: Trial | undefined, { blockSize }: Settings): Map<number, Command[]> {
   const lead = LEAD_BLOCKS * blockSize;
+  const defs = defFileOf(trial);
+  const loading: Command[] = previous && defFileOf(previous).equals(defs) ? [] : [['/d_recv', defs]];
   const events = new Map<number, Command[]>([
-    [0, [['/d_recv', writeSynthDefs(trial.defs)], ...trial.setup, ['/s_new', 'seeder', SEEDER, 0, 0]]],
+    [0, [...loading, ...trial.setup, ['/s_new', 'seeder', SEEDER, 0, 0]]],
     [blockSize, [['/n_free', SEEDER]]],
   ]);
   for (const { frame, command } of trial.events)
@@ -82,21 +102,21 @@ class ScoreWriter {
     // scsynth's clock gains a whole number of ticks a block, and a time on a boundary belongs to the block before.
     const blockStart = Math.floor(frame / blockSize) * Math.floor(blockSize / (sampleRate / TICKS_PER_SECOND));
     const ticks = blockStart + 1 + Math.round((frame % blockSize) * ticksPerFrame);
-    const packets = commands.map(([address, ...args]) => ({ address, args: args.map((arg) => this.typed(arg)) }));
-    const timeTag = { raw: [Math.floor(ticks / TICKS_PER_SECOND), ticks % TICKS_PER_SECOND] };
-    const bytes: Uint8Array = osc.writeBundle({ timeTag, packets }, { metadata: true });
-    const length = Buffer.alloc(4);
-    length.writeInt32BE(bytes.length);
-    this.bundles.push({ frame, bytes: Buffer.concat([length, bytes]) });
+    const messages = commands.map(([address, ...args]): Message => [address, ...args.map((arg) => this.plain(arg))]);
+    const packet = encodeBundle(0, messages);
+    const bytes = Buffer.allocUnsafe(4 + packet.length);
+    bytes.writeInt32BE(packet.length);
+    bytes.set(packet, 4);
+    bytes.writeUInt32BE(Math.floor(ticks / TICKS_PER_SECOND), TIME_TAG_OFFSET);
+    bytes.writeUInt32BE(ticks % TICKS_PER_SECOND, TIME_TAG_OFFSET + 4);
+    this.bundles.push({ frame, bytes });
   }
 
-  private typed(value: Command[number]): { type: string; value: unknown } {
-    if (typeof value === 'number') return { type: Object.is(value, value | 0) ? 'i' : 'f', value };
-    if (typeof value === 'string') return { type: 's', value };
-    if (value instanceof Uint8Array) return { type: 'b', value };
+  private plain(value: Command[number]): Argument {
+    if (typeof value !== 'object' || value instanceof Uint8Array) return value;
     const file = path.join(this.folder, `sound-${this.files++}.wav`);
     writeFileSync(file, value.contents);
-    return { type: 's', value: file };
+    return file;
   }
 }
 
@@ -113,7 +133,8 @@ export function makeBatch(trials: readonly Trial[], settings: Settings, folder: 
   const score = new ScoreWriter(settings, folder);
   score.bundle(0, [['/d_recv', seederDef(settings.seed)]]);
   for (const [i, trial] of trials.entries()) {
-    for (const [frame, commands] of slotEvents(trial, settings)) score.bundle(slots[i] + frame, commands);
+    for (const [frame, commands] of slotEvents(trial, trials[i - 1], settings))
+      score.bundle(slots[i] + frame, commands);
     for (const [channel, samples] of trial.audioFeeds.entries()) {
       const start = (slots[i] + LEAD_BLOCKS * blockSize) * inputs + channel;
       for (let frame = 0; frame < samples.length; frame++) input[start + frame * inputs] = samples[frame];

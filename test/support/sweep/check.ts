@@ -1,3 +1,4 @@
+import { withEqualDefsTogether } from './batch.ts';
 import type { Variant } from './cases.ts';
 import { compare, formatComparison, isSilent } from './compare.ts';
 import { type Outcome, type Renderer, renderTrials } from './render.ts';
@@ -37,11 +38,14 @@ export async function checkVariants(
   ours: Renderer,
 ): Promise<Verdict[]> {
   const trials = variants.map((variant) => variant.trial());
-  const compared = trials.filter((_, i) => !variants[i].excluded);
-  const [references, actual] = await Promise.all([
+  const excluded = new Set(trials.filter((_, i) => variants[i].excluded));
+  const ordered = withEqualDefsTogether(trials);
+  const compared = ordered.filter((trial) => !excluded.has(trial));
+  const [references, outcomes] = await Promise.all([
     renderTrials(reference, compared, settings),
-    renderTrials(ours, trials, settings),
+    renderTrials(ours, ordered, settings),
   ]);
+  const actual = trials.map((trial) => outcomes[ordered.indexOf(trial)]);
   const expected = new Map(compared.map((trial, i) => [trial, references[i]]));
   const verdicts = variants.map((variant, i) => verdictOn(variant, expected.get(trials[i]), actual[i]));
 

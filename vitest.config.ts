@@ -1,4 +1,8 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
 import { defineConfig, type Plugin } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { isDspSource, lower } from './tools/lower/index.ts';
 
 const dspPlugin: Plugin = {
@@ -17,20 +21,64 @@ const textPlugin: Plugin = {
   },
 };
 
+const REFERENCE = 'test/reference/**/*.test.ts';
+
+/** The reference tests that no clock hurries. Any other may play in real time. */
+const OFFLINE = [
+  'approximations',
+  'buffer-generators',
+  'builder',
+  'disk-out',
+  'instruments',
+  'render-timing',
+  'sound-files',
+  'sweep',
+  'sweep-harness',
+].map((name) => `test/reference/**/${name}.test.ts`);
+
+/** A module can only be mocked before it is loaded, so these cannot share the modules of other test files. */
+const MOCKING = readdirSync(path.join(import.meta.dirname, 'test'), { recursive: true, encoding: 'utf8' })
+  .map((file) => `test/${file.replaceAll(path.sep, '/')}`)
+  .filter((file) => file.endsWith('.test.ts') && !file.startsWith('test/reference/'))
+  .filter((file) => /\bvi\.(mock|doMock)\(/.test(readFileSync(path.join(import.meta.dirname, file), 'utf8')));
+
+/** One of these that started late would leave the other cores idle. */
+const LONGEST = /\/(sweep|examples|quick-form|ugens\/recorded)\.test\.ts$/;
+
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number => (LONGEST.test(moduleId) ? 0 : 1);
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
+
+const cores = availableParallelism();
+
 export default defineConfig({
   plugins: [dspPlugin, textPlugin],
   test: {
     globalSetup: 'test/support/build.ts',
-    setupFiles: 'test/support/verify-passes.ts',
-    env: { TSSYNTH_CACHE: '' },
+    setupFiles: ['test/support/tidy.setup.ts', 'test/support/tested-in.setup.ts', 'test/support/verify-passes.ts'],
     // The built library runs as it does for its users.
     server: { deps: { external: [/\/dist\/library/] } },
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    // Loading src/ and warming V8 up to it takes longer than most files' tests, so a worker does that once.
+    isolate: false,
+    sequence: { sequencer: LongestFirst },
+    maxWorkers: cores,
+    maxConcurrency: cores,
+    // The compiler makes much short-lived garbage, and no core is free to collect it.
+    execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=64'],
     projects: [
-      { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/reference/**'] } },
-      // These play in real time, so they take turns.
-      { extends: true, test: { name: 'reference', include: ['test/reference/**/*.test.ts'], fileParallelism: false } },
+      { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: [REFERENCE, ...MOCKING] } },
+      { extends: true, test: { name: 'unit-mocking', include: MOCKING, isolate: true } },
+      { extends: true, test: { name: 'reference-offline', include: OFFLINE } },
+      // These take turns, after all others have ended.
+      {
+        extends: true,
+        test: { name: 'reference', include: [REFERENCE], exclude: OFFLINE, maxWorkers: 1, sequence: { groupOrder: 1 } },
+      },
     ],
   },
 });

@@ -9,6 +9,7 @@ import { blocksOf, ROOT } from '../docs/pages.ts';
 import { expectTone, JACK_ENV, startJack } from '../support/jack.ts';
 import { launch, udpClient } from '../support/live.ts';
 import { FRONT_END_EXTENSIONS } from '../support/plugins.ts';
+import { portable } from '../support/npm.ts';
 import { readSound, scratchPaths } from '../support/sounds.ts';
 
 const scratch = scratchPaths();
@@ -28,7 +29,7 @@ const env = {
 };
 
 async function run(cwd: string, program: string, ...args: string[]) {
-  const running = promisify(execFile)(program, args, { cwd, env });
+  const running = promisify(execFile)(...portable(program, args), { cwd, env });
   return (await running.catch((error) => expect.fail(`${error.message}\n${error.stdout}`))).stdout;
 }
 
@@ -145,7 +146,8 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     for (const folder of [ROOT, project]) {
       await run(
         project,
-        path.join(folder, 'node_modules/.bin/tsc'),
+        process.execPath,
+        path.join(folder, 'node_modules/typescript/bin/tsc'),
         ...flags,
         'pings.ts',
         'mistakes.ts',

@@ -5,6 +5,7 @@ import { NodeField, onServerClock, World } from '../../src/memory/layout.ts';
 import { Machine } from '../../src/runtime/machine.ts';
 import { GraphBuilder, type Wire } from '../../src/synthdef/graph.ts';
 import { catalogue, UGENS } from './plugins.ts';
+import { notePlayed } from './tested-in.ts';
 
 const INPUT_BUS = 16;
 
@@ -47,5 +48,6 @@ export function runGraph(
     machine.run(synth);
     for (const [index, output] of outputs.entries()) output.set(bus(index), at);
   }
+  notePlayed(def);
   return outputs;
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { UGENS } from '../support/plugins.ts';
@@ -6,6 +6,7 @@ import { byUGen, loadFamilies, variantsOf } from '../support/sweep/families.ts';
 import { renderWithOurs } from '../support/sweep/ours.ts';
 import { checkRecorded, RECORDINGS_FOLDER, readRecordings } from '../support/sweep/recordings.ts';
 import { DEFAULT_SETTINGS } from '../support/sweep/trial.ts';
+import { TEST_FOLDER, ugensTestedIn } from '../support/tested-in.ts';
 
 const families = await loadFamilies();
 const covered = new Set<string>();
@@ -16,8 +17,7 @@ for (const family of families) {
     const recorded = variantsOf(family, DEFAULT_SETTINGS).filter((variant) => variant.recorded);
     for (const [ugen, variants] of byUGen(recorded, (variant) => variant.ugen)) {
       covered.add(ugen);
-      // A case may come before its UGen.
-      it(`${ugen} sounds as scsynth's recordings do`, { todo: !UGENS.has(ugen) }, async () => {
+      it(`${ugen} sounds as scsynth's recordings do`, async () => {
         expect(await checkRecorded(variants, recordings, renderWithOurs)).toEqual([]);
         const sounds = variants.some(({ label }) => recordings.get(label).values.some((value) => value !== 0));
         expect(sounds, 'one of its recordings must have sound').toBe(true);
@@ -25,10 +25,12 @@ for (const family of families) {
     }
     for (const { ugen, testFile } of family.cases.filter((entry) => entry.testFile)) {
       covered.add(ugen);
-      it(`${ugen} has its tests in ${testFile}`, () => {
-        expect(readFileSync(path.join(import.meta.dirname, '..', testFile), 'utf8')).toMatch(
-          new RegExp(`\\b${ugen}\\b`),
-        );
+      // That file then fails unless it plays the UGen: see support/tested-in.setup.ts.
+      it(`${ugen} has its tests in ${testFile}`, async () => {
+        const file = path.join(TEST_FOLDER, testFile);
+        expect(existsSync(file)).toBe(true);
+        expect(testFile, '`npm test` must run it').toMatch(/^(?!reference\/).*\.test\.ts$/);
+        expect(await ugensTestedIn(file)).toContain(ugen);
       });
     }
   });
@@ -36,6 +38,11 @@ for (const family of families) {
 
 it('every registered UGen has a recorded case', () => {
   expect([...UGENS.keys()].filter((name) => !covered.has(name))).toEqual([]);
+});
+
+it('every UGen that has a case is registered', () => {
+  const named = families.flatMap(({ cases }) => cases.map(({ ugen }) => ugen));
+  expect(named.filter((name) => !UGENS.has(name))).toEqual([]);
 });
 
 it('the recordings belong to families, and take under 5 MB', () => {

@@ -214,7 +214,7 @@ export function graph(
   };
 }
 
-/** Declares that a UGen whose work cannot be compared as sound is checked by `testFile`, a path from test/. */
+/** For a UGen whose work cannot be compared as sound. `testFile`, a path from test/, fails unless it plays the UGen. */
 export function testedIn(name: string, testFile: string): Case {
   return { ugen: name, testFile, variants: () => [] };
 }

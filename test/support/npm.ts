@@ -1,0 +1,15 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+
+/**
+ * A program and its arguments, for `execFile`. On Windows npm and npx are batch files, which only a shell can start, and
+ * a shell would take the arguments apart. So there Node runs the script that they would.
+ */
+export function portable(program: string, args: readonly string[]): [string, readonly string[]] {
+  if (process.platform !== 'win32' || !['npm', 'npx'].includes(program)) return [program, args];
+  const script = [path.dirname(process.execPath), ...(process.env.PATH ?? '').split(path.delimiter)]
+    .map((folder) => path.join(folder, 'node_modules/npm/bin', `${program}-cli.js`))
+    .find(existsSync);
+  if (!script) throw new Error(`${program} is not installed beside Node, or on the PATH`);
+  return [process.execPath, [script, ...args]];
+}

@@ -1,12 +1,20 @@
+import { onTestFinished } from 'vitest';
 import { testClient } from '../library/client-behaviour.ts';
 import { JACK_ENV, startJack } from '../support/jack.ts';
-import { freePort, launch } from '../support/live.ts';
+import { freePort, launch, udpClient } from '../support/live.ts';
 
 async function bootScsynth(protocol: string, flags: string[]) {
   await startJack();
   const port = await freePort();
-  const scsynth = launch('scsynth', [`-${protocol[0]}`, `${port}`, '-D', '0', '-R', '0', ...flags], JACK_ENV);
+  const ports = ['-u', `${port}`, ...(protocol === 'tcp' ? ['-t', `${port}`] : [])];
+  const scsynth = launch('scsynth', [...ports, '-D', '0', '-R', '0', ...flags], JACK_ENV);
   await scsynth.printed(/server ready/);
+  const client = await udpClient(port);
+  // JACK takes six seconds to stop if its client was killed.
+  onTestFinished(async () => {
+    client.send(['/quit']);
+    await scsynth.ended;
+  });
   return port;
 }
 

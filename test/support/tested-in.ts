@@ -25,14 +25,13 @@ export async function ugensTestedIn(file: string) {
 /** Notes the defs of the synths in each block that an engine in this process renders. Returns a way to stop. */
 export async function watchEngines() {
   const { Engine } = await import('../../src/engine/engine.ts');
-  const { graphOf } = await import('../../src/engine/defs.ts');
   const { runBlock } = Engine.prototype;
   const seen = new WeakSet();
   Engine.prototype.runBlock = function (...args) {
     for (const { def } of this.tree.root.family()) {
       if (!def || seen.has(def)) continue;
       seen.add(def);
-      notePlayed(graphOf(def.body));
+      notePlayed(def.body.code.graph);
     }
     return runBlock.apply(this, args);
   };

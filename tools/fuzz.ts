@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
-import { messageOf } from '../src/engine/errors.ts';
+import { messageOf } from '../src/core/engine/errors.ts';
 import { Dice } from '../test/support/dice.ts';
 import { mutate } from './fuzz/mutate.ts';
 import { PARSERS } from './fuzz/parsers.ts';

@@ -1,10 +1,10 @@
 // Prints the intermediate form of a file's synthdefs after each pass, and verifies it.
 import { readFileSync } from 'node:fs';
-import { printProcedures } from '../src/compiler/inspect/print.ts';
-import { verify } from '../src/compiler/inspect/verify.ts';
-import { watchPasses } from '../src/compiler/watch.ts';
-import { DEFAULT_OPTIONS } from '../src/engine/host.ts';
-import { readSynthDefs } from '../src/synthdef/read.ts';
+import { printProcedures } from '../src/core/compiler/inspect/print.ts';
+import { verify } from '../src/core/compiler/inspect/verify.ts';
+import { watchPasses } from '../src/core/compiler/watch.ts';
+import { DEFAULT_OPTIONS } from '../src/core/engine/host.ts';
+import { readSynthDefs } from '../src/core/synthdef/read.ts';
 import { compileDef } from '../test/support/plugins.ts';
 
 const [file, form = 'fused'] = process.argv.slice(2);

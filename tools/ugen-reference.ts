@@ -1,7 +1,7 @@
 // The text of docs/ugens.md.
 
 import { BUILDER_UGENS } from '../src/builder/ugen-table.ts';
-import type { InputKind, UGen } from '../src/dsp/ugen.ts';
+import type { InputKind, UGen } from '../src/core/dsp/ugen.ts';
 import { BINARY_OPERATORS } from '../src/ugens/operators/binary.ts';
 import { UNARY_OPERATORS } from '../src/ugens/operators/unary.ts';
 import * as sc3Plugins from '../src/ugens/plugins/index.ts';

@@ -2,7 +2,7 @@
 import { createSocket } from 'node:dgram';
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Message } from '../../src/formats/score.ts';
+import type { Message } from '../../src/core/pieces/score.ts';
 import { decode, encode } from '../../test/support/packets.ts';
 import { Program, scratch } from '../processes.ts';
 import type { Settings } from '../report.ts';

@@ -1,6 +1,6 @@
 // One offline render, as a process of its own.
 import { writeFileSync } from 'node:fs';
-import { type ScoreEvent, writeScore } from '../../src/formats/score.ts';
+import { type ScoreEvent, writeScore } from '../../src/core/pieces/score.ts';
 import { openSoundFile } from '../../src/hosts/node/files/sound-files.ts';
 import { endedCpuSeconds, Program, scratch } from '../processes.ts';
 import { median } from '../report.ts';

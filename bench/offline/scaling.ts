@@ -1,5 +1,5 @@
 // How time and memory grow with the work.
-import type { ScoreEvent } from '../../src/formats/score.ts';
+import type { ScoreEvent } from '../../src/core/pieces/score.ts';
 import { scratch } from '../processes.ts';
 import { figure, printTable, progress, type Settings } from '../report.ts';
 import { tssynth } from '../servers.ts';

@@ -1,7 +1,7 @@
 // The scores that are rendered offline.
-import type { Message, ScoreEvent } from '../../src/formats/score.ts';
-import type { SynthDef } from '../../src/synthdef/types.ts';
-import { writeSynthDefs } from '../../src/synthdef/write.ts';
+import type { Message, ScoreEvent } from '../../src/core/pieces/score.ts';
+import type { SynthDef } from '../../src/core/synthdef/types.ts';
+import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
 import { effects, grains, note, ringing, sampler, sine, spectral, subtractive, varied } from './defs.ts';
 
 /** Holds all voices. It is a parallel group, without which supernova would use one core. */

@@ -1,5 +1,5 @@
 // A def's controls, and the variants that give them other defaults.
-import type { SynthDef } from '../synthdef/types.ts';
+import type { SynthDef } from '../core/synthdef/types.ts';
 import { add } from './draft.ts';
 import { checkSettings, naming } from './errors.ts';
 import type { Signal } from './signal.ts';

@@ -1,5 +1,5 @@
 // The def that is being built. Building is synchronous, so there is one at a time.
-import type { RateName } from '../synthdef/types.ts';
+import type { RateName } from '../core/synthdef/types.ts';
 
 /** A UGen in a draft. It has no number until the def is finished. */
 export interface Unit {

@@ -1,5 +1,5 @@
 // The UGens whose inputs in a def are not what a user would write: packed lists, texts, counts, defaults that depend.
-import type { RateName } from '../synthdef/types.ts';
+import type { RateName } from '../core/synthdef/types.ts';
 import { asList, type Channels, expand, zip } from './channels.ts';
 import { add, rateOf } from './draft.ts';
 import { envGenInputs, indexedInputs } from './envelope-inputs.ts';

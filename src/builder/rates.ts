@@ -1,6 +1,6 @@
 // What scsynth assumes about the rates of a UGen's inputs. It does not check, and reads stray memory if it is wrong.
-import type { InputKind } from '../dsp/ugen.ts';
-import type { RateName } from '../synthdef/types.ts';
+import type { InputKind } from '../core/dsp/ugen.ts';
+import type { RateName } from '../core/synthdef/types.ts';
 import { add, rateOf, type Source } from './draft.ts';
 
 /** An input of a UGen. */

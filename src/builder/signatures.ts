@@ -1,6 +1,6 @@
 // The UGens that the builder offers, and the inputs that each takes.
-import type { UGen } from '../dsp/ugen.ts';
-import type { RateName } from '../synthdef/types.ts';
+import type { UGen } from '../core/dsp/ugen.ts';
+import type { RateName } from '../core/synthdef/types.ts';
 import { FORMS, type Form, type Parameter } from './forms.ts';
 import { BUILDER_UGENS } from './ugen-table.ts';
 

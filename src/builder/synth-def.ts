@@ -1,7 +1,7 @@
-import { checkUGens } from '../dsp/graph/check.ts';
-import { GraphBuilder, type Wire } from '../synthdef/graph.ts';
-import type { SynthDef } from '../synthdef/types.ts';
-import { utf8Length } from '../text/utf8.ts';
+import { checkUGens } from '../core/dsp/graph/check.ts';
+import { GraphBuilder, type Wire } from '../core/synthdef/graph.ts';
+import type { SynthDef } from '../core/synthdef/types.ts';
+import { utf8Length } from '../core/text/utf8.ts';
 import { checkSharing, copyForkedChains, declareLocalBuffers } from './buffers.ts';
 import { ControlTable } from './controls.ts';
 import { collect, isWire, type Unit } from './draft.ts';

@@ -1,5 +1,5 @@
 // A def is built at once, so the builder cannot wait for plug-ins to load.
-import type { UGen } from '../dsp/ugen.ts';
+import type { UGen } from '../core/dsp/ugen.ts';
 import * as sc3Plugins from '../ugens/plugins/index.ts';
 import { UGENS } from '../ugens/registry.ts';
 

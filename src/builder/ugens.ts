@@ -1,7 +1,7 @@
 // A constructor for each UGen, by rate.
-import type { RateName } from '../synthdef/types.ts';
-import { SYNTHDEF_LIMITS } from '../synthdef/validate.ts';
-import { encodeUtf8 } from '../text/utf8.ts';
+import type { RateName } from '../core/synthdef/types.ts';
+import { SYNTHDEF_LIMITS } from '../core/synthdef/validate.ts';
+import { encodeUtf8 } from '../core/text/utf8.ts';
 import { asList, expand } from './channels.ts';
 import { add } from './draft.ts';
 import { naming } from './errors.ts';

@@ -1,6 +1,6 @@
 // Brings a score to a live server, a little ahead of the sound, so that memory stays flat.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { scoreTicksPerBlock } from '../osc/score-time.ts';
+import { scoreTicksPerBlock } from '../core/osc/score-time.ts';
 import { commandName, messagesOf, openMessage } from '../render/messages.ts';
 import type { OpenScore } from '../render/open.ts';
 import type { Input } from '../render/performance.ts';

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { type Command, Option } from 'commander';
-import { DEFAULT_OPTIONS, type EngineOptions } from '../engine/host.ts';
+import { DEFAULT_OPTIONS, type EngineOptions } from '../core/engine/host.ts';
 import { DEFAULT_CLIP_LEVEL } from '../server/options.ts';
 import { addOrigin, clipLevel, integer, type Parser, powerOfTwo } from './values.ts';
 

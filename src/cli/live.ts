@@ -1,4 +1,4 @@
-import { Verbosity } from '../engine/log.ts';
+import { Verbosity } from '../core/engine/log.ts';
 import { NULL_DEVICE } from '../server/options.ts';
 import { startServer } from '../server/server.ts';
 import { asAudioProcess } from './audio-process.ts';

@@ -1,4 +1,4 @@
-import { messageOf } from '../engine/errors.ts';
+import { messageOf } from '../core/engine/errors.ts';
 import { tuneForRender } from '../hosts/node/v8-tuning.ts';
 import { renderScore } from '../render/render.ts';
 import { helperStarter } from '../threads/helpers.ts';

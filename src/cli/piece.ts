@@ -2,8 +2,8 @@
 
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { DEFAULT_OPTIONS, type EngineOptions } from '../engine/host.ts';
-import type { PieceRequest } from '../formats/piece.ts';
+import { DEFAULT_OPTIONS, type EngineOptions } from '../core/engine/host.ts';
+import type { PieceRequest } from '../core/pieces/piece.ts';
 import { bundledFolder } from '../hosts/node/files/bundled.ts';
 import { openSoundFile } from '../hosts/node/files/sound-files.ts';
 import { filesWithin } from '../hosts/node/files/text-files.ts';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { escapeControls, Verbosity } from '../engine/log.ts';
+import { escapeControls, Verbosity } from '../core/engine/log.ts';
 import { type OpenScore, openScore, warningsOf } from '../render/open.ts';
 import { NULL_DEVICE, type ServerOptions } from '../server/options.ts';
 import { createScoreSetup } from '../server/score/stretch.ts';

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import packageJson from '../../package.json' with { type: 'json' };
-import { escapeControls } from '../engine/log.ts';
+import { escapeControls } from '../core/engine/log.ts';
 import { addFlags, type Flags, threadsOf } from './flags.ts';
 import { addSubcommands } from './subcommands.ts';
 import { write } from './terminal.ts';

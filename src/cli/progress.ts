@@ -1,5 +1,5 @@
 import { isatty } from 'node:tty';
-import { isFailure } from '../engine/log.ts';
+import { isFailure } from '../core/engine/log.ts';
 import { print, writeRemark } from './terminal.ts';
 import { clockTime, counted } from './wording.ts';
 

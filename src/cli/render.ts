@@ -1,7 +1,7 @@
 import { accessSync, closeSync, constants, existsSync, openSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
-import { escapeControls } from '../engine/log.ts';
+import { escapeControls } from '../core/engine/log.ts';
 import { causeOf } from '../hosts/node/files/disk.ts';
 import { createSoundFile } from '../hosts/node/files/sound-files.ts';
 import { tuneForRender } from '../hosts/node/v8-tuning.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Argument, Reply } from '../formats/messages.ts';
+import type { Argument, Reply } from '../core/pieces/messages.ts';
 import { causeOf } from '../hosts/node/files/disk.ts';
 import { type Client, CommandError, connect } from '../library/client/index.ts';
 import type { SendFlags } from './subcommand-flags.ts';

@@ -1,7 +1,7 @@
 // As scsynth, we print all to stdout: some clients take any text on stderr for a failure. Subcommands use both.
 import type { Writable } from 'node:stream';
-import { messageOf } from '../engine/errors.ts';
-import { escapeControls } from '../engine/log.ts';
+import { messageOf } from '../core/engine/errors.ts';
+import { escapeControls } from '../core/engine/log.ts';
 
 let output: Writable | undefined;
 let remarks: Writable | undefined;

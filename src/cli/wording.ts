@@ -1,5 +1,5 @@
 // Figures and messages as a person reads them.
-import { escapeControls } from '../engine/log.ts';
+import { escapeControls } from '../core/engine/log.ts';
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,6 +1,6 @@
 // All that the core asks of the machine that it runs on. A host, such as Node or a web page, supplies it.
-import type { Files } from '../formats/piece.ts';
-import type { StartHelper } from '../runtime/parallel/board.ts';
+import type { Files } from './pieces/piece.ts';
+import type { StartHelper } from './runtime/parallel/board.ts';
 
 export interface SoundShape {
   readonly channels: number;

@@ -1,15 +1,15 @@
 // How UGens and languages reach the core, which knows none of them.
 
-import type { HostFunction } from '../dsp/host.ts';
-import type { UGen } from '../dsp/ugen.ts';
-import type { Attach } from '../engine/attachment.ts';
-import type { Deferred } from '../engine/dispatcher.ts';
-import type { Engine } from '../engine/engine.ts';
-import type { Client } from '../engine/host.ts';
-import type { DefBatch } from '../engine/jobs.ts';
-import type { FrontEnd } from '../formats/piece.ts';
-import type { JobContext } from '../jobs/context.ts';
-import type { OscReader } from '../osc/reader.ts';
+import type { HostFunction } from './dsp/host.ts';
+import type { UGen } from './dsp/ugen.ts';
+import type { Attach } from './engine/attachment.ts';
+import type { Deferred } from './engine/dispatcher.ts';
+import type { Engine } from './engine/engine.ts';
+import type { Client } from './engine/host.ts';
+import type { DefBatch } from './engine/jobs.ts';
+import type { FrontEnd } from './pieces/piece.ts';
+import type { JobContext } from './jobs/context.ts';
+import type { OscReader } from './osc/reader.ts';
 
 /** The kinds of thing that a plug-in may offer. The first four load where jobs run, and the rest where the engine does. */
 export interface Parts {

@@ -1,6 +1,6 @@
-import { readSynthDefs } from '../synthdef/read.ts';
-import type { SynthDef } from '../synthdef/types.ts';
-import { writeSynthDefs } from '../synthdef/write.ts';
+import { readSynthDefs } from '../core/synthdef/read.ts';
+import type { SynthDef } from '../core/synthdef/types.ts';
+import { writeSynthDefs } from '../core/synthdef/write.ts';
 import { shown } from './checks.ts';
 
 /** The bytes of a .scsyndef file, which `/d_recv` takes too. */

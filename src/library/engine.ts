@@ -1,4 +1,4 @@
-import { DEFAULT_OPTIONS, type EngineOptions } from '../engine/host.ts';
+import { DEFAULT_OPTIONS, type EngineOptions } from '../core/engine/host.ts';
 
 type Settings = Omit<EngineOptions, 'sampleRate' | 'realTime' | 'epoch' | 'seed'>;
 

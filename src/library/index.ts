@@ -1,8 +1,8 @@
 // All that the package exports. Each name here must keep working for ever, and test/library/exports.test.ts lists them.
 export type { Control, Curve, Envelope, Signal, Stage, SynthDefOptions, Value } from '../builder/index.ts';
 export { adsr, ar, dr, ir, kr, percussive, signal, synthDef } from '../builder/index.ts';
-export type { Argument, Message, Reply } from '../formats/messages.ts';
-export type { SynthDef } from '../synthdef/types.ts';
+export type { Argument, Message, Reply } from '../core/pieces/messages.ts';
+export type { SynthDef } from '../core/synthdef/types.ts';
 export type { Client, ConnectOptions, Status } from './client/index.ts';
 export { CommandError, connect, TimeoutError } from './client/index.ts';
 export { decodeSynthDefs, encodeSynthDefs } from './def-files.ts';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { type Argument, encodeMessage, type Message } from '../formats/messages.ts';
-import { noteEnding, RING_OUT, type ScoreEvent, writeScore } from '../formats/score.ts';
+import { type Argument, encodeMessage, type Message } from '../core/pieces/messages.ts';
+import { noteEnding, RING_OUT, type ScoreEvent, writeScore } from '../core/pieces/score.ts';
 import { bundledFolder, bundledNames } from '../hosts/node/files/bundled.ts';
 import { filesWithin } from '../hosts/node/files/text-files.ts';
-import type { SynthDef } from '../synthdef/types.ts';
+import type { SynthDef } from '../core/synthdef/types.ts';
 import { CHANNELS, check, checkOptions, LENGTH, NODE, TEXT, TIME } from './checks.ts';
 import { decodeSynthDefs, encodeSynthDefs } from './def-files.ts';
 import {

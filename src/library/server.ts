@@ -1,5 +1,5 @@
-import { LIMITS } from '../engine/limits.ts';
-import { Verbosity } from '../engine/log.ts';
+import { LIMITS } from '../core/engine/limits.ts';
+import { Verbosity } from '../core/engine/log.ts';
 import { DEFAULT_CLIP_LEVEL, NULL_DEVICE } from '../server/options.ts';
 import type { RunningServer } from '../server/server.ts';
 import * as checks from './checks.ts';

@@ -1,6 +1,6 @@
 // The commands that scores and clients both make.
-import type { Argument, Message } from '../formats/messages.ts';
-import type { SynthDef } from '../synthdef/types.ts';
+import type { Argument, Message } from '../core/pieces/messages.ts';
+import type { SynthDef } from '../core/synthdef/types.ts';
 import { check, checkOptions, NODE, oneOf, type Rule, rule } from './checks.ts';
 
 /** By name: a number, a list for an array of controls, or a bus to follow, such as `'c3'` or `'a16'`. */

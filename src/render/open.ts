@@ -1,9 +1,9 @@
 // Opens any file that can be played: a binary score, or what a front end makes of a text.
 import { extensionOf } from '../core/catalogue.ts';
-import type { Piece, PieceRequest } from '../formats/piece.ts';
+import type { Piece, PieceRequest } from '../core/pieces/piece.ts';
 import { catalogue } from '../hosts/node/catalogue.ts';
-import { isBundle } from '../osc/packet.ts';
-import { scoreFrames } from '../osc/score-time.ts';
+import { isBundle } from '../core/osc/packet.ts';
+import { scoreFrames } from '../core/osc/score-time.ts';
 import type { SoundShape } from '../soundfile/types.ts';
 import { type BinaryFile, openBinaryFile } from './binary-file.ts';
 import { scoreOf } from './piece.ts';

@@ -1,5 +1,5 @@
-import type { EngineOptions } from '../engine/host.ts';
-import type { StartHelper } from '../runtime/parallel/board.ts';
+import type { EngineOptions } from '../core/engine/host.ts';
+import type { StartHelper } from '../core/runtime/parallel/board.ts';
 
 /** How a score is played, wherever it comes from and goes to. */
 export interface PerformanceOptions {

@@ -1,6 +1,6 @@
-import type { Piece } from '../formats/piece.ts';
-import { type ScoreEvent, writeScore } from '../formats/score.ts';
-import { writeSynthDefs } from '../synthdef/write.ts';
+import type { Piece } from '../core/pieces/piece.ts';
+import { type ScoreEvent, writeScore } from '../core/pieces/score.ts';
+import { writeSynthDefs } from '../core/synthdef/write.ts';
 import type { PerformanceOptions, RenderSummary } from './options.ts';
 import { type Input, type Output, Performance } from './performance.ts';
 import { ScoreReader } from './score.ts';

@@ -1,7 +1,7 @@
 // What TCP and WebSocket clients have in common: the password, their number, and the limits on what they may hold up.
 import type { Socket } from 'node:net';
-import type { Client } from '../engine/host.ts';
-import { OscWriter } from '../osc/writer.ts';
+import type { Client } from '../core/engine/host.ts';
+import { OscWriter } from '../core/osc/writer.ts';
 import { holdsPassword } from './access.ts';
 import type { Inlet } from './messages.ts';
 

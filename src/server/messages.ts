@@ -1,9 +1,9 @@
 // What passes between the main thread and the engine's. Packets go by rings; the rest is rare, and is posted.
 import type { Bell } from '../audio/bell.ts';
 import type { SharedFrameRing } from '../audio/frame-ring.ts';
-import type { Client, EngineOptions } from '../engine/host.ts';
-import type { JobResult } from '../engine/jobs.ts';
-import { LIMITS } from '../engine/limits.ts';
+import type { Client, EngineOptions } from '../core/engine/host.ts';
+import type { JobResult } from '../core/engine/jobs.ts';
+import { LIMITS } from '../core/engine/limits.ts';
 import type { SharedPacketRing } from './packet-ring.ts';
 import type { ScoreSetup, Stretch } from './score/stretch.ts';
 

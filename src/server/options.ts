@@ -1,4 +1,4 @@
-import type { EngineOptions } from '../engine/host.ts';
+import type { EngineOptions } from '../core/engine/host.ts';
 import type { ScoreSetup } from './score/stretch.ts';
 
 /** The device name that asks for no device. */

@@ -4,10 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Device, type DeviceRequest, openDevice } from '../audio/device.ts';
 import { DeviceKeeper } from '../audio/device-keeper.ts';
 import { FrameRing } from '../audio/frame-ring.ts';
-import { messageOf } from '../engine/errors.ts';
-import type { Client, EngineOptions } from '../engine/host.ts';
-import { escapeControls, Verbosity } from '../engine/log.ts';
-import { OscWriter } from '../osc/writer.ts';
+import { messageOf } from '../core/engine/errors.ts';
+import type { Client, EngineOptions } from '../core/engine/host.ts';
+import { escapeControls, Verbosity } from '../core/engine/log.ts';
+import { OscWriter } from '../core/osc/writer.ts';
 import { exposureWarning } from './access.ts';
 import { EngineLink, type EngineListener } from './engine-link.ts';
 import type { LogHistory } from './http/log-history.ts';
@@ -86,7 +86,7 @@ class Server {
     if (options.http) this.history = new (await import('./http/log-history.ts')).LogHistory();
     const [device, { runJob }, { jobContext }] = await Promise.all([
       this.openAudio(),
-      import('../jobs/run.ts'),
+      import('../core/jobs/run.ts'),
       import('../hosts/node/job-platform.ts'),
     ]);
 

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
-import { LIMITS } from '../engine/limits.ts';
+import { LIMITS } from '../core/engine/limits.ts';
 import { type Connection, Gate, type Line, MAX_PASSWORD_BYTES, SOCKET_OPTIONS } from './gate.ts';
 import type { Inlet, Transport } from './messages.ts';
 import { Deframer, frame } from './tcp-frames.ts';

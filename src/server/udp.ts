@@ -1,6 +1,6 @@
 import { isIPv6 } from 'node:net';
 import type { RemoteInfo, SocketAsPromised } from 'dgram-as-promised';
-import type { Client } from '../engine/host.ts';
+import type { Client } from '../core/engine/host.ts';
 import type { Inlet, Transport } from './messages.ts';
 
 /** UDP has no goodbye, so past this many addresses we forget the one that has been quiet for longest. */

@@ -1,4 +1,4 @@
-import { concatBytes, fromLatin1, latin1Of, viewOf } from '../memory/bytes.ts';
+import { concatBytes, fromLatin1, latin1Of, viewOf } from '../core/memory/bytes.ts';
 
 /** Random access to a file's bytes. */
 export interface ByteSource {

@@ -1,5 +1,5 @@
 // MPEG audio, layers 1 to 3. The frames are found here, so that the decoder never meets tags or junk.
-import { latin1Of, viewOf } from '../memory/bytes.ts';
+import { latin1Of, viewOf } from '../core/memory/bytes.ts';
 import { type Block, blockReader } from './blocks.ts';
 import { type ByteSource, ByteWindow, join } from './bytes.ts';
 import type { SoundReader, SoundShape } from './types.ts';

@@ -1,5 +1,5 @@
 // Ogg Vorbis. The pages are checked here, so that the decoder sees one whole stream and nothing else.
-import { latin1Of, viewOf } from '../memory/bytes.ts';
+import { latin1Of, viewOf } from '../core/memory/bytes.ts';
 import { type Block, blockReader } from './blocks.ts';
 import { type ByteSource, ByteWindow } from './bytes.ts';
 import { crcFunction } from './crc.ts';

@@ -1,4 +1,4 @@
-import { latin1Of } from '../memory/bytes.ts';
+import { latin1Of } from '../core/memory/bytes.ts';
 import { type ByteSource, readUpTo } from './bytes.ts';
 import { parseAiff } from './containers/aiff.ts';
 import { parseCaf } from './containers/caf.ts';

@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { help } from '../runtime/parallel/helper.ts';
+import { help } from '../core/runtime/parallel/helper.ts';
 import { portOf } from './port.ts';
 
 parentPort?.once('message', ({ setup, port }) => help(setup, portOf(port), () => performance.now()));

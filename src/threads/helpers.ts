@@ -1,6 +1,6 @@
 // Helper threads for the engine, on Node's workers.
 import { MessageChannel, Worker } from 'node:worker_threads';
-import type { StartHelper } from '../runtime/parallel/board.ts';
+import type { StartHelper } from '../core/runtime/parallel/board.ts';
 import { inheritedFlags } from './inherited-flags.ts';
 import { portOf } from './port.ts';
 

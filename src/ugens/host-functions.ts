@@ -1,5 +1,5 @@
 // All that an engine needs of these UGens' source. The rest comes to it compiled.
-import { type HostFunction, hostFunctionsIn } from '../dsp/host.ts';
+import { type HostFunction, hostFunctionsIn } from '../core/dsp/host.ts';
 import * as disk from './disk/transfers.ts';
 import * as reporting from './reporting/messages.ts';
 import * as scope from './scope/host.ts';

@@ -1,4 +1,4 @@
-import { UGen } from '../dsp/ugen.ts';
+import { UGen } from '../core/dsp/ugen.ts';
 import * as buffers from './buffers/index.ts';
 import * as chaos from './chaos/index.ts';
 import * as convolution from './convolution/index.ts';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readSynthDefs } from '../../src/synthdef/read.ts';
-import { writeSynthDefs } from '../../src/synthdef/write.ts';
+import { readSynthDefs } from '../../src/core/synthdef/read.ts';
+import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
 import { runTssynth } from '../support/live.ts';
 import { bundle, double, encode, score } from '../support/packets.ts';
 import { defFile } from '../support/rig.ts';

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { type Floats, type f32, type i32, kernel, ugen } from '../../src/dsp/index.ts';
+import { type Floats, type f32, type i32, kernel, ugen } from '../../src/core/dsp/index.ts';
 
 /** Gives the table's items in turn. */
 export const playerOf = (values: Floats) =>

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { COPYING_BRIDGE } from '../../src/core/platform.ts';
-import { compileGraph } from '../../src/dsp/graph/compile-graph.ts';
-import { DEFAULT_OPTIONS } from '../../src/engine/host.ts';
-import { GraphBuilder } from '../../src/synthdef/graph.ts';
+import { compileGraph } from '../../src/core/dsp/graph/compile-graph.ts';
+import { DEFAULT_OPTIONS } from '../../src/core/engine/host.ts';
+import { GraphBuilder } from '../../src/core/synthdef/graph.ts';
 import { UGENS } from '../support/plugins.ts';
 import { Rig } from '../support/rig.ts';
 import { scratchPaths } from '../support/sounds.ts';

@@ -1,4 +1,4 @@
-import { SCRIPTS } from '../commands/scripts/index.ts';
+import { SCRIPTS } from '../core/commands/scripts/index.ts';
 import { testAgainstScsynth } from '../support/protocol/differential.ts';
 
 testAgainstScsynth(SCRIPTS);

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { knobs, several } from '../commands/defs.ts';
+import { knobs, several } from '../core/commands/defs.ts';
 import { toneDef } from '../support/jack.ts';
 import { bootMonitored, oscNow } from '../support/live.ts';
 import { bundle, float } from '../support/packets.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { GraphBuilder, Input } from '../../src/synthdef/graph.ts';
+import type { GraphBuilder, Input } from '../../src/core/synthdef/graph.ts';
 import { defFile, Rig } from '../support/rig.ts';
 
 const out = (g: GraphBuilder, bus: number, signal: Input) => g.add('Out', 'ar', [bus, signal], { outputs: 0 });

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { commandsOf } from '../../src/commands/index.ts';
-import { knobs } from '../commands/defs.ts';
+import { commandsOf } from '../../src/core/commands/index.ts';
+import { knobs } from '../core/commands/defs.ts';
 import { Canaries } from '../support/canaries.ts';
 import { Dice } from '../support/dice.ts';
 import { extreme } from '../support/extreme-graphs.ts';

@@ -2,12 +2,12 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { DEFAULT_OPTIONS } from '../../src/engine/host.ts';
+import { DEFAULT_OPTIONS } from '../../src/core/engine/host.ts';
 import { createSoundFile, openSoundFile } from '../../src/hosts/node/files/sound-files.ts';
 import type { RenderOptions } from '../../src/render/options.ts';
 import { renderScore } from '../../src/render/render.ts';
 import { ScoreReader } from '../../src/render/score.ts';
-import { knobs } from '../commands/defs.ts';
+import { knobs } from '../core/commands/defs.ts';
 import { bundle, encode, score, sized } from '../support/packets.ts';
 import { defFile, renderInMemory } from '../support/rig.ts';
 

@@ -4,7 +4,7 @@ import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { MAX_UNREAD } from '../../src/server/gate.ts';
-import { knobs } from '../commands/defs.ts';
+import { knobs } from '../core/commands/defs.ts';
 import { bootMonitored, bootServer, launch, oscNow, runTssynth, TSSYNTH, webSocketClient } from '../support/live.ts';
 import { bundle, float } from '../support/packets.ts';
 import { joinRows } from '../support/queries.ts';

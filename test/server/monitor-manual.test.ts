@@ -1,7 +1,7 @@
 // The examples of docs/monitor.md, on ports that the system picks.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { queryCommands } from '../../src/commands/queries/index.ts';
+import { queryCommands } from '../../src/core/commands/queries/index.ts';
 import { bootMonitored, launch, runTssynth } from '../support/live.ts';
 
 const manual = readFileSync(new URL('../../docs/monitor.md', import.meta.url), 'utf8');

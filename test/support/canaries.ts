@@ -1,5 +1,5 @@
-import { alignUp, World } from '../../src/memory/layout.ts';
-import type { Machine } from '../../src/runtime/machine.ts';
+import { alignUp, World } from '../../src/core/memory/layout.ts';
+import type { Machine } from '../../src/core/runtime/machine.ts';
 
 const CANARY = 0x5ca1ab1e;
 const WORDS = 64;

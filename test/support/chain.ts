@@ -1,9 +1,9 @@
 // Runs UGens that are not in the registry on a bare machine.
-import { compileGraph } from '../../src/dsp/graph/compile-graph.ts';
-import type { UGen } from '../../src/dsp/index.ts';
-import { NodeField, onServerClock, World } from '../../src/memory/layout.ts';
-import { Machine } from '../../src/runtime/machine.ts';
-import { GraphBuilder, type Wire } from '../../src/synthdef/graph.ts';
+import { compileGraph } from '../../src/core/dsp/graph/compile-graph.ts';
+import type { UGen } from '../../src/core/dsp/index.ts';
+import { NodeField, onServerClock, World } from '../../src/core/memory/layout.ts';
+import { Machine } from '../../src/core/runtime/machine.ts';
+import { GraphBuilder, type Wire } from '../../src/core/synthdef/graph.ts';
 import { catalogue, UGENS } from './plugins.ts';
 import { notePlayed } from './tested-in.ts';
 

@@ -1,5 +1,5 @@
 // Measures of a sound's character, for UGens that cannot match sample for sample.
-import type { Wire } from '../../src/synthdef/graph.ts';
+import type { Wire } from '../../src/core/synthdef/graph.ts';
 import { type Renderer, renderTrials } from './sweep/render.ts';
 import { buildTrial, type Settings, type TrialBuilder } from './sweep/trial.ts';
 

@@ -1,7 +1,7 @@
-import type { UGen } from '../../src/dsp/ugen.ts';
-import { GraphBuilder, type Input } from '../../src/synthdef/graph.ts';
-import type { RateName } from '../../src/synthdef/types.ts';
-import { writeSynthDefs } from '../../src/synthdef/write.ts';
+import type { UGen } from '../../src/core/dsp/ugen.ts';
+import { GraphBuilder, type Input } from '../../src/core/synthdef/graph.ts';
+import type { RateName } from '../../src/core/synthdef/types.ts';
+import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
 import type { Dice } from './dice.ts';
 
 export const CONTROLS = 24;

@@ -1,6 +1,6 @@
 import paths from 'node:path';
-import { DEFAULT_OPTIONS } from '../../src/engine/host.ts';
-import type { Files, Piece } from '../../src/formats/piece.ts';
+import { DEFAULT_OPTIONS } from '../../src/core/engine/host.ts';
+import type { Files, Piece } from '../../src/core/pieces/piece.ts';
 import { performPiece } from '../../src/render/piece.ts';
 
 /** A disk that holds just these files. */

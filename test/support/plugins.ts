@@ -1,11 +1,11 @@
 // All that the package's plug-ins offer, loaded.
-import type { CompiledDef, Form } from '../../src/compiler/program.ts';
-import * as check from '../../src/dsp/graph/check.ts';
-import { compileGraph } from '../../src/dsp/graph/compile-graph.ts';
-import type { UGen } from '../../src/dsp/ugen.ts';
+import type { CompiledDef, Form } from '../../src/core/compiler/program.ts';
+import * as check from '../../src/core/dsp/graph/check.ts';
+import { compileGraph } from '../../src/core/dsp/graph/compile-graph.ts';
+import type { UGen } from '../../src/core/dsp/ugen.ts';
 import { catalogue } from '../../src/hosts/node/catalogue.ts';
-import { onServerClock, type WorldConfig } from '../../src/memory/layout.ts';
-import type { SynthDef } from '../../src/synthdef/types.ts';
+import { onServerClock, type WorldConfig } from '../../src/core/memory/layout.ts';
+import type { SynthDef } from '../../src/core/synthdef/types.ts';
 import * as superCollider from '../../src/ugens/registry.ts';
 
 export { catalogue };

@@ -24,7 +24,7 @@ export async function ugensTestedIn(file: string) {
 
 /** Notes the defs of the synths in each block that an engine in this process renders. Returns a way to stop. */
 export async function watchEngines() {
-  const { Engine } = await import('../../src/engine/engine.ts');
+  const { Engine } = await import('../../src/core/engine/engine.ts');
   const { runBlock } = Engine.prototype;
   const seen = new WeakSet();
   Engine.prototype.runBlock = function (...args) {

@@ -1,4 +1,4 @@
-import { writeSynthDefs } from '../../src/synthdef/write.ts';
+import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
 import { BUNDLED_DEFS } from '../../synthdefs/source/index.ts';
 import type { ScoreEvent } from '../support/packets.ts';
 import { defFile } from '../support/rig.ts';

@@ -1,5 +1,5 @@
 // The sounds in which each approximation is held beside its original, and how near it has to be.
-import type { Input } from '../../src/synthdef/graph.ts';
+import type { Input } from '../../src/core/synthdef/graph.ts';
 import type { Likeness, Sound } from '../support/character.ts';
 import { UGENS } from '../support/plugins.ts';
 import type { TrialBuilder } from '../support/sweep/kit.ts';

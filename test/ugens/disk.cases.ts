@@ -1,4 +1,4 @@
-import type { Input } from '../../src/synthdef/graph.ts';
+import type { Input } from '../../src/core/synthdef/graph.ts';
 import { graph, MISSING_BUFFER, scaled, sound, swell, type TrialBuilder } from '../support/sweep/kit.ts';
 
 const options = { frames: 4096 };

@@ -1,6 +1,6 @@
 // What scsynth 3.13 cannot be asked: later inputs, and values on which it crashes or hangs.
 import { expect, test } from 'vitest';
-import type { GraphBuilder, Wire } from '../../src/synthdef/graph.ts';
+import type { GraphBuilder, Wire } from '../../src/core/synthdef/graph.ts';
 import { defFile, Rig } from '../support/rig.ts';
 
 /** Plays a graph whose input is 1, 2, 3... in the first block, and silent after it. */

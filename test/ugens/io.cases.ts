@@ -1,5 +1,5 @@
-import type { GraphBuilder, Input } from '../../src/synthdef/graph.ts';
-import type { RateName } from '../../src/synthdef/types.ts';
+import type { GraphBuilder, Input } from '../../src/core/synthdef/graph.ts';
+import type { RateName } from '../../src/core/synthdef/types.ts';
 import {
   fixed,
   graph,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { SynthField } from '../../src/memory/layout.ts';
-import type { GraphBuilder, Input } from '../../src/synthdef/graph.ts';
+import { SynthField } from '../../src/core/memory/layout.ts';
+import type { GraphBuilder, Input } from '../../src/core/synthdef/graph.ts';
 import { defFile, Rig } from '../support/rig.ts';
 
 const SYNTH = 1000;

@@ -1,4 +1,4 @@
-import type { Input, Wire } from '../../src/synthdef/graph.ts';
+import type { Input, Wire } from '../../src/core/synthdef/graph.ts';
 import {
   chain,
   type Feed,

@@ -1,6 +1,6 @@
 // What cannot be compared with scsynth sample by sample.
 import { expect, test } from 'vitest';
-import type { GraphBuilder, Input } from '../../src/synthdef/graph.ts';
+import type { GraphBuilder, Input } from '../../src/core/synthdef/graph.ts';
 import { FAMILIES } from '../support/plugins.ts';
 import { defFile, Rig } from '../support/rig.ts';
 

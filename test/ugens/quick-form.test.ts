@@ -6,7 +6,7 @@ import { checkRecorded, readRecordings } from '../support/sweep/recordings.ts';
 import { DEFAULT_SETTINGS } from '../support/sweep/trial.ts';
 
 const compileQuickly = vi.hoisted(() => vi.fn());
-vi.mock('../../src/jobs/compile.ts', async (original) => ({ ...(await original()), compileDef: compileQuickly }));
+vi.mock('../../src/core/jobs/compile.ts', async (original) => ({ ...(await original()), compileDef: compileQuickly }));
 
 /** These need their def or their synth, have no code for a block, or have too little to be worth a call. */
 const WRITTEN_OUT = {

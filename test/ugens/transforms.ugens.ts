@@ -1,6 +1,6 @@
 'use dsp';
 
-import { floats, i32, onBlock, server, signal, ugen } from '../../src/dsp/index.ts';
+import { floats, i32, onBlock, server, signal, ugen } from '../../src/core/dsp/index.ts';
 import { playBlock, storeBlock } from '../../src/ugens/common/runs.ts';
 import { realFft } from '../../src/ugens/spectral/transform/real.ts';
 

@@ -1,7 +1,7 @@
 import { readJsonScore } from '../../src/formats/json-score/index.ts';
-import { writeScore } from '../../src/formats/score.ts';
+import { writeScore } from '../../src/core/pieces/score.ts';
 import { ScoreReader } from '../../src/render/score.ts';
-import { SourceError } from '../../src/text/diagnostics.ts';
+import { SourceError } from '../../src/core/text/diagnostics.ts';
 import { filesOf } from '../../test/support/pieces.ts';
 import { samplerDef, steadyDef } from '../../test/support/subcommands.ts';
 import type { Parser } from './parsers.ts';

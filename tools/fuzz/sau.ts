@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { readSau } from '../../src/formats/sau/index.ts';
-import { validateSynthDef } from '../../src/synthdef/validate.ts';
-import { SourceError } from '../../src/text/diagnostics.ts';
+import { validateSynthDef } from '../../src/core/synthdef/validate.ts';
+import { SourceError } from '../../src/core/text/diagnostics.ts';
 import type { Parser } from './parsers.ts';
 
 /** Short ones, so that many are still valid once damaged, and reach the timeline. */

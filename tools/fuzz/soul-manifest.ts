@@ -3,8 +3,8 @@ import path from 'node:path';
 import { Externals } from '../../src/formats/soul/externals.ts';
 import type { Type } from '../../src/formats/soul/language/interface.ts';
 import { readManifest } from '../../src/formats/soul/manifest.ts';
-import { SourceError } from '../../src/text/diagnostics.ts';
-import { SourceText } from '../../src/text/source.ts';
+import { SourceError } from '../../src/core/text/diagnostics.ts';
+import { SourceText } from '../../src/core/text/source.ts';
 import type { Parser } from './parsers.ts';
 
 const SHORT = `{"soulPatchV1": {"version": 1.0, "source": ["a.soul", "b\\\\c"], "view": "v.js", // mine

@@ -1,5 +1,5 @@
 // The SOUL compiler. What it takes is also run, and must keep to its own memory.
-import { SourceError } from '../../src/text/diagnostics.ts';
+import { SourceError } from '../../src/core/text/diagnostics.ts';
 import { FACTS, programOf } from '../../test/formats/soul/language/facts.ts';
 import { bytesToRun, compile, newMemory, Running } from '../../test/formats/soul/language/harness.ts';
 import { GRAPHS, PROCESSORS } from '../../test/formats/soul/language/programs.ts';

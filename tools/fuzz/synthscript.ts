@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { readSynthScript } from '../../src/formats/synthscript/index.ts';
-import { writeSynthDefs } from '../../src/synthdef/write.ts';
-import { SourceError } from '../../src/text/diagnostics.ts';
+import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
+import { SourceError } from '../../src/core/text/diagnostics.ts';
 import { midiFile } from '../../test/support/midi.ts';
 import { filesOf } from '../../test/support/pieces.ts';
 import { checkUGens } from '../../test/support/plugins.ts';

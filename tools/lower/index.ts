@@ -4,7 +4,7 @@ import path from 'node:path';
 import { parse } from '@babel/parser';
 import { Lowering } from './lowering.ts';
 
-const RUNTIME = path.resolve(import.meta.dirname, '../../src/dsp/staging/lowered.ts');
+const RUNTIME = path.resolve(import.meta.dirname, '../../src/core/dsp/staging/lowered.ts');
 const DIRECTIVE = /^'use dsp';$/m;
 
 export function isDspSource(source: string): boolean {

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { readSynthDefs } from '../../src/synthdef/read.ts';
-import type { SynthDef } from '../../src/synthdef/types.ts';
+import { readSynthDefs } from '../../src/core/synthdef/read.ts';
+import type { SynthDef } from '../../src/core/synthdef/types.ts';
 import { findExamples } from './examples.ts';
 
 export interface Graph {

@@ -1,7 +1,7 @@
 // What the soak plays.
 import path from 'node:path';
-import { GraphBuilder } from '../../src/synthdef/graph.ts';
-import { writeSynthDefs } from '../../src/synthdef/write.ts';
+import { GraphBuilder } from '../../src/core/synthdef/graph.ts';
+import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
 import { bundle } from '../../test/support/packets.ts';
 import type { Connection, Ledger } from './ledger.ts';
 

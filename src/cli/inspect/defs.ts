@@ -1,10 +1,10 @@
 // What `inspect` says of a def.
 
-import { approximationsIn, checkUGens } from '../../dsp/graph/check.ts';
-import { messageOf } from '../../engine/errors.ts';
+import { approximationsIn, checkUGens } from '../../core/dsp/graph/check.ts';
+import { messageOf } from '../../core/engine/errors.ts';
 import { catalogue } from '../../hosts/node/catalogue.ts';
-import { controlsOf, isControlUGen, type NamedControl } from '../../synthdef/controls.ts';
-import { CONSTANT, RATE_NAMES, type SynthDef, type UGenSpec } from '../../synthdef/types.ts';
+import { controlsOf, isControlUGen, type NamedControl } from '../../core/synthdef/controls.ts';
+import { CONSTANT, RATE_NAMES, type SynthDef, type UGenSpec } from '../../core/synthdef/types.ts';
 import { BINARY_OPERATORS } from '../../ugens/operators/binary.ts';
 import { UNARY_OPERATORS } from '../../ugens/operators/unary.ts';
 import { shortestFloat } from '../wording.ts';

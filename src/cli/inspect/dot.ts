@@ -1,5 +1,5 @@
 // Defs as graphs for Graphviz.
-import { escapeControls } from '../../engine/log.ts';
+import { escapeControls } from '../../core/engine/log.ts';
 import { valueText } from '../wording.ts';
 import type { DefReport, UGenReport } from './defs.ts';
 import { ugenTitle } from './text.ts';

@@ -1,17 +1,17 @@
 // What `inspect` says of a score's commands. Nothing is performed, so only what shows in the score itself is found.
 
-import { GENERATORS } from '../../commands/generators/index.ts';
-import { eventUnitOf } from '../../dsp/graph/check.ts';
-import { messageOf } from '../../engine/errors.ts';
-import type { DefBatch } from '../../engine/jobs.ts';
-import { LIMITS } from '../../engine/limits.ts';
+import { GENERATORS } from '../../core/commands/generators/index.ts';
+import { eventUnitOf } from '../../core/dsp/graph/check.ts';
+import { messageOf } from '../../core/engine/errors.ts';
+import type { DefBatch } from '../../core/engine/jobs.ts';
+import { LIMITS } from '../../core/engine/limits.ts';
 import { catalogue } from '../../hosts/node/catalogue.ts';
-import { bundleTime, checkBundle, isBundle, TICKS_PER_SECOND } from '../../osc/packet.ts';
-import { OscReader } from '../../osc/reader.ts';
+import { bundleTime, checkBundle, isBundle, TICKS_PER_SECOND } from '../../core/osc/packet.ts';
+import { OscReader } from '../../core/osc/reader.ts';
 import { commandName, elementsOf, READS_SOUND } from '../../render/messages.ts';
 import type { ScoreReader } from '../../render/score.ts';
-import { readSynthDefs } from '../../synthdef/read.ts';
-import type { SynthDef } from '../../synthdef/types.ts';
+import { readSynthDefs } from '../../core/synthdef/read.ts';
+import type { SynthDef } from '../../core/synthdef/types.ts';
 import { type Shown, shortestFloat } from '../wording.ts';
 
 export interface EventReport {

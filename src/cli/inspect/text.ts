@@ -1,6 +1,6 @@
 // A report as a person reads it.
-import { escapeControls } from '../../engine/log.ts';
-import type { DetailRow } from '../../formats/piece.ts';
+import { escapeControls } from '../../core/engine/log.ts';
+import type { DetailRow } from '../../core/pieces/piece.ts';
 import { counted, messageText, valueText } from '../wording.ts';
 import type { DefReport, InputReport, UGenReport } from './defs.ts';
 import type { EventReport } from './events.ts';

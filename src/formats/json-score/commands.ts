@@ -1,7 +1,7 @@
 // OSC commands that a score spells out.
-import { COMMANDS } from '../../commands/index.ts';
-import type { Paths } from '../piece.ts';
-import type { Message } from '../score.ts';
+import { COMMANDS } from '../../core/commands/index.ts';
+import type { Paths } from '../../core/pieces/piece.ts';
+import type { Message } from '../../core/pieces/score.ts';
 import { pathFrom } from './resources.ts';
 import type { Value } from './values.ts';
 

@@ -1,7 +1,7 @@
 // JSON values that know their place in the text, so that each fault can be shown there.
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import { type Diagnostics, SourceError } from '../../text/diagnostics.ts';
-import type { SourceText } from '../../text/source.ts';
+import { type Diagnostics, SourceError } from '../../core/text/diagnostics.ts';
+import type { SourceText } from '../../core/text/source.ts';
 
 const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
   InvalidSymbol: 'this is not JSON; names and strings go in straight double quotes',

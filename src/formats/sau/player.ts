@@ -1,4 +1,4 @@
-import { SourceError } from '../../text/diagnostics.ts';
+import { SourceError } from '../../core/text/diagnostics.ts';
 import { Cue, DISTRIBUTIONS, FULL_SHAPING, LINES, WAVES } from '../../ugens/sau/codes.ts';
 import { SAU_LIMITS } from './limits.ts';
 import { type Generator, type ListName, PARAMETERS, type ParameterName, type RandomMode, type Step } from './script.ts';

@@ -1,5 +1,5 @@
-import type { Diagnostics, Place } from '../../text/diagnostics.ts';
-import type { SourceText } from '../../text/source.ts';
+import type { Diagnostics, Place } from '../../core/text/diagnostics.ts';
+import type { SourceText } from '../../core/text/source.ts';
 
 const COMMENT = /(?:\/\/|#!)[^\n]*|\/\*.*?(?:\*\/|$)|#Q.*/gs;
 const SPACE = /\s*/y;

@@ -1,5 +1,5 @@
 // A script as the parser gives it: steps for generators, with all values worked out. Times are whole milliseconds.
-import type { Place } from '../../text/diagnostics.ts';
+import type { Place } from '../../core/text/diagnostics.ts';
 import type { Distribution, Line, Wave } from '../../ugens/sau/codes.ts';
 
 /** `freqEnd` and `ampEnd` are the far ends of the ranges, which `.r` sets. */

@@ -1,5 +1,5 @@
 // Gives each carrier a voice, and plays the steps through to see when each generator runs.
-import { type Diagnostics, type Place, SourceError } from '../../text/diagnostics.ts';
+import { type Diagnostics, type Place, SourceError } from '../../core/text/diagnostics.ts';
 import { SAU_LIMITS } from './limits.ts';
 import { Player, type Stage } from './player.ts';
 import type { Generator } from './script.ts';

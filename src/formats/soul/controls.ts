@@ -1,6 +1,6 @@
 // Turns an input's annotations into a control's range, initial value and description.
 
-import type { Annotations } from '../../synthdef/types.ts';
+import type { Annotations } from '../../core/synthdef/types.ts';
 import type { Parameter } from './engine/code.ts';
 import { type Range, shortest, snap } from './engine/parameter.ts';
 

@@ -1,8 +1,8 @@
 // The synthdef around a patch: its controls, and its way to and from the buses.
 
-import type { WorldConfig } from '../../memory/layout.ts';
-import { GraphBuilder } from '../../synthdef/graph.ts';
-import type { SynthDef } from '../../synthdef/types.ts';
+import type { WorldConfig } from '../../core/memory/layout.ts';
+import { GraphBuilder } from '../../core/synthdef/graph.ts';
+import type { SynthDef } from '../../core/synthdef/types.ts';
 import type { Parameter, Width } from './engine/code.ts';
 import type { Patch } from './patch.ts';
 

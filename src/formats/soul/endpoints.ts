@@ -1,6 +1,6 @@
 // Decides what each endpoint of the main processor is to a synth: audio, a control, MIDI or the timeline.
 
-import type { DetailRow } from '../piece.ts';
+import type { DetailRow } from '../../core/pieces/piece.ts';
 import { type Control, describeControl, describesParameter } from './controls.ts';
 import type { Inlet, Processor } from './engine/code.ts';
 import { type Slot, slotBytes } from './engine/slots.ts';

@@ -1,4 +1,4 @@
-import type { CheckedDef } from '../../engine/jobs.ts';
+import type { CheckedDef } from '../../core/engine/jobs.ts';
 import type { Origin, Width } from './engine/code.ts';
 import type { StartAside } from './engine/start.ts';
 

@@ -1,7 +1,7 @@
 // The SynthScript front end. docs/synthscript.md describes the language.
-import { readMidiFile } from '../midi.ts';
-import type { Piece, PieceRequest } from '../piece.ts';
-import type { ScoreEvent } from '../score.ts';
+import { readMidiFile } from '../../core/pieces/midi.ts';
+import type { Piece, PieceRequest } from '../../core/pieces/piece.ts';
+import type { ScoreEvent } from '../../core/pieces/score.ts';
 import { locationText } from './algorithm/parameters.ts';
 import { listed } from './problems.ts';
 import { rehearse } from './rehearsal.ts';

@@ -1,5 +1,5 @@
-import { Diagnostics, type Place } from '../../text/diagnostics.ts';
-import type { SourceText } from '../../text/source.ts';
+import { Diagnostics, type Place } from '../../core/text/diagnostics.ts';
+import type { SourceText } from '../../core/text/source.ts';
 
 /** A SubAlgorithm is checked for each of its instances, but a fault in it is reported once. */
 export class Problems extends Diagnostics {

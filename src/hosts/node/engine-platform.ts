@@ -1,5 +1,5 @@
 import { type EnginePlatform, SHARING_BRIDGE } from '../../core/platform.ts';
-import type { StartHelper } from '../../runtime/parallel/board.ts';
+import type { StartHelper } from '../../core/runtime/parallel/board.ts';
 
 export function enginePlatform(log: (line: string) => void, startHelper?: StartHelper): EnginePlatform {
   return { now: () => performance.now(), log, startHelper, bridge: SHARING_BRIDGE };

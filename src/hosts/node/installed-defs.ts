@@ -1,6 +1,6 @@
-import { DEFAULT_OPTIONS } from '../../engine/host.ts';
-import { loadStartupDefs } from '../../jobs/defs.ts';
-import type { SynthDef } from '../../synthdef/types.ts';
+import { DEFAULT_OPTIONS } from '../../core/engine/host.ts';
+import { loadStartupDefs } from '../../core/jobs/defs.ts';
+import type { SynthDef } from '../../core/synthdef/types.ts';
 import { jobContext } from './job-platform.ts';
 
 /** The graphs of the defs that a server loads as it starts. Of two with one name, the later counts. */

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
-import { type Argument, encodeBundle, encodeMessage, type Message, type Reply } from '../../formats/messages.ts';
+import { type Argument, encodeBundle, encodeMessage, type Message, type Reply } from '../../core/pieces/messages.ts';
 import { SECONDS_TO_1970 } from '../../server/messages.ts';
-import type { SynthDef } from '../../synthdef/types.ts';
+import type { SynthDef } from '../../core/synthdef/types.ts';
 import { check, NODE } from '../checks.ts';
 import { encodeSynthDefs } from '../def-files.ts';
 import { checkControls, newGroup, newSynth, setControls } from '../synth-messages.ts';

@@ -1,6 +1,6 @@
 // What a client needs of OSC besides writing messages.
 import { createRequire } from 'node:module';
-import type { Reply } from '../../formats/messages.ts';
+import type { Reply } from '../../core/pieces/messages.ts';
 
 const osc = createRequire(import.meta.url)('osc/src/osc.js');
 

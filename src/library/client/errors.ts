@@ -1,4 +1,4 @@
-import type { Reply } from '../../formats/messages.ts';
+import type { Reply } from '../../core/pieces/messages.ts';
 
 /** The server answered a command with `/fail`. */
 export class CommandError extends Error {

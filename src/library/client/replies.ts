@@ -1,5 +1,5 @@
 // OSC has no request ids, so a reply is known by its address.
-import type { Reply } from '../../formats/messages.ts';
+import type { Reply } from '../../core/pieces/messages.ts';
 
 /** The queries whose reply is not named after them. */
 const ANSWERS: Readonly<Record<string, string>> = {

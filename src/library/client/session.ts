@@ -1,6 +1,6 @@
 // Matches a server's messages with those who wait for them.
 import { randomInt } from 'node:crypto';
-import { encodeMessage, type Message, type Reply } from '../../formats/messages.ts';
+import { encodeMessage, type Message, type Reply } from '../../core/pieces/messages.ts';
 import { decodeReply } from './codec.ts';
 import { CommandError, TimeoutError } from './errors.ts';
 import { causeOf, type Link, millisecondsOf, type OpenLink } from './link.ts';

@@ -1,5 +1,5 @@
-import type { Argument, Message, Reply } from '../../formats/messages.ts';
-import type { SynthDef } from '../../synthdef/types.ts';
+import type { Argument, Message, Reply } from '../../core/pieces/messages.ts';
+import type { SynthDef } from '../../core/synthdef/types.ts';
 import type { ControlValues, Placement } from '../synth-messages.ts';
 
 export interface ConnectOptions {

@@ -1,9 +1,9 @@
 // Plays a source through an engine of its own. It is loaded at the first render.
 
 import { availableParallelism } from 'node:os';
-import { DEFAULT_OPTIONS } from '../../engine/host.ts';
-import { isFailure } from '../../engine/log.ts';
-import type { PieceRequest } from '../../formats/piece.ts';
+import { DEFAULT_OPTIONS } from '../../core/engine/host.ts';
+import { isFailure } from '../../core/engine/log.ts';
+import type { PieceRequest } from '../../core/pieces/piece.ts';
 import { openSoundFile } from '../../hosts/node/files/sound-files.ts';
 import { filesWithin } from '../../hosts/node/files/text-files.ts';
 import { installedDefs } from '../../hosts/node/installed-defs.ts';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { type ServerOptions, type WebSocket, WebSocketServer } from 'ws';
-import { LIMITS } from '../../engine/limits.ts';
+import { LIMITS } from '../../core/engine/limits.ts';
 import { Gate, type Line, MAX_PASSWORD_BYTES, SOCKET_OPTIONS } from '../gate.ts';
 import type { Inlet, Transport } from '../messages.ts';
 import type { HttpOptions } from '../options.ts';

@@ -1,6 +1,6 @@
-import { OscError } from '../../osc/packet.ts';
-import { OscReader } from '../../osc/reader.ts';
-import { OscWriter } from '../../osc/writer.ts';
+import { OscError } from '../../core/osc/packet.ts';
+import { OscReader } from '../../core/osc/reader.ts';
+import { OscWriter } from '../../core/osc/writer.ts';
 
 const KEPT_LINES = 500;
 const LONGEST_LINE = 1000;

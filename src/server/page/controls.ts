@@ -1,4 +1,4 @@
-import type { OscReader } from '../../osc/reader.ts';
+import type { OscReader } from '../../core/osc/reader.ts';
 import { byId, setText } from './dom.ts';
 import { type Link, textOf, textOrNumberOf, Unanswered } from './link.ts';
 import { type Row, RowList } from './row-list.ts';

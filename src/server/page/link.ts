@@ -1,6 +1,6 @@
 // The page's connection. The page asks for all that it shows, so the server never gets ahead of it.
-import { OscReader } from '../../osc/reader.ts';
-import { OscWriter } from '../../osc/writer.ts';
+import { OscReader } from '../../core/osc/reader.ts';
+import { OscWriter } from '../../core/osc/writer.ts';
 
 const RETRY_MS = 1000;
 /** A server may be busy compiling for some seconds. After this long, the connection counts as lost. */

@@ -1,5 +1,5 @@
 // What the two threads share when the server plays a score.
-import type { EngineOptions } from '../../engine/host.ts';
+import type { EngineOptions } from '../../core/engine/host.ts';
 
 export interface ScoreSetup {
   /** How far the engine renders ahead of the device. A load in the score that takes less than this is not heard. */

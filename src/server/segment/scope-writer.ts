@@ -1,5 +1,5 @@
 import { readSync, writeSync } from 'node:fs';
-import type { Scopes } from '../../dsp/services.ts';
+import type { Scopes } from '../../core/dsp/services.ts';
 import {
   SCOPE_COUNT,
   SCOPE_POOL,

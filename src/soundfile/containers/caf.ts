@@ -1,5 +1,5 @@
 // Apple's Core Audio Format.
-import { viewOf } from '../../memory/bytes.ts';
+import { viewOf } from '../../core/memory/bytes.ts';
 import { type ByteSource, bigEndian as be, Fields, join } from '../bytes.ts';
 import { frameSize, type PcmContainer, type PcmLayout } from '../pcm.ts';
 import { isFloating, linearFormat, SAMPLE_CODECS } from '../samples.ts';

@@ -1,4 +1,4 @@
-import { latin1Of } from '../../memory/bytes.ts';
+import { latin1Of } from '../../core/memory/bytes.ts';
 import { type ByteSource, Fields, readUpTo } from '../bytes.ts';
 
 export interface Chunk {

@@ -1,5 +1,5 @@
 // The IRCAM format: a header of 1024 bytes that gives no length.
-import { fromHex, hexOf, viewOf } from '../../memory/bytes.ts';
+import { fromHex, hexOf, viewOf } from '../../core/memory/bytes.ts';
 import { type ByteSource, Fields } from '../bytes.ts';
 import type { PcmContainer, PcmLayout } from '../pcm.ts';
 import { MAX_CHANNELS } from '../types.ts';

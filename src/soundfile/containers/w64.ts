@@ -1,5 +1,5 @@
 // Sony Wave64: WAV with GUIDs for chunk names, and 64-bit sizes that count the chunk's own header.
-import { fromHex } from '../../memory/bytes.ts';
+import { fromHex } from '../../core/memory/bytes.ts';
 import { type ByteSource, join, littleEndian as le } from '../bytes.ts';
 import type { PcmContainer, PcmLayout } from '../pcm.ts';
 import { type ChunkStyle, requireChunk } from './chunks.ts';

@@ -1,5 +1,5 @@
 // WAV in its forms: RIFF, big-endian RIFX, extensible, and RF64 for more than 4 GiB.
-import { fromHex } from '../../memory/bytes.ts';
+import { fromHex } from '../../core/memory/bytes.ts';
 import { type ByteSource, Fields, join, littleEndian as le } from '../bytes.ts';
 import { frameSize, type PcmContainer, type PcmFormat, type PcmLayout } from '../pcm.ts';
 import { isFloating, linearFormat, SAMPLE_CODECS } from '../samples.ts';

@@ -14,8 +14,8 @@ import {
   sharedInDef,
   ugen,
   unit,
-} from '../../dsp/index.ts';
-import { BUFFER_DESCRIPTOR_SIZE, BufferField } from '../../memory/layout.ts';
+} from '../../core/dsp/index.ts';
+import { BUFFER_DESCRIPTOR_SIZE, BufferField } from '../../core/memory/layout.ts';
 import { bufferAt, descriptors, localBufferCount, localBuffers } from '../common/buffers.ts';
 import { warn } from '../common/services.ts';
 

@@ -17,7 +17,7 @@ import {
   type UGen,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { clip, lerp } from '../common/math.ts';
 import { foldInt, modInt } from '../common/ranges.ts';

@@ -16,7 +16,7 @@ import {
   times,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { type Buffer, bufferAt } from '../common/buffers.ts';
 import { innerFrames, isInner, MAX_INNER_CHANNELS, sampleAt } from '../common/frames.ts';
 import { doneAction } from '../common/services.ts';

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { type f64, i32, type Signal } from '../../dsp/index.ts';
+import { type f64, i32, type Signal } from '../../core/dsp/index.ts';
 import type { Buffer } from '../common/buffers.ts';
 import { clip } from '../common/math.ts';
 import { mod } from '../common/ranges.ts';

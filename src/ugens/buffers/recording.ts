@@ -11,7 +11,7 @@ import {
   signals,
   ugen,
   usesOnlyBuffer,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { slope } from '../common/ramps.ts';
 import { doneAction } from '../common/services.ts';

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { abs, f32, f64, i32, max, onBlock, sqrt, ugen } from '../../dsp/index.ts';
+import { abs, f32, f64, i32, max, onBlock, sqrt, ugen } from '../../core/dsp/index.ts';
 import { PI, TWO_PI } from '../common/math.ts';
 import { mod } from '../common/ranges.ts';
 import {

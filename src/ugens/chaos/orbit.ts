@@ -12,7 +12,7 @@ import {
   times,
   unit,
   variableLike,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { polynomial } from '../common/libm.ts';
 import { lerp } from '../common/math.ts';
 import { hasChanged } from '../common/ramps.ts';

@@ -1,7 +1,7 @@
 'use dsp';
 
 // Maps that have no interpolating forms.
-import { abs, type f32, type f64, firstSample, isFixed, perBlock, ugen, unit } from '../../dsp/index.ts';
+import { abs, type f32, type f64, firstSample, isFixed, perBlock, ugen, unit } from '../../core/dsp/index.ts';
 import { randomDouble } from '../common/random.ts';
 import { segments } from '../noise/low-frequency.ts';
 

@@ -1,4 +1,4 @@
-import { table } from '../../dsp/index.ts';
+import { table } from '../../core/dsp/index.ts';
 
 /** The grid's points in one radian. */
 export const GRID = 128;

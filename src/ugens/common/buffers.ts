@@ -1,7 +1,7 @@
 'use dsp';
 
-import { Area, type Floats, type f32, type f64, i32, isBelow, server, synthField } from '../../dsp/index.ts';
-import { BUFFER_DESCRIPTOR_SIZE, BufferField, Shared, SynthField } from '../../memory/layout.ts';
+import { Area, type Floats, type f32, type f64, i32, isBelow, server, synthField } from '../../core/dsp/index.ts';
+import { BUFFER_DESCRIPTOR_SIZE, BufferField, Shared, SynthField } from '../../core/memory/layout.ts';
 
 export const descriptors = new Area('buffer descriptors', Shared.buffers);
 export const bufferData = new Area('buffer samples', Shared.buffers);

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { audioSamples, audioStamps, blockCount, busToWrite } from '../../dsp/buses.ts';
+import { audioSamples, audioStamps, blockCount, busToWrite } from '../../core/dsp/buses.ts';
 import {
   Area,
   type Floats,
@@ -14,8 +14,8 @@ import {
   scratchAddress,
   server,
   usesBuses,
-} from '../../dsp/index.ts';
-import { JournalField, ScratchField, Shared } from '../../memory/layout.ts';
+} from '../../core/dsp/index.ts';
+import { JournalField, ScratchField, Shared } from '../../core/memory/layout.ts';
 
 const control = new Area('control buses', Shared.controlBuses);
 const controlClock = new Area('control bus stamps', Shared.controlBuses);

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { abs, exp, type f32, type f64, unit } from '../../dsp/index.ts';
+import { abs, exp, type f32, type f64, unit } from '../../core/dsp/index.ts';
 import { LOG_001 } from './math.ts';
 
 /** The factor for each sample that falls by 60 dB in `seconds`, or to the level whose logarithm is given. */

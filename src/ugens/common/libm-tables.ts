@@ -1,4 +1,4 @@
-import { doubleTable } from '../../dsp/index.ts';
+import { doubleTable } from '../../core/dsp/index.ts';
 
 /** The reciprocal of a point in each sixteenth of the mantissas from about 0.7 on. */
 const RECIPROCALS = [

@@ -19,7 +19,7 @@ import {
   pow,
   sin,
   tan,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { log2OfPoint, logOfPoint, OCTAVE_STEPS, octave, reciprocalOfPoint } from './libm-tables.ts';
 import { PI } from './math.ts';
 

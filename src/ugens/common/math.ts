@@ -14,7 +14,7 @@ import {
   max,
   min,
   shuffle,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 
 export const PI = Math.PI;
 export const TWO_PI = 2 * Math.PI;

@@ -1,7 +1,7 @@
 'use dsp';
 
 // A table oscillator's phase is an i32: the table's index above a 16-bit fraction.
-import { type Floats, type f32, floatFromBits, type i32 } from '../../dsp/index.ts';
+import { type Floats, type f32, floatFromBits, type i32 } from '../../core/dsp/index.ts';
 import { SINE_SIZE, sineTable } from './sine-tables.ts';
 
 /** One entry of a table, as a phase. */

@@ -16,7 +16,7 @@ import {
   strided,
   unit,
   variableLike,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 
 /** True in each block in which one of the values differs from the block before. */
 export function hasChanged(...values: readonly Signal[]): Flag {

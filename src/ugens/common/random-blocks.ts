@@ -17,7 +17,7 @@ import {
   unit,
   variableLike,
   vectorAt,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { transposed } from './math.ts';
 import { advanced, generatorWords, randomBits } from './random.ts';
 import { LEAP, leaps, NIBBLES } from './random-leaps.ts';

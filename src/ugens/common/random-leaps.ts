@@ -1,5 +1,5 @@
 // taus88 is linear in the bits of its state, so where it stands many draws later is the XOR of a few table entries.
-import { bitTable } from '../../dsp/index.ts';
+import { bitTable } from '../../core/dsp/index.ts';
 
 /** Each of the generator's three words is a shift register of its own. */
 export const REGISTERS = [

@@ -1,8 +1,8 @@
 'use dsp';
 
 // The synth's random generator: L'Ecuyer's taus88, and scsynth's ways of turning its bits into numbers.
-import { type f32, type f64, floatFromBits, floor, i32, server, synthField, unsigned } from '../../dsp/index.ts';
-import { RANDOM_GENERATOR_SIZE, SynthField } from '../../memory/layout.ts';
+import { type f32, type f64, floatFromBits, floor, i32, server, synthField, unsigned } from '../../core/dsp/index.ts';
+import { RANDOM_GENERATOR_SIZE, SynthField } from '../../core/memory/layout.ts';
 import { REGISTERS } from './random-leaps.ts';
 
 const generator = synthField(i32, SynthField.random);

@@ -2,7 +2,7 @@
 
 // Bringing a number into a range. A value that is just one range away skips the division, as in scsynth, which also
 // decides how it rounds. The float functions work in the wider type of their arguments.
-import { floor, type i32 } from '../../dsp/index.ts';
+import { floor, type i32 } from '../../core/dsp/index.ts';
 
 const isOutside = (x: number, low: number, high: number): boolean => x >= high || x < low;
 

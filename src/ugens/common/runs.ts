@@ -10,9 +10,9 @@ import {
   samplesOf,
   server,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 // Whole runs of floats, four at a time. Each function stops at the end of its shortest array.
-import { mapFloats } from '../../dsp/map-floats.ts';
+import { mapFloats } from '../../core/dsp/map-floats.ts';
 
 export const fillFloats = kernel((target: Floats, value: f32): void => mapFloats(target, [], () => value));
 

@@ -1,6 +1,6 @@
 // What UGens ask of the engine.
-import { anyDoneAction, logText, ownDoneAction } from '../../dsp/calls.ts';
-import { constantOf, constants, type i32 } from '../../dsp/index.ts';
+import { anyDoneAction, logText, ownDoneAction } from '../../core/dsp/calls.ts';
+import { constantOf, constants, type i32 } from '../../core/dsp/index.ts';
 
 export const FREE_SELF = 2;
 

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { f32, i32, records } from '../../dsp/index.ts';
+import { f32, i32, records } from '../../core/dsp/index.ts';
 
 /** The latest values of a series, in order of size: what a running median needs. */
 export interface SortedWindow {

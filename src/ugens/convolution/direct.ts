@@ -14,8 +14,8 @@ import {
   signal,
   ugen,
   unit,
-} from '../../dsp/index.ts';
-import { mapFloats } from '../../dsp/map-floats.ts';
+} from '../../core/dsp/index.ts';
+import { mapFloats } from '../../core/dsp/map-floats.ts';
 import { copyPadded } from '../common/runs.ts';
 import { warn } from '../common/services.ts';
 import { risingEdge } from '../common/triggers.ts';

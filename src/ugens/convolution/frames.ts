@@ -1,7 +1,7 @@
 'use dsp';
 
 // Convolution by FFT, a frame at a time: each frame is padded to twice its length, and the results overlap.
-import { type Floats, floats, type i32, kernel, type Signal, server, times } from '../../dsp/index.ts';
+import { type Floats, floats, type i32, kernel, type Signal, server, times } from '../../core/dsp/index.ts';
 import { addFloats, copyFloats, copyPadded, playBlock, storeBlock } from '../common/runs.ts';
 import { warn } from '../common/services.ts';
 import { mapBins } from '../spectral/spectrum.ts';

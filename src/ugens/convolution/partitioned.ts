@@ -1,6 +1,6 @@
 'use dsp';
 
-import { type f32, floats, i32, min, onBlock, quotient, server, setDone, signal, ugen } from '../../dsp/index.ts';
+import { type f32, floats, i32, min, onBlock, quotient, server, setDone, signal, ugen } from '../../core/dsp/index.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { copyFloats, fillFloats } from '../common/runs.ts';
 import { warn } from '../common/services.ts';

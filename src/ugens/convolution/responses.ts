@@ -1,7 +1,7 @@
 'use dsp';
 
 // Impulse responses that come from buffers.
-import { clearOutputs, onBlock, type Signal, setDone } from '../../dsp/index.ts';
+import { clearOutputs, onBlock, type Signal, setDone } from '../../core/dsp/index.ts';
 import { type Buffer, bufferAt, isBufferNumber } from '../common/buffers.ts';
 import { warn } from '../common/services.ts';
 

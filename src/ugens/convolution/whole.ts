@@ -12,7 +12,7 @@ import {
   signal,
   times,
   ugen,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { copyFloats } from '../common/runs.ts';
 import { risingEdge } from '../common/triggers.ts';
 import { framing, multiplySpectra } from './frames.ts';

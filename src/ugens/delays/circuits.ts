@@ -13,7 +13,7 @@ import {
   type Signal,
   times,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { flushDenormal } from '../common/decay.ts';
 import { interpolate } from '../common/frames.ts';
 import { delayInSamples, tuner } from './tuning.ts';

@@ -19,7 +19,7 @@ import {
   ugen,
   unit,
   usesOnlyBuffer,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { allpass, type Circuit, circulate, comb, type Line, plain } from './circuits.ts';
 import { lineLength } from './tuning.ts';

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { f32, i32, max, ring, signal, ugen, unit } from '../../dsp/index.ts';
+import { f32, i32, max, ring, signal, ugen, unit } from '../../core/dsp/index.ts';
 import { clip, lerp } from '../common/math.ts';
 import { randomBipolar, randomUnit } from '../common/random.ts';
 import { lineLength } from './tuning.ts';

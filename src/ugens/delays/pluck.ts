@@ -1,6 +1,6 @@
 'use dsp';
 
-import { abs, afterBlock, type f32, f64, i32, isSignal, perBlock, ring, signal, ugen, unit } from '../../dsp/index.ts';
+import { abs, afterBlock, type f32, f64, i32, isSignal, perBlock, ring, signal, ugen, unit } from '../../core/dsp/index.ts';
 import { flushDenormal } from '../common/decay.ts';
 import { interpolate } from '../common/frames.ts';
 import { flush } from '../common/math.ts';

@@ -18,7 +18,7 @@ import {
   ugen,
   unit,
   usesOnlyBuffer,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { interpolate } from '../common/frames.ts';
 import { slope } from '../common/ramps.ts';

@@ -14,7 +14,7 @@ import {
   onBlock,
   type Signal,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip, LOG_001, nextPowerOfTwo } from '../common/math.ts';
 import { slope } from '../common/ramps.ts';
 

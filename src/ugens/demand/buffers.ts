@@ -1,7 +1,7 @@
 'use dsp';
 
 // Streams that read and write the first channel of a buffer's frames.
-import { type Floats, type f32, i32, pull, reset, type Signal, type Stream, setDone, ugen } from '../../dsp/index.ts';
+import { type Floats, type f32, i32, pull, reset, type Signal, type Stream, setDone, ugen } from '../../core/dsp/index.ts';
 import { confine, isAtEnd } from '../buffers/position.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { END, hasEnded, started } from './parts.ts';

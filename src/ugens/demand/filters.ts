@@ -1,7 +1,7 @@
 'use dsp';
 
 // Streams that reshape another stream.
-import { abs, type f32, type f64, pull, reset, ugen } from '../../dsp/index.ts';
+import { abs, type f32, type f64, pull, reset, ugen } from '../../core/dsp/index.ts';
 import { risingEdge } from '../common/triggers.ts';
 import { END, hasEnded, rounded, started } from './parts.ts';
 

@@ -1,7 +1,7 @@
 'use dsp';
 
 // Streams that compute their values.
-import { type f32, type f64, floor, i32, pull, type Signal, type Stream, type UGen, ugen } from '../../dsp/index.ts';
+import { type f32, type f64, floor, i32, pull, type Signal, type Stream, type UGen, ugen } from '../../core/dsp/index.ts';
 import { randomBelow, randomBipolar, randomDouble, randomUnit } from '../common/random.ts';
 import { fold, foldInt } from '../common/ranges.ts';
 import { END, hasEnded, type Length, lengthOf, parameter, rounded } from './parts.ts';

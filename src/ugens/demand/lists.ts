@@ -17,8 +17,8 @@ import {
   type Signal,
   type Stream,
   ugen,
-} from '../../dsp/index.ts';
-import { CONSTANT, type SynthDef, type UGenSpec } from '../../synthdef/types.ts';
+} from '../../core/dsp/index.ts';
+import { CONSTANT, type SynthDef, type UGenSpec } from '../../core/synthdef/types.ts';
 import { randomBelow, randomUnit } from '../common/random.ts';
 import { wrapInt } from '../common/ranges.ts';
 import { END, hasEnded, type Length, lengthOf, retries, rounded, started } from './parts.ts';

@@ -14,7 +14,7 @@ import {
   sharedInDef,
   stepsOf,
   variableLike,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { ownBlockCount } from '../common/buses.ts';
 import { isNotANumber } from '../common/math.ts';
 import { warn } from '../common/services.ts';

@@ -19,7 +19,7 @@ import {
   ugen,
   unit,
   variableLike,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { lastsBlock } from '../common/countdown.ts';
 import { isNotANumber } from '../common/math.ts';
 import { doneAction } from '../common/services.ts';

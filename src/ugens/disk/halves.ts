@@ -1,8 +1,8 @@
 'use dsp';
 
 // A disk UGen goes round a buffer. Each time it leaves one half, that half is refilled from the file, or saved to it.
-import { clearOutputs, type Floats, type Ints, type i32, onBlock, type Signal, server, unit } from '../../dsp/index.ts';
-import { BufferField } from '../../memory/layout.ts';
+import { clearOutputs, type Floats, type Ints, type i32, onBlock, type Signal, server, unit } from '../../core/dsp/index.ts';
+import { BufferField } from '../../core/memory/layout.ts';
 import { type Buffer, bufferAt, descriptors } from '../common/buffers.ts';
 import { warn } from '../common/services.ts';
 

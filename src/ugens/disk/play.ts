@@ -13,7 +13,7 @@ import {
   times,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { cubic } from '../common/math.ts';
 import { slope } from '../common/ramps.ts';

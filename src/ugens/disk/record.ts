@@ -1,6 +1,6 @@
 'use dsp';
 
-import { eachSample, type f64, type i32, onFree, signals, ugen, unit } from '../../dsp/index.ts';
+import { eachSample, type f64, type i32, onFree, signals, ugen, unit } from '../../core/dsp/index.ts';
 import { advance, endMark, frameAt, goRound } from './halves.ts';
 import { saveHalf, saveRest } from './transfers.ts';
 

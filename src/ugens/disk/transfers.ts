@@ -1,6 +1,6 @@
 // What the disk UGens ask of the engine. It only starts the work, so none of these waits for the disk.
-import { type Host, hostFunction } from '../../dsp/index.ts';
-import { BUFFER_DESCRIPTOR_SIZE } from '../../memory/layout.ts';
+import { type Host, hostFunction } from '../../core/dsp/index.ts';
+import { BUFFER_DESCRIPTOR_SIZE } from '../../core/memory/layout.ts';
 import { bufferData, descriptors } from '../common/buffers.ts';
 
 const TOUCHED = [descriptors, bufferData];

@@ -20,7 +20,7 @@ import {
   signal,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { decayPerSample, flushDenormal } from '../common/decay.ts';
 import { powf } from '../common/libm.ts';
 import { derived } from '../common/ramps.ts';

@@ -20,7 +20,7 @@ import {
   ugen,
   unit,
   vectorAt,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip } from '../common/math.ts';
 
 /** More than any memory holds, and few enough that the line's length does not overflow. */

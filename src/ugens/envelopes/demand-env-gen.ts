@@ -14,7 +14,7 @@ import {
   signal,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { lastsBlock } from '../common/countdown.ts';
 import { isNotANumber } from '../common/math.ts';
 import { doneAction } from '../common/services.ts';

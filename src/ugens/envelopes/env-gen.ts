@@ -19,7 +19,7 @@ import {
   times,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { doneAction, FREE_SELF, warn } from '../common/services.ts';
 import { Shape, segment } from './segment.ts';
 

@@ -17,7 +17,7 @@ import {
   sqrt,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { lerp, PI } from '../common/math.ts';
 import { Shape } from './segment.ts';
 

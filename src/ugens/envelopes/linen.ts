@@ -1,6 +1,6 @@
 'use dsp';
 
-import { type f32, type f64, i32, max, setDone, ugen, unit } from '../../dsp/index.ts';
+import { type f32, type f64, i32, max, setDone, ugen, unit } from '../../core/dsp/index.ts';
 import { doneAction } from '../common/services.ts';
 import { risingEdge } from '../common/triggers.ts';
 

@@ -13,7 +13,7 @@ import {
   setDone,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { integerPower } from '../common/math.ts';
 import { simdGrowth, simdLine } from '../common/ramps.ts';
 import { doneAction } from '../common/services.ts';

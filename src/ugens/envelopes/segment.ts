@@ -17,7 +17,7 @@ import {
   sqrt,
   strided,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { integerPower, PI } from '../common/math.ts';
 import { simdGrowth, simdLine } from '../common/ramps.ts';
 

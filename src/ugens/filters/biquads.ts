@@ -21,7 +21,7 @@ import {
   ugen,
   unit,
   variableLike,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { TWO_PI } from '../common/math.ts';
 import { filterCoefficients } from '../common/ramps.ts';
 import { twoPoles } from './parts.ts';

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { abs, f64, isAudio, isSignal, type Signal, signal, ugen, unit } from '../../dsp/index.ts';
+import { abs, f64, isAudio, isSignal, type Signal, signal, ugen, unit } from '../../core/dsp/index.ts';
 import { flushDenormal } from '../common/decay.ts';
 import { ramped } from '../common/ramps.ts';
 import { decayPole, history, onePole, widened } from './parts.ts';

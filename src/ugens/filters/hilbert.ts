@@ -1,6 +1,6 @@
 'use dsp';
 
-import { f32, f64, i32, isAudio, onBlock, type Signal, signal, ugen, unit } from '../../dsp/index.ts';
+import { f32, f64, i32, isAudio, onBlock, type Signal, signal, ugen, unit } from '../../core/dsp/index.ts';
 import { flush, PI, TWO_PI } from '../common/math.ts';
 import { PHASE_UNIT, readSine } from '../common/phase.ts';
 import { ramped, slope } from '../common/ramps.ts';

@@ -15,7 +15,7 @@ import {
   type UGen,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip } from '../common/math.ts';
 import { hasChanged, ramped } from '../common/ramps.ts';
 import { decayPole, feedback } from './parts.ts';

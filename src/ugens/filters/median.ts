@@ -17,7 +17,7 @@ import {
   times,
   ugen,
   variableLike,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip, isNotANumber } from '../common/math.ts';
 
 const MAX_LENGTH = 32;

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { f32, f64, isFixed, onBlock, perBlock, signal, tan, times, ugen, unit } from '../../dsp/index.ts';
+import { f32, f64, isFixed, onBlock, perBlock, signal, tan, times, ugen, unit } from '../../core/dsp/index.ts';
 import { clip, PI } from '../common/math.ts';
 import { derived, ramped } from '../common/ramps.ts';
 import { feedback } from './parts.ts';

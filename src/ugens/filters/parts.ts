@@ -10,7 +10,7 @@ import {
   perBlock,
   type Signal,
   variableLike,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { decayPerSample } from '../common/decay.ts';
 import { flush } from '../common/math.ts';
 import { derived } from '../common/ramps.ts';

@@ -26,7 +26,7 @@ import {
   unit,
   variableLike,
   vectorAt,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { decayPerSample, flushDenormal } from '../common/decay.ts';
 import { flushLanes, LOG_001 } from '../common/math.ts';
 import { filterCoefficients } from '../common/ramps.ts';

@@ -15,7 +15,7 @@ import {
   type UGen,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { filterCoefficients } from '../common/ramps.ts';
 import { feedback, history, twoPoles } from './parts.ts';
 

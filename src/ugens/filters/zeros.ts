@@ -1,7 +1,7 @@
 'use dsp';
 
 // Filters that only weigh the latest samples of their input.
-import { type f64, optional, settlesWhen, signal, type UGen, ugen, unit } from '../../dsp/index.ts';
+import { type f64, optional, settlesWhen, signal, type UGen, ugen, unit } from '../../core/dsp/index.ts';
 import { history } from './parts.ts';
 
 /** They start as if the input had always had its first value. */

@@ -21,7 +21,7 @@ import {
   sin,
   times,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { clip, PI } from '../common/math.ts';
 import { simdLine } from '../common/ramps.ts';

@@ -19,7 +19,7 @@ import {
   signal,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { type Buffer, bufferAt } from '../common/buffers.ts';
 import { innerFrames, isInner, sampleAt } from '../common/frames.ts';
 import { randomBipolar } from '../common/random.ts';

@@ -1,7 +1,7 @@
 'use dsp';
 
 // Grains of a live input, of a sine, and of one sine modulating another.
-import { eachSample, f32, type f64, i32, pull, signal, ugen, unit } from '../../dsp/index.ts';
+import { eachSample, f32, type f64, i32, pull, signal, ugen, unit } from '../../core/dsp/index.ts';
 import { PHASE_UNIT, readSine } from '../common/phase.ts';
 import { SINE_SIZE } from '../common/sine-tables.ts';
 import { isInSpan, panned, type Span } from './cloud.ts';

@@ -11,7 +11,7 @@ import {
   pull,
   type Signal,
   server,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { risingEdge } from '../common/triggers.ts';
 import { warnOnce } from '../common/warnings.ts';

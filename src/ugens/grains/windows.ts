@@ -1,7 +1,7 @@
 'use dsp';
 
 // A grain's window, at a phase from 0 to 1.
-import { f32, type f64, i32, times } from '../../dsp/index.ts';
+import { f32, type f64, i32, times } from '../../core/dsp/index.ts';
 import type { Buffer } from '../common/buffers.ts';
 import { lerp, PI } from '../common/math.ts';
 

@@ -1,7 +1,7 @@
 'use dsp';
 
 // Facts about a buffer.
-import { server, type UGen, ugen } from '../../dsp/index.ts';
+import { server, type UGen, ugen } from '../../core/dsp/index.ts';
 import { type Buffer, bufferAt } from '../common/buffers.ts';
 
 function fact(value: (buffer: Buffer) => number): UGen {

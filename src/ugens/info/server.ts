@@ -1,8 +1,8 @@
 'use dsp';
 
 // Facts about the server and the synth.
-import { Area, f32, i32, server, synthField, type UGen, ugen } from '../../dsp/index.ts';
-import { NodeField, SynthField, World } from '../../memory/layout.ts';
+import { Area, f32, i32, server, synthField, type UGen, ugen } from '../../core/dsp/index.ts';
+import { NodeField, SynthField, World } from '../../core/memory/layout.ts';
 import { TWO_PI } from '../common/math.ts';
 
 const fact = (value: () => number): UGen => ugen({ rates: ['ir'], inputs: {}, setup: () => value });

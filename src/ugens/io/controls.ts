@@ -1,7 +1,7 @@
 'use dsp';
 
 // A synth's controls. Each has a value of its own, and may be mapped to a bus.
-import { busToRead } from '../../dsp/buses.ts';
+import { busToRead } from '../../core/dsp/buses.ts';
 import {
   Area,
   afterBlock,
@@ -22,9 +22,9 @@ import {
   times,
   ugen,
   unit,
-} from '../../dsp/index.ts';
-import { mappingsOffset, SynthField } from '../../memory/layout.ts';
-import type { SynthDef, UGenSpec } from '../../synthdef/types.ts';
+} from '../../core/dsp/index.ts';
+import { mappingsOffset, SynthField } from '../../core/memory/layout.ts';
+import type { SynthDef, UGenSpec } from '../../core/synthdef/types.ts';
 import { controlBuses } from '../common/buses.ts';
 import { slope } from '../common/ramps.ts';
 import { type FeedbackReader, feedbackReader, smoother } from './inputs.ts';

@@ -1,7 +1,7 @@
 'use dsp';
 
 // Reading buses. An audio bus that was not written in this block counts as silence; a control bus keeps its value.
-import { audioStamps, blockCount, busToRead } from '../../dsp/buses.ts';
+import { audioStamps, blockCount, busToRead } from '../../core/dsp/buses.ts';
 import {
   type Floats,
   type f32,
@@ -13,7 +13,7 @@ import {
   times,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { controlBuses, controlStamps, firstBus } from '../common/buses.ts';
 import { decayPerSample } from '../common/decay.ts';
 import { flush } from '../common/math.ts';

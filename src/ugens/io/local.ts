@@ -14,7 +14,7 @@ import {
   times,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { ownBlockCount } from '../common/buses.ts';
 
 interface LocalBus {

@@ -1,7 +1,7 @@
 'use dsp';
 
 // A bus is never cleared. Its stamp tells the block in which it was last written: an older one counts as silence.
-import { audioStamps, blockCount, busToWrite } from '../../dsp/buses.ts';
+import { audioStamps, blockCount, busToWrite } from '../../core/dsp/buses.ts';
 import {
   afterBlock,
   eachSample,
@@ -19,8 +19,8 @@ import {
   synthField,
   ugen,
   unit,
-} from '../../dsp/index.ts';
-import { SynthField } from '../../memory/layout.ts';
+} from '../../core/dsp/index.ts';
+import { SynthField } from '../../core/memory/layout.ts';
 import { audioTarget, controlBuses, controlStamps, firstBus } from '../common/buses.ts';
 import { lerp } from '../common/math.ts';
 import { hasChanged, ramped } from '../common/ramps.ts';

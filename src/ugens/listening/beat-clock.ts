@@ -1,6 +1,6 @@
 'use dsp';
 
-import { type f32, type i32, type Signal, trunc } from '../../dsp/index.ts';
+import { type f32, type i32, type Signal, trunc } from '../../core/dsp/index.ts';
 
 /** In beats a second. */
 export const INITIAL_TEMPO = 2;

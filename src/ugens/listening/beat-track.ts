@@ -1,6 +1,6 @@
 'use dsp';
 
-import { abs, f32, firstSample, floats, i32, server, ugen, usesOnlyChains } from '../../dsp/index.ts';
+import { abs, f32, firstSample, floats, i32, server, ugen, usesOnlyChains } from '../../core/dsp/index.ts';
 import { copyFloats } from '../common/runs.ts';
 import { onFrame } from '../spectral/chain.ts';
 import { beatClock, fractionOf, INITIAL_TEMPO } from './beat-clock.ts';

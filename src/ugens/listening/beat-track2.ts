@@ -13,7 +13,7 @@ import {
   records,
   server,
   ugen,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { controlBuses } from '../common/buses.ts';
 import { warn } from '../common/services.ts';

@@ -15,7 +15,7 @@ import {
   ugen,
   unit,
   usesOnlyChains,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { logf } from '../common/libm.ts';
 import { frameMemory, onFrame } from '../spectral/chain.ts';
 

@@ -10,7 +10,7 @@ import {
   splat,
   variableLike,
   vectorAt,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 
 /**
  * sums[lag] = Σ series[i] series[i + lag] over the first `count` values of i, for four lags from each of `firsts`.

@@ -1,5 +1,5 @@
 // The ear's bands and its equal-loudness contours, for a 1024-point FFT at 44.1 kHz. Other rates use them as they are.
-import { table } from '../../dsp/index.ts';
+import { table } from '../../core/dsp/index.ts';
 
 export const EAR_BANDS = 42;
 const BIN_WIDTH = 44100 / 1024;

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { type Floats, f32, f64, floats, i32, kernel, max, pow, ugen } from '../../dsp/index.ts';
+import { type Floats, f32, f64, floats, i32, kernel, max, pow, ugen } from '../../core/dsp/index.ts';
 import { measuring, powerAt } from './measure.ts';
 import { KEY_FFT_SIZE, LOWEST_NOTE, NOTES, nominalRate, PARTIALS, partialBins } from './scales.ts';
 

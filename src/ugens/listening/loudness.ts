@@ -1,6 +1,6 @@
 'use dsp';
 
-import { type Floats, f32, f64, floats, i32, kernel, log10, max, pow, ugen } from '../../dsp/index.ts';
+import { type Floats, f32, f64, floats, i32, kernel, log10, max, pow, ugen } from '../../core/dsp/index.ts';
 import { lerp } from '../common/math.ts';
 import { bandEdges, CONTOURS, contourLevels, contourPhons, EAR_BANDS } from './hearing.ts';
 import { measuring, powerAt } from './measure.ts';

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { type Floats, type f32, type i32, type Sample, type Signal, usesOnlyChains } from '../../dsp/index.ts';
+import { type Floats, type f32, type i32, type Sample, type Signal, usesOnlyChains } from '../../core/dsp/index.ts';
 import { onFrame } from '../spectral/chain.ts';
 import type { Spectrum } from '../spectral/spectrum.ts';
 

@@ -12,7 +12,7 @@ import {
   ugen,
   unit,
   usesOnlyChains,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip } from '../common/math.ts';
 import { onFrame } from '../spectral/chain.ts';
 import { powerAt } from './measure.ts';

@@ -1,7 +1,7 @@
 'use dsp';
 
 // The detection functions of Onsets. A frame is a spectrum in polar form, and `past` has three floats for each bin.
-import { abs, type Floats, f32, f64, floor, type i32, kernel, pick, sqrt } from '../../dsp/index.ts';
+import { abs, type Floats, f32, f64, floor, type i32, kernel, pick, sqrt } from '../../core/dsp/index.ts';
 import { cosf, logf } from '../common/libm.ts';
 import { PI, TWO_PI } from '../common/math.ts';
 

@@ -14,7 +14,7 @@ import {
   optional,
   server,
   ugen,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip, isNotANumber } from '../common/math.ts';
 import { copyFloats } from '../common/runs.ts';
 import { sortedWindow } from '../common/sorted-window.ts';

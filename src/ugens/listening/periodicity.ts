@@ -1,7 +1,7 @@
 'use dsp';
 
 // The parts of Davies and Plumbley's beat tracker. Periods and phases are in frames.
-import { abs, exp, type Floats, f32, f64, type i32, kernel, min, quotient, sqrt } from '../../dsp/index.ts';
+import { abs, exp, type Floats, f32, f64, type i32, kernel, min, quotient, sqrt } from '../../core/dsp/index.ts';
 import { copyFloats } from '../common/runs.ts';
 import { autocorrelate } from './correlation.ts';
 import { powerAt } from './measure.ts';

@@ -17,7 +17,7 @@ import {
   signal,
   ugen,
   workspace,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip, isNotANumber } from '../common/math.ts';
 import { copyFloats, fillFloats } from '../common/runs.ts';
 import { sortedWindow } from '../common/sorted-window.ts';

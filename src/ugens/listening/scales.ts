@@ -1,5 +1,5 @@
 // Where mel bands and the partials of notes lie among the bins of a spectrum.
-import { type Floats, server, table } from '../../dsp/index.ts';
+import { type Floats, server, table } from '../../core/dsp/index.ts';
 
 /** At double rates the FFT is taken to be twice as long, so its bins lie as they do at half the rate. */
 export function singleRate(): number {

@@ -1,5 +1,5 @@
 // How likely BeatTrack takes each period to be, in frames, before it has listened.
-import { table } from '../../dsp/index.ts';
+import { table } from '../../core/dsp/index.ts';
 
 export const PERIODS = 128;
 /** Periods that differ by more frames than this are different tempos. It is also the variance about a known one. */

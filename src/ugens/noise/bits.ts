@@ -1,7 +1,7 @@
 'use dsp';
 
 // Noise that is made from a signal's bits.
-import { bitsOfFloat, floatFromBits, i32, signal, ugen } from '../../dsp/index.ts';
+import { bitsOfFloat, floatFromBits, i32, signal, ugen } from '../../core/dsp/index.ts';
 import { hash } from '../common/random.ts';
 
 /** A value in [-1, 1) that looks random, and is always the same for the same input. */

@@ -11,7 +11,7 @@ import {
   type UGen,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { bipolarOf, mantissaOf, randomBipolar, randomBits, unitOf } from '../common/random.ts';
 import { drawsEachSample } from '../common/random-blocks.ts';
 

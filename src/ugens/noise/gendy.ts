@@ -18,7 +18,7 @@ import {
   trunc,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { atanf, logf, sinf, tanf } from '../common/libm.ts';
 import { clip, either, PI } from '../common/math.ts';
 import { derived } from '../common/ramps.ts';

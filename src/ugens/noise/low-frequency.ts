@@ -1,7 +1,7 @@
 'use dsp';
 
 // Random values at a given frequency, held or interpolated.
-import { f32, i32, isAudio, max, type Signal, signal, type UGen, ugen, unit } from '../../dsp/index.ts';
+import { f32, i32, isAudio, max, type Signal, signal, type UGen, ugen, unit } from '../../core/dsp/index.ts';
 import { cubic, lerp } from '../common/math.ts';
 import { randomBipolar } from '../common/random.ts';
 import { wrap } from '../common/ranges.ts';

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { type f32, i32, isBelow, pull, server, signal, ugen, unit } from '../../dsp/index.ts';
+import { type f32, i32, isBelow, pull, server, signal, ugen, unit } from '../../core/dsp/index.ts';
 import { seedRandom, useGenerator } from '../common/random.ts';
 import { risingEdge } from '../common/triggers.ts';
 

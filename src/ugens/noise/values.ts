@@ -15,7 +15,7 @@ import {
   signal,
   type UGen,
   ugen,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { powf } from '../common/libm.ts';
 import { randomBelow, randomUnit } from '../common/random.ts';
 import { risingEdge } from '../common/triggers.ts';

@@ -2,7 +2,7 @@
 
 // The elementary functions as scsynth's SIMD operators compute them: a range reduction and a polynomial, after Cephes.
 // They are a few ulps off, which is heard once a frequency or a feedback path depends on it. They also vectorise.
-import { abs, bitsOfFloat, copysign, f32, floatFromBits, i32, nearest, sqrt } from '../../dsp/index.ts';
+import { abs, bitsOfFloat, copysign, f32, floatFromBits, i32, nearest, sqrt } from '../../core/dsp/index.ts';
 import { PI } from '../common/math.ts';
 
 const SIGN_BIT = 1 << 31;

@@ -24,8 +24,8 @@ import {
   trunc,
   ugen,
   unit,
-} from '../../dsp/index.ts';
-import { Rate } from '../../synthdef/types.ts';
+} from '../../core/dsp/index.ts';
+import { Rate } from '../../core/synthdef/types.ts';
 import { powf } from '../common/libm.ts';
 import { clip, isNotANumber } from '../common/math.ts';
 import { randomBipolar, randomDouble, randomUnit } from '../common/random.ts';

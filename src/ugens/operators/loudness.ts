@@ -1,7 +1,7 @@
 'use dsp';
 
 // Amplitudes that make tones of different pitch sound equally loud.
-import { type f64, isFixed, pow, signal, sqrt, ugen } from '../../dsp/index.ts';
+import { type f64, isFixed, pow, signal, sqrt, ugen } from '../../core/dsp/index.ts';
 import { signedPower } from './binary.ts';
 
 const MIDDLE_C = 440 * 2 ** (-9 / 12);

@@ -1,7 +1,7 @@
 'use dsp';
 
 // What sclang makes of chains of products and sums.
-import { isFixed, type Signal, signal, ugen, unit } from '../../dsp/index.ts';
+import { isFixed, type Signal, signal, ugen, unit } from '../../core/dsp/index.ts';
 import { operand, restsAt } from './operands.ts';
 
 const term = (input: Signal): Signal => operand(input, { simd: true }).value;

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { type Flag, type f32, isAudio, isFixed, perBlock, type Signal, unit } from '../../dsp/index.ts';
+import { type Flag, type f32, isAudio, isFixed, perBlock, type Signal, unit } from '../../core/dsp/index.ts';
 import { type RampStyle, ramped } from '../common/ramps.ts';
 
 /** Whether scsynth computes this sample with SIMD code. A constructor never does. */

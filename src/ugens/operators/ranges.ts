@@ -14,7 +14,7 @@ import {
   type UGen,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { powf } from '../common/libm.ts';
 import { clip } from '../common/math.ts';
 import { fold, wrap } from '../common/ranges.ts';

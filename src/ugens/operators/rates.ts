@@ -1,7 +1,7 @@
 'use dsp';
 
 // Conversions between rates.
-import { type f32, firstSample, i32, max, perBlock, samplesOf, server, signal, ugen, unit } from '../../dsp/index.ts';
+import { type f32, firstSample, i32, max, perBlock, samplesOf, server, signal, ugen, unit } from '../../core/dsp/index.ts';
 import { ramped } from '../common/ramps.ts';
 import { risingEdge } from '../common/triggers.ts';
 

@@ -1,6 +1,6 @@
 'use dsp';
 
-import * as dsp from '../../dsp/index.ts';
+import * as dsp from '../../core/dsp/index.ts';
 import {
   abs,
   ceil,
@@ -17,8 +17,8 @@ import {
   sqrt,
   ugen,
   unit,
-} from '../../dsp/index.ts';
-import { Rate } from '../../synthdef/types.ts';
+} from '../../core/dsp/index.ts';
+import { Rate } from '../../core/synthdef/types.ts';
 import { powf } from '../common/libm.ts';
 import { isNotANumber, PI, TWO_PI } from '../common/math.ts';
 import { randomBipolar, randomUnit } from '../common/random.ts';

@@ -17,7 +17,7 @@ import {
   type Signal,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { lerp } from '../common/math.ts';
 import { neighbours, PHASE_UNIT, phaseFraction } from '../common/phase.ts';
 import { hasChanged } from '../common/ramps.ts';

@@ -1,7 +1,7 @@
 'use dsp';
 
 // Plain geometric waves, which alias. Like scsynth's, all but LFSaw run away when the frequency is negative.
-import { f32, f64, firstSample, isAudio, isFixed, type Signal, signal, ugen, unit } from '../../dsp/index.ts';
+import { f32, f64, firstSample, isAudio, isFixed, type Signal, signal, ugen, unit } from '../../core/dsp/index.ts';
 import { clip } from '../common/math.ts';
 
 /** What one sample adds to a phase whose cycle has the given length. */

@@ -19,7 +19,7 @@ import {
   signal,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { fallingExp } from '../common/libm.ts';
 import { slope } from '../common/ramps.ts';
 import { wrap } from '../common/ranges.ts';

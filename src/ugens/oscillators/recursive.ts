@@ -25,8 +25,8 @@ import {
   unit,
   variableLike,
   vectorAt,
-} from '../../dsp/index.ts';
-import { Rate } from '../../synthdef/types.ts';
+} from '../../core/dsp/index.ts';
+import { Rate } from '../../core/synthdef/types.ts';
 import { cosf, sinf } from '../common/libm.ts';
 import { hasChanged } from '../common/ramps.ts';
 import { doneAction, FREE_SELF } from '../common/services.ts';

@@ -1,7 +1,7 @@
 'use dsp';
 
 // Oscillators that read the sine table.
-import { afterFirst, f32, i32, isFixed, max, perBlock, quotient, signal, ugen } from '../../dsp/index.ts';
+import { afterFirst, f32, i32, isFixed, max, perBlock, quotient, signal, ugen } from '../../core/dsp/index.ts';
 import { neighbours, PHASE_UNIT, readSine } from '../common/phase.ts';
 import { ramped } from '../common/ramps.ts';
 import { SINE_SIZE, sineTable } from '../common/sine-tables.ts';

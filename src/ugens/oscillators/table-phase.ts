@@ -1,7 +1,7 @@
 'use dsp';
 
 // The phase of an oscillator that reads a table with `size` points.
-import { f32, f64, i32, isAudio, isFixed, onBlock, type Signal, unit } from '../../dsp/index.ts';
+import { f32, f64, i32, isAudio, isFixed, onBlock, type Signal, unit } from '../../core/dsp/index.ts';
 import { TWO_PI } from '../common/math.ts';
 import { PHASE_UNIT } from '../common/phase.ts';
 import { ramped, slope } from '../common/ramps.ts';

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { f32, f64, i32, max, onBlock, signal, ugen, unit } from '../../dsp/index.ts';
+import { f32, f64, i32, max, onBlock, signal, ugen, unit } from '../../core/dsp/index.ts';
 import { randomBipolar } from '../common/random.ts';
 import { wrap } from '../common/ranges.ts';
 import { risingEdge } from '../common/triggers.ts';

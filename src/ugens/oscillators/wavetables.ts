@@ -20,7 +20,7 @@ import {
   trunc,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { clip, lerp } from '../common/math.ts';
 import { readWavetable } from '../common/phase.ts';

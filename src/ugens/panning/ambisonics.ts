@@ -1,7 +1,7 @@
 'use dsp';
 
 // First-order ambisonics in B-format: the pressure W, and X, Y and Z towards the front, the left and the top.
-import { cos, f32, i32, type Signal, signal, sin, times, ugen, unit } from '../../dsp/index.ts';
+import { cos, f32, i32, type Signal, signal, sin, times, ugen, unit } from '../../core/dsp/index.ts';
 import { TWO_PI } from '../common/math.ts';
 import { derived, type RampStyle, ramped } from '../common/ramps.ts';
 import { SINE_SIZE, sineTable } from '../common/sine-tables.ts';

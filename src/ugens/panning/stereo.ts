@@ -1,7 +1,7 @@
 'use dsp';
 
 // Placing a signal between two channels, and fading between two signals. A position runs from -1 to 1.
-import { type f32, i32, isSignal, type Signal, signal, type UGen, ugen, unit } from '../../dsp/index.ts';
+import { type f32, i32, isSignal, type Signal, signal, type UGen, ugen, unit } from '../../core/dsp/index.ts';
 import { clip, lerp } from '../common/math.ts';
 import { derived, ramped } from '../common/ramps.ts';
 import { SINE_SIZE, sineTable } from '../common/sine-tables.ts';

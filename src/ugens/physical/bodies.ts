@@ -1,7 +1,7 @@
 'use dsp';
 
 // Point masses, moved by Euler's method. Velocities are in distance a sample.
-import { abs, afterBlock, f32, f64, signal, type UGen, ugen, unit, variableLike } from '../../dsp/index.ts';
+import { abs, afterBlock, f32, f64, signal, type UGen, ugen, unit, variableLike } from '../../core/dsp/index.ts';
 import { flushDenormal } from '../common/decay.ts';
 import { clip } from '../common/math.ts';
 import { randomUnit } from '../common/random.ts';

@@ -1,8 +1,8 @@
 'use dsp';
 
 // The C library's rand(), as glibc has it: r[n] = r[n - 3] + r[n - 31], one sequence for the whole server.
-import { Area, type f64, floor, type Ints, i32, kernel } from '../../dsp/index.ts';
-import { World } from '../../memory/layout.ts';
+import { Area, type f64, floor, type Ints, i32, kernel } from '../../core/dsp/index.ts';
+import { World } from '../../core/memory/layout.ts';
 
 const LAG = 31;
 const MODULUS = 2 ** 31 - 1;

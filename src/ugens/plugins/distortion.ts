@@ -1,6 +1,6 @@
 'use dsp';
 
-import { abs, f32, f64, isFixed, min, perBlock, type Signal, signal, trunc, ugen, unit } from '../../dsp/index.ts';
+import { abs, f32, f64, isFixed, min, perBlock, type Signal, signal, trunc, ugen, unit } from '../../core/dsp/index.ts';
 import { powf } from '../common/libm.ts';
 import { derived, hasChanged, ramped } from '../common/ramps.ts';
 

@@ -25,8 +25,8 @@ import {
   ugen,
   unit,
   variableLike,
-} from '../../dsp/index.ts';
-import { NodeField } from '../../memory/layout.ts';
+} from '../../core/dsp/index.ts';
+import { NodeField } from '../../core/memory/layout.ts';
 import { clip, lerp, TWO_PI } from '../common/math.ts';
 import { derived, ramped, slope } from '../common/ramps.ts';
 import { hash } from '../common/random.ts';

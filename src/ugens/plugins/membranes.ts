@@ -16,7 +16,7 @@ import {
   type UGen,
   ugen,
   vectorAt,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { circle, hexagon, junctionsOf, type Mesh, waveCount } from './mesh.ts';
 
 /** Moves all waves on by a sample, and gives the centre's velocity. A junction answers a wave w with velocity - w. */

@@ -12,7 +12,7 @@ import {
   ugen,
   unit,
   variableLike,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { readSine } from '../common/phase.ts';
 import { ramped } from '../common/ramps.ts';
 import { SINE_SIZE } from '../common/sine-tables.ts';

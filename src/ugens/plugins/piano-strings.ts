@@ -22,7 +22,7 @@ import {
   sqrt,
   unit,
   vectorAt,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip, PI, TWO_PI } from '../common/math.ts';
 
 /** Modes lie in groups of four, with a vector for each of these. `fall` is how far a mode fades in all, in nepers. */

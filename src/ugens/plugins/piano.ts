@@ -15,7 +15,7 @@ import {
   routine,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip, flush } from '../common/math.ts';
 import { strings } from './piano-strings.ts';
 

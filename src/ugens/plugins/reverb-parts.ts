@@ -18,7 +18,7 @@ import {
   sin,
   tan,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip, cubic, lerp, nextPowerOfTwo, PI, TWO_PI } from '../common/math.ts';
 import { derived, ramped } from '../common/ramps.ts';
 import { feedback } from '../filters/parts.ts';

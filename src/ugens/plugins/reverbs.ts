@@ -1,7 +1,7 @@
 'use dsp';
 
 // Stand-ins for Julian Parker's reverbs: smaller networks, with the originals' controls, ranges and decay.
-import { cos, f32, i32, min, pow, type Signal, signal, sin, ugen, unit, variableLike } from '../../dsp/index.ts';
+import { cos, f32, i32, min, pow, type Signal, signal, sin, ugen, unit, variableLike } from '../../core/dsp/index.ts';
 import { lerp } from '../common/math.ts';
 import { derived, ramped } from '../common/ramps.ts';
 import {

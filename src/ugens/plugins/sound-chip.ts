@@ -11,7 +11,7 @@ import {
   ugen,
   unit,
   variableLike,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip } from '../common/math.ts';
 import { ENVELOPE_STEPS, envelopeLevels, FULL_SCALE, LEVELS, VOICES, voiceOutputs } from './chip-tables.ts';
 

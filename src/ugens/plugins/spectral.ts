@@ -1,6 +1,6 @@
 'use dsp';
 
-import { chunks, eachChunk, f32, f64, floor, i32, min, ugen } from '../../dsp/index.ts';
+import { chunks, eachChunk, f32, f64, floor, i32, min, ugen } from '../../core/dsp/index.ts';
 import { PI, TWO_PI } from '../common/math.ts';
 import { eachFrame, frameMemory } from '../spectral/chain.ts';
 

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { f32, f64, floats, floor, i32, onBlock, signal, ugen, unit, unsigned } from '../../dsp/index.ts';
+import { f32, f64, floats, floor, i32, onBlock, signal, ugen, unit, unsigned } from '../../core/dsp/index.ts';
 import { flushDenormal } from '../common/decay.ts';
 
 /** The samples over which the offset fades. */

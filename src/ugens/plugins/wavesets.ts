@@ -1,7 +1,7 @@
 'use dsp';
 
 // UGens that cut a sound at its zero crossings.
-import { f32, floats, i32, max, min, signal, ugen, unit } from '../../dsp/index.ts';
+import { f32, floats, i32, max, min, signal, ugen, unit } from '../../core/dsp/index.ts';
 import { randomUnit } from '../common/random.ts';
 import { cRandom } from './c-random.ts';
 

@@ -1,7 +1,7 @@
 'use dsp';
 
 // scsynth runs with denormals read as zero, so it never finds one, and neither do these.
-import { abs, type f32, i32, signal, ugen } from '../../dsp/index.ts';
+import { abs, type f32, i32, signal, ugen } from '../../core/dsp/index.ts';
 import { isNotANumber } from '../common/math.ts';
 import { printKind } from './messages.ts';
 

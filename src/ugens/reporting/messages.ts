@@ -1,8 +1,8 @@
 // What the reporting UGens send and print. Their labels and addresses come as one input for each byte.
-import { type Host, hostFunction } from '../../dsp/index.ts';
-import { NodeField } from '../../memory/layout.ts';
-import { formatNumber } from '../../osc/dump.ts';
-import { decodeUtf8 } from '../../text/utf8.ts';
+import { type Host, hostFunction } from '../../core/dsp/index.ts';
+import { NodeField } from '../../core/memory/layout.ts';
+import { formatNumber } from '../../core/osc/dump.ts';
+import { decodeUtf8 } from '../../core/text/utf8.ts';
 
 /** Printed unless -V is -2 or less. */
 const VERBOSITY = -1;

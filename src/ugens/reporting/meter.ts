@@ -20,7 +20,7 @@ import {
   sqrt,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { LOG_001 } from '../common/math.ts';
 import { sendReply } from './messages.ts';
 import { checkText, countAt, splitText } from './texts.ts';

@@ -14,7 +14,7 @@ import {
   signals,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { risingEdge } from '../common/triggers.ts';
 import { printValue, sendReply, sendTrigger } from './messages.ts';
 import { checkText, splitText } from './texts.ts';

@@ -1,6 +1,6 @@
 // A text is passed as inputs: its length, and then each byte. All are constants.
-import { constantOf, constants, type Floats, type Signal } from '../../dsp/index.ts';
-import { CONSTANT, type SynthDef, type UGenSpec } from '../../synthdef/types.ts';
+import { constantOf, constants, type Floats, type Signal } from '../../core/dsp/index.ts';
+import { CONSTANT, type SynthDef, type UGenSpec } from '../../core/synthdef/types.ts';
 
 /** The count at input `at`, if it is a constant and that many inputs follow. */
 export function countAt({ inputs }: UGenSpec, def: SynthDef, at: number): number | undefined {

@@ -13,7 +13,7 @@ import {
   min,
   setVector,
   vectorAt,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { flush, flushLanes } from '../common/math.ts';
 import { copyFloats, fillFloats } from '../common/runs.ts';
 

@@ -17,7 +17,7 @@ import {
   unit,
   variableLike,
   vectorAt,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip, transposed } from '../common/math.ts';
 import { tape } from './tape.ts';
 

@@ -21,7 +21,7 @@ import {
   unit,
   variableLike,
   workspace,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { flush, isNotANumber } from '../common/math.ts';
 import { slope } from '../common/ramps.ts';
 import { allpass, blockLine } from './block-line.ts';

@@ -11,7 +11,7 @@ import {
   times,
   unit,
   vectorAt,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 
 /** The samples between two rewinds, at least. */
 const SLACK = 4096;

@@ -19,8 +19,8 @@ import {
   signals,
   times,
   ugen,
-} from '../../dsp/index.ts';
-import { mapFloats } from '../../dsp/map-floats.ts';
+} from '../../core/dsp/index.ts';
+import { mapFloats } from '../../core/dsp/map-floats.ts';
 import { fillFloats, multiplyFloats } from '../common/runs.ts';
 import { Cue, LINES } from './codes.ts';
 import { CUED, followCues } from './cues.ts';

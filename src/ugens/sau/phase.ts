@@ -12,7 +12,7 @@ import {
   server,
   unit,
   workspace,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 
 export const CYCLE = 2 ** 32;
 export const HALF_CYCLE = 2 ** 31;

@@ -17,7 +17,7 @@ import {
   signal,
   ugen,
   unsigned,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { Cue, DISTRIBUTIONS, type Distribution, FULL_SHAPING, LINES } from './codes.ts';
 import { CUED, runOnCues } from './cues.ts';
 import { CYCLE, HALF_CYCLE, phaseMotion } from './phase.ts';

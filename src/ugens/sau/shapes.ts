@@ -1,7 +1,7 @@
 'use dsp';
 
 // The line types. Deep modulation magnifies every rounding, so each product is grouped as saugns groups it.
-import { bitsOfFloat, f32, type i32, wrappingProduct } from '../../dsp/index.ts';
+import { bitsOfFloat, f32, type i32, wrappingProduct } from '../../core/dsp/index.ts';
 import type { Line } from './codes.ts';
 
 /** White noise that can be read at any index. */

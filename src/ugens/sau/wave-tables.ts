@@ -1,5 +1,5 @@
 // The integrals of the wave types, one cycle of each. They are rounded as saugns rounds them, to the last bit.
-import { doubleTable, table } from '../../dsp/tables.ts';
+import { doubleTable, table } from '../../core/dsp/tables.ts';
 import { WAVES, type Wave } from './codes.ts';
 
 export const CYCLE_BITS = 11;

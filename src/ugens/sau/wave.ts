@@ -13,7 +13,7 @@ import {
   nearest,
   signal,
   ugen,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { Cue } from './codes.ts';
 import { CUED, runOnCues } from './cues.ts';
 import { CYCLE, phaseMotion } from './phase.ts';

@@ -1,5 +1,5 @@
 // The scopes belong to the host. Offline there are none, and ScopeOut2 does nothing.
-import { hostFunction } from '../../dsp/index.ts';
+import { hostFunction } from '../../core/dsp/index.ts';
 
 /** Returns 1 if the scope is now this unit's. */
 export const openScope = hostFunction(

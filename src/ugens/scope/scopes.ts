@@ -1,6 +1,6 @@
 'use dsp';
 
-import { floats, i32, max, min, onFree, perBlock, signals, ugen, unit } from '../../dsp/index.ts';
+import { floats, i32, max, min, onFree, perBlock, signals, ugen, unit } from '../../core/dsp/index.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { closeScope, openScope, publishScope } from './host.ts';
 

@@ -10,7 +10,7 @@ import {
   passesChains,
   type Sample,
   type Signal,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { type Spectrum, spectrumAt } from './spectrum.ts';
 
 export const NO_FRAME = -1;

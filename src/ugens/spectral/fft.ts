@@ -19,9 +19,9 @@ import {
   ugen,
   unit,
   usesOnlyChains,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 // The two ends of a chain.
-import { mapFloats } from '../../dsp/map-floats.ts';
+import { mapFloats } from '../../core/dsp/map-floats.ts';
 import { bufferAt, isBufferNumber } from '../common/buffers.ts';
 import { addFloats, fillFloats, multiplyFloats, playBlock, storeBlock } from '../common/runs.ts';
 import { warn } from '../common/services.ts';

@@ -1,7 +1,7 @@
 'use dsp';
 
 // PV units that change the magnitudes of one spectrum.
-import { abs, chunks, eachChunk, type f32, type f32x4, type i32, ifLess, type UGen, ugen } from '../../dsp/index.ts';
+import { abs, chunks, eachChunk, type f32, type f32x4, type i32, ifLess, type UGen, ugen } from '../../core/dsp/index.ts';
 import { randomBipolar } from '../common/random.ts';
 import { copyFloats } from '../common/runs.ts';
 import { eachFrame, frameMemory } from './chain.ts';

@@ -16,7 +16,7 @@ import {
   sin,
   times,
   ugen,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { ownBlockCount } from '../common/buses.ts';
 import { fillFloats } from '../common/runs.ts';
 import { eachFrame } from './chain.ts';

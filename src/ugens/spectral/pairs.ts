@@ -1,7 +1,7 @@
 'use dsp';
 
 // PV units that combine two spectra, bin by bin, into the first.
-import { abs, type f32, ifLess, max, type UGen, ugen } from '../../dsp/index.ts';
+import { abs, type f32, ifLess, max, type UGen, ugen } from '../../core/dsp/index.ts';
 import { copyFloats } from '../common/runs.ts';
 import { eachFramePair } from './chain.ts';
 import { mapBins, type Spectrum } from './spectrum.ts';

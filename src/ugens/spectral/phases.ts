@@ -1,7 +1,7 @@
 'use dsp';
 
 // PV units that turn or map each bin of one spectrum.
-import { type f32, f64, i32, ifLess, optional, trunc, type UGen, ugen } from '../../dsp/index.ts';
+import { type f32, f64, i32, ifLess, optional, trunc, type UGen, ugen } from '../../core/dsp/index.ts';
 import { TWO_PI } from '../common/math.ts';
 import { eachFrame } from './chain.ts';
 import { mapBins } from './spectrum.ts';

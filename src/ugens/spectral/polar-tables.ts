@@ -1,4 +1,4 @@
-import { table } from '../../dsp/index.ts';
+import { table } from '../../core/dsp/index.ts';
 import { SINE_SIZE } from '../common/sine-tables.ts';
 
 /** scsynth rounds the slope of a bin down to a multiple of one over this. */

@@ -1,7 +1,7 @@
 'use dsp';
 
 // PV units that draw a random pattern for the bins, and keep it until a trigger.
-import { type Floats, f32, f64, i32, kernel, max, min, onBlock, type Signal, ugen } from '../../dsp/index.ts';
+import { type Floats, f32, f64, i32, kernel, max, min, onBlock, type Signal, ugen } from '../../core/dsp/index.ts';
 import { clip, TWO_PI } from '../common/math.ts';
 import { randomUnit } from '../common/random.ts';
 import { copyFloats } from '../common/runs.ts';

@@ -13,7 +13,7 @@ import {
   optional,
   trunc,
   ugen,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { copyFloats, fillFloats } from '../common/runs.ts';
 import { eachFrame } from './chain.ts';
 import { mapBins } from './spectrum.ts';

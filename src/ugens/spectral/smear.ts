@@ -14,7 +14,7 @@ import {
   ugen,
   variableLike,
   vectorAt,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { clip } from '../common/math.ts';
 import { fillFloats } from '../common/runs.ts';
 import { eachFrame } from './chain.ts';

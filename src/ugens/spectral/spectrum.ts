@@ -19,8 +19,8 @@ import {
   sqrt,
   trunc,
   truncatedProduct,
-} from '../../dsp/index.ts';
-import { BufferField } from '../../memory/layout.ts';
+} from '../../core/dsp/index.ts';
+import { BufferField } from '../../core/memory/layout.ts';
 import { bufferAt, descriptors } from '../common/buffers.ts';
 import { TWO_PI } from '../common/math.ts';
 import { SINE_SIZE } from '../common/sine-tables.ts';

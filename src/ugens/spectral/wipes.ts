@@ -1,7 +1,7 @@
 'use dsp';
 
 // PV units that replace some bins, by silence or by those of a second spectrum. They convert neither.
-import { type Floats, f32, i32, ugen } from '../../dsp/index.ts';
+import { type Floats, f32, i32, ugen } from '../../core/dsp/index.ts';
 import { clip } from '../common/math.ts';
 import { copyPadded } from '../common/runs.ts';
 import { eachFrame, eachFramePair } from './chain.ts';

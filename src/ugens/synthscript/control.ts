@@ -1,7 +1,7 @@
 'use dsp';
 
-import { constantOf, constants, controls, firstSample, floats, i32, times, ugen, unit } from '../../dsp/index.ts';
-import { CONSTANT, type SynthDef, type UGenSpec } from '../../synthdef/types.ts';
+import { constantOf, constants, controls, firstSample, floats, i32, times, ugen, unit } from '../../core/dsp/index.ts';
+import { CONSTANT, type SynthDef, type UGenSpec } from '../../core/synthdef/types.ts';
 import { allocate, exchange, runBlock } from './host.ts';
 
 function check({ inputs }: UGenSpec, def: SynthDef): string | undefined {

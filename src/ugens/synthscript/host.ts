@@ -1,7 +1,7 @@
 // Runs a synth's event network, which is plain TypeScript, from DlaEvents.
-import { Area, type Host, hostFunction } from '../../dsp/index.ts';
-import type { EventQueue, SynthEvent } from '../../dsp/services.ts';
-import { mappingsOffset, SynthField } from '../../memory/layout.ts';
+import { Area, type Host, hostFunction } from '../../core/dsp/index.ts';
+import type { EventQueue, SynthEvent } from '../../core/dsp/services.ts';
+import { mappingsOffset, SynthField } from '../../core/memory/layout.ts';
 import { descriptors } from '../common/buffers.ts';
 import { Network } from './events/network.ts';
 import { Port, type Template, textFromFloats, unpack } from './events/template.ts';

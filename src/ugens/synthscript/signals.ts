@@ -17,7 +17,7 @@ import {
   signal,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { bufferAt } from '../common/buffers.ts';
 import { interpolate } from '../common/frames.ts';
 import { lerp } from '../common/math.ts';

@@ -1,5 +1,5 @@
-import type { Host } from '../../dsp/index.ts';
-import { BUFFER_DESCRIPTOR_SIZE, BufferField, SynthField } from '../../memory/layout.ts';
+import type { Host } from '../../core/dsp/index.ts';
+import { BUFFER_DESCRIPTOR_SIZE, BufferField, SynthField } from '../../core/memory/layout.ts';
 import type { NumberArray } from './events/values.ts';
 
 /** A synth's own buffers, which show its unit generators their tables. Their memory is freed with the synth. */

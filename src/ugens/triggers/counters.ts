@@ -1,7 +1,7 @@
 'use dsp';
 
 // Units whose level steps at each trigger.
-import { type f32, firstSample, i32, type Sample, type Signal, signal, ugen } from '../../dsp/index.ts';
+import { type f32, firstSample, i32, type Sample, type Signal, signal, ugen } from '../../core/dsp/index.ts';
 import { wrapInt } from '../common/ranges.ts';
 import { risingEdge } from '../common/triggers.ts';
 

@@ -1,7 +1,7 @@
 'use dsp';
 
 // Units that keep a value of their input.
-import { abs, type f32, signal, type UGen, ugen } from '../../dsp/index.ts';
+import { abs, type f32, signal, type UGen, ugen } from '../../core/dsp/index.ts';
 import { risingEdge } from '../common/triggers.ts';
 
 /** Samples at each trigger, and holds. */

@@ -1,4 +1,4 @@
-import { hostFunction } from '../../dsp/index.ts';
+import { hostFunction } from '../../core/dsp/index.ts';
 
 export const endNode = hostFunction('endNode', ['i32'], 'void', ({ services }, _synth, id) => services.endNode(id));
 

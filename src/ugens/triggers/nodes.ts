@@ -1,7 +1,7 @@
 'use dsp';
 
 // Units that free and pause nodes.
-import { firstSample, i32, isDone, type UGen, ugen } from '../../dsp/index.ts';
+import { firstSample, i32, isDone, type UGen, ugen } from '../../core/dsp/index.ts';
 import { doneAction, FREE_SELF } from '../common/services.ts';
 import { risingEdge } from '../common/triggers.ts';
 import { endNode, runNode } from './node-calls.ts';

@@ -1,7 +1,7 @@
 'use dsp';
 
 // Units that turn triggers into other triggers and gates.
-import { f32, f64, floor, max, signal, trunc, type UGen, ugen, unit } from '../../dsp/index.ts';
+import { f32, f64, floor, max, signal, trunc, type UGen, ugen, unit } from '../../core/dsp/index.ts';
 import { risingEdge } from '../common/triggers.ts';
 
 /** Holds a level for `dur` seconds after a trigger, and ignores triggers meanwhile. A negative time never ends. */

@@ -20,7 +20,7 @@ import {
   signal,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { flushDenormal } from '../common/decay.ts';
 import { slope } from '../common/ramps.ts';
 import { risingEdge } from '../common/triggers.ts';

@@ -14,7 +14,7 @@ import {
   signal,
   ugen,
   unit,
-} from '../../dsp/index.ts';
+} from '../../core/dsp/index.ts';
 import { wrap } from '../common/ranges.ts';
 
 /** Makes a detector that calls `onRise` with where between the two samples the value passed zero, from 0 to 1. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SourceError } from '../../../src/text/diagnostics.ts';
+import { SourceError } from '../../../src/core/text/diagnostics.ts';
 import { compile } from './listen.ts';
 
 /** The frequency with which the script's first voice starts. */

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { writeSynthDefs } from '../../../src/synthdef/write.ts';
+import { writeSynthDefs } from '../../../src/core/synthdef/write.ts';
 import { Rig } from '../../support/rig.ts';
 import { scratchPaths } from '../../support/sounds.ts';
 import { algorithm, compile, expectTones, RATE } from './listen.ts';

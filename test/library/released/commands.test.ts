@@ -1,5 +1,5 @@
 // Each released OSC command, sent to a server. A language's own are in its folder's released.test.ts. The recordings in
-// test/commands hold what scsynth's commands take and reply.
+// test/core/commands hold what scsynth's commands take and reply.
 import { expect, test } from 'vitest';
 import { bootMonitored, bootServer } from '../../support/live.ts';
 import { encode, float } from '../../support/packets.ts';

@@ -1,9 +1,9 @@
 // Lays trials end to end in one score. Each has the server to itself, with the same buses, buffers and seed.
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { type Argument, encodeBundle, type Message } from '../../../src/formats/messages.ts';
-import { GraphBuilder } from '../../../src/synthdef/graph.ts';
-import { writeSynthDefs } from '../../../src/synthdef/write.ts';
+import { type Argument, encodeBundle, type Message } from '../../../src/core/pieces/messages.ts';
+import { GraphBuilder } from '../../../src/core/synthdef/graph.ts';
+import { writeSynthDefs } from '../../../src/core/synthdef/write.ts';
 import type { Trace } from './compare.ts';
 import {
   CHANNEL_STEP,

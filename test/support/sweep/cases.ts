@@ -1,6 +1,6 @@
 // What a family's file of cases is made of, and how each case becomes variants.
-import type { Input, Wire } from '../../../src/synthdef/graph.ts';
-import { RATE_NAMES, type RateName } from '../../../src/synthdef/types.ts';
+import type { Input, Wire } from '../../../src/core/synthdef/graph.ts';
+import { RATE_NAMES, type RateName } from '../../../src/core/synthdef/types.ts';
 import { combinations } from './combinations.ts';
 import { pulses } from './feeds.ts';
 import { type InputContext, type InputKind, type Source, wired } from './inputs.ts';

@@ -1,6 +1,6 @@
 // The kinds of input that a table of cases can give a UGen.
-import type { Input, Wire } from '../../../src/synthdef/graph.ts';
-import type { RateName } from '../../../src/synthdef/types.ts';
+import type { Input, Wire } from '../../../src/core/synthdef/graph.ts';
+import type { RateName } from '../../../src/core/synthdef/types.ts';
 import { type Feed, jumps, pulses, scaled, sound, swell, TICK_FRAMES, uniform } from './feeds.ts';
 import { MISSING_BUFFER, type Samples, type Settings, type TrialBuilder } from './trial.ts';
 

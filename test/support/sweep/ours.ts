@@ -1,4 +1,4 @@
-import { DEFAULT_OPTIONS } from '../../../src/engine/host.ts';
+import { DEFAULT_OPTIONS } from '../../../src/core/engine/host.ts';
 import { Performance } from '../../../src/render/performance.ts';
 import { ScoreReader } from '../../../src/render/score.ts';
 import type { Batch } from './batch.ts';

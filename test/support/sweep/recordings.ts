@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { writeSynthDefs } from '../../../src/synthdef/write.ts';
+import { writeSynthDefs } from '../../../src/core/synthdef/write.ts';
 import type { Variant } from './cases.ts';
 import { compare, formatComparison, type Trace } from './compare.ts';
 import { CASES_FOLDER } from './families.ts';

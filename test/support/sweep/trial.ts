@@ -1,5 +1,5 @@
-import { GraphBuilder, type Input, rateOf, type UGenOptions, type Wire } from '../../../src/synthdef/graph.ts';
-import type { RateName, SynthDef } from '../../../src/synthdef/types.ts';
+import { GraphBuilder, type Input, rateOf, type UGenOptions, type Wire } from '../../../src/core/synthdef/graph.ts';
+import type { RateName, SynthDef } from '../../../src/core/synthdef/types.ts';
 import { type Feed, scaled, sound, TICK_FRAMES } from './feeds.ts';
 import { floatWav } from './wav.ts';
 

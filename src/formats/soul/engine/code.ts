@@ -1,8 +1,8 @@
 // A compiled patch, as the engine's thread sees it: plain data. Offsets count from its state.
 
-import type { Program } from '../../../compiler/program.ts';
-import type { Attachment } from '../../../engine/attachment.ts';
-import type { Def } from '../../../engine/defs.ts';
+import type { Program } from '../../../core/compiler/program.ts';
+import type { Attachment } from '../../../core/engine/attachment.ts';
+import type { Def } from '../../../core/engine/defs.ts';
 import type { Range } from './parameter.ts';
 import type { Slot } from './slots.ts';
 

@@ -1,5 +1,5 @@
 // How much work a patch may do before it counts as stuck. A unit of fuel takes a few nanoseconds.
-import type { EngineOptions } from '../../../engine/host.ts';
+import type { EngineOptions } from '../../../core/engine/host.ts';
 import type { PatchCode } from './code.ts';
 
 /** Where the sound is not kept waiting: offline, and on the host's thread. */

@@ -1,9 +1,9 @@
 // What a patch says: its output events go to the clients, and its console to the log.
 
-import type { Clients } from '../../../engine/clients.ts';
-import { type Log, Verbosity } from '../../../engine/log.ts';
-import type { Synth } from '../../../engine/node.ts';
-import type { Memory } from '../../../memory/memory.ts';
+import type { Clients } from '../../../core/engine/clients.ts';
+import { type Log, Verbosity } from '../../../core/engine/log.ts';
+import type { Synth } from '../../../core/engine/node.ts';
+import type { Memory } from '../../../core/memory/memory.ts';
 import { MESSAGE_HEADER_BYTES, StateField } from '../layout.ts';
 import type { LinkedPatch, Outlet } from './code.ts';
 import { shortest } from './parameter.ts';

@@ -1,5 +1,5 @@
 // What a patch's annotations mean for the value of a parameter.
-import type { Annotations } from '../../../synthdef/types.ts';
+import type { Annotations } from '../../../core/synthdef/types.ts';
 
 export interface Range {
   readonly min: number;

@@ -1,9 +1,9 @@
-import { fillingJob } from '../../../engine/buffer-jobs.ts';
-import type { Engine } from '../../../engine/engine.ts';
-import { CommandError } from '../../../engine/errors.ts';
-import type { Task } from '../../../engine/jobs.ts';
-import { Verbosity } from '../../../engine/log.ts';
-import type { Synth } from '../../../engine/node.ts';
+import { fillingJob } from '../../../core/engine/buffer-jobs.ts';
+import type { Engine } from '../../../core/engine/engine.ts';
+import { CommandError } from '../../../core/engine/errors.ts';
+import type { Task } from '../../../core/engine/jobs.ts';
+import { Verbosity } from '../../../core/engine/log.ts';
+import type { Synth } from '../../../core/engine/node.ts';
 import type { Entries, LinkedPatch, PatchCode } from './code.ts';
 import type { Stage } from './instance.ts';
 import { snap, withText } from './parameter.ts';

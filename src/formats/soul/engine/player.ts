@@ -1,9 +1,9 @@
-import type { EventQueue, EventReader, SynthEvent } from '../../../dsp/services.ts';
-import type { Def } from '../../../engine/defs.ts';
-import type { Engine } from '../../../engine/engine.ts';
-import { post } from '../../../engine/events.ts';
-import type { Synth } from '../../../engine/node.ts';
-import { SynthField } from '../../../memory/layout.ts';
+import type { EventQueue, EventReader, SynthEvent } from '../../../core/dsp/services.ts';
+import type { Def } from '../../../core/engine/defs.ts';
+import type { Engine } from '../../../core/engine/engine.ts';
+import { post } from '../../../core/engine/events.ts';
+import type { Synth } from '../../../core/engine/node.ts';
+import { SynthField } from '../../../core/memory/layout.ts';
 import { ShortCut } from '../layout.ts';
 import { patchOf } from './code.ts';
 import { startsSlowly } from './fuel.ts';

@@ -1,5 +1,5 @@
-import { Area } from '../../../dsp/arrays.ts';
-import { type Host, hostFunction } from '../../../dsp/host.ts';
+import { Area } from '../../../core/dsp/arrays.ts';
+import { type Host, hostFunction } from '../../../core/dsp/host.ts';
 import type { Player } from './player.ts';
 
 export const patchMemory = new Area("a patch's state and sound", 0);

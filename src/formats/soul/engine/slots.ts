@@ -1,5 +1,5 @@
 // Reads and writes the numbers in a patch's state.
-import type { Memory } from '../../../memory/memory.ts';
+import type { Memory } from '../../../core/memory/memory.ts';
 
 export interface Slot {
   readonly offset: number;

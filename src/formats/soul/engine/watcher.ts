@@ -1,9 +1,9 @@
-import type { Def } from '../../../engine/defs.ts';
-import type { Engine } from '../../../engine/engine.ts';
-import { messageOf } from '../../../engine/errors.ts';
-import { type CheckedDef, job, type Task } from '../../../engine/jobs.ts';
-import { Verbosity } from '../../../engine/log.ts';
-import type { Synth } from '../../../engine/node.ts';
+import type { Def } from '../../../core/engine/defs.ts';
+import type { Engine } from '../../../core/engine/engine.ts';
+import { messageOf } from '../../../core/engine/errors.ts';
+import { type CheckedDef, job, type Task } from '../../../core/engine/jobs.ts';
+import { Verbosity } from '../../../core/engine/log.ts';
+import type { Synth } from '../../../core/engine/node.ts';
 import { isPatch, type LinkedPatch, type Origin, type PatchCode, patchOf } from './code.ts';
 import type { Player } from './player.ts';
 

@@ -1,16 +1,16 @@
 // Loads SOUL patches, and tells when their files have been saved.
 
-import { compileGraph } from '../../../dsp/graph/compile-graph.ts';
-import type { UGen } from '../../../dsp/ugen.ts';
-import { messageOf } from '../../../engine/errors.ts';
-import type { CheckedDef, DefBatch } from '../../../engine/jobs.ts';
-import { loadUGensOf } from '../../../jobs/compile.ts';
-import type { JobContext, JobHandler } from '../../../jobs/context.ts';
-import { outlineOf } from '../../../jobs/prepare-def.ts';
-import { onServerClock } from '../../../memory/layout.ts';
-import { allocateForPosting } from '../../../memory/memory.ts';
-import { writeSynthDefs } from '../../../synthdef/write.ts';
-import type { Files } from '../../piece.ts';
+import { compileGraph } from '../../../core/dsp/graph/compile-graph.ts';
+import type { UGen } from '../../../core/dsp/ugen.ts';
+import { messageOf } from '../../../core/engine/errors.ts';
+import type { CheckedDef, DefBatch } from '../../../core/engine/jobs.ts';
+import { loadUGensOf } from '../../../core/jobs/compile.ts';
+import type { JobContext, JobHandler } from '../../../core/jobs/context.ts';
+import { outlineOf } from '../../../core/jobs/prepare-def.ts';
+import { onServerClock } from '../../../core/memory/layout.ts';
+import { allocateForPosting } from '../../../core/memory/memory.ts';
+import { writeSynthDefs } from '../../../core/synthdef/write.ts';
+import type { Files } from '../../../core/pieces/piece.ts';
 import { defOf } from '../def.ts';
 import type { Origin, PatchCode, Width } from '../engine/code.ts';
 import type { KnownSounds } from '../externals.ts';

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { callEntry } from '../../../dsp/functions.ts';
+import { callEntry } from '../../../core/dsp/functions.ts';
 import {
   eachSample,
   i32,
@@ -14,8 +14,8 @@ import {
   ugen,
   unit,
   workspace,
-} from '../../../dsp/index.ts';
-import { SynthField } from '../../../memory/layout.ts';
+} from '../../../core/dsp/index.ts';
+import { SynthField } from '../../../core/memory/layout.ts';
 import type { Processor } from '../engine/code.ts';
 import { patchMemory, renderPatch, reportPatch } from '../engine/shell-call.ts';
 import type { Slot } from '../engine/slots.ts';

@@ -1,8 +1,8 @@
 // Patches fill tables as they start, for much longer than the sound can wait. So that is done on this thread.
 
-import type { JobHandler } from '../../../jobs/context.ts';
-import { alignUp, type WorldConfig } from '../../../memory/layout.ts';
-import { Memory } from '../../../memory/memory.ts';
+import type { JobHandler } from '../../../core/jobs/context.ts';
+import { alignUp, type WorldConfig } from '../../../core/memory/layout.ts';
+import { Memory } from '../../../core/memory/memory.ts';
 import type { Entries, Parameter, Processor } from '../engine/code.ts';
 import { PATIENT_FUEL } from '../engine/fuel.ts';
 import { begin, firstValues, greetingsWith } from '../engine/start.ts';

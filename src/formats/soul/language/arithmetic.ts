@@ -1,6 +1,6 @@
 // What SOUL's operators and conversions compute. The same code folds constants and generates instructions.
-import { fold } from '../../../compiler/fold.ts';
-import { constant, Node, type PureOp } from '../../../compiler/ir.ts';
+import { fold } from '../../../core/compiler/fold.ts';
+import { constant, Node, type PureOp } from '../../../core/compiler/ir.ts';
 import { isBounded, isComplex, type LeafType, laneOf, leafTypeOf, type Type } from './types.ts';
 
 export function leaf(type: LeafType, value: number | bigint): Node {

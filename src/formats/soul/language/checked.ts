@@ -1,6 +1,6 @@
 // What the checker gives the generator: names are resolved, types are known, and every conversion is spelled out.
-import type { Node } from '../../../compiler/ir.ts';
-import type { Place } from '../../../text/diagnostics.ts';
+import type { Node } from '../../../core/compiler/ir.ts';
+import type { Place } from '../../../core/text/diagnostics.ts';
 import type { Arithmetic } from './arithmetic.ts';
 import type { Annotations } from './interface.ts';
 import type { Direction, EndpointKind } from './syntax/tree.ts';

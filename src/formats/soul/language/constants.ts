@@ -1,8 +1,8 @@
 // A constant is the bytes that it would have in memory.
-import type { Node } from '../../../compiler/ir.ts';
-import { viewOf } from '../../../memory/bytes.ts';
-import { alignUp } from '../../../memory/layout.ts';
-import type { Place } from '../../../text/diagnostics.ts';
+import type { Node } from '../../../core/compiler/ir.ts';
+import { viewOf } from '../../../core/memory/bytes.ts';
+import { alignUp } from '../../../core/memory/layout.ts';
+import type { Place } from '../../../core/text/diagnostics.ts';
 import { exactOf, leaf } from './arithmetic.ts';
 import { fail, MAX_CONSTANT_BYTES } from './limits.ts';
 import { leavesOf, type Type } from './types.ts';

@@ -1,7 +1,7 @@
 // What the SOUL compiler takes and gives. The result is plain data, so that it can be posted to the engine's thread.
-import type { Program } from '../../../compiler/program.ts';
-import type { Place } from '../../../text/diagnostics.ts';
-import type { SourceText } from '../../../text/source.ts';
+import type { Program } from '../../../core/compiler/program.ts';
+import type { Place } from '../../../core/text/diagnostics.ts';
+import type { SourceText } from '../../../core/text/source.ts';
 
 /** A bool is an i32 that is 0 or 1. A string is an i32 that indexes the patch's `strings`. */
 export type Primitive = 'bool' | 'int32' | 'int64' | 'float32' | 'float64' | 'complex32' | 'complex64' | 'string';

@@ -1,5 +1,5 @@
 // Refusals, and the bounds that keep a compile short whatever the text.
-import { type Place, SourceError } from '../../../text/diagnostics.ts';
+import { type Place, SourceError } from '../../../core/text/diagnostics.ts';
 
 export const MAX_TOKENS = 500_000;
 export const MAX_NAME_LENGTH = 255;

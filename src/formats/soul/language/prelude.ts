@@ -1,5 +1,5 @@
 // The parts of the language that are written in it.
-import { SourceText } from '../../../text/source.ts';
+import { SourceText } from '../../../core/text/source.ts';
 
 export const PRELUDE = new SourceText(
   '(built in)',

@@ -1,6 +1,6 @@
 // SOUL's types and how they lie in memory. Every value is a row of plain numbers, its leaves.
-import { alignUp } from '../../../memory/layout.ts';
-import type { Place } from '../../../text/diagnostics.ts';
+import { alignUp } from '../../../core/memory/layout.ts';
+import type { Place } from '../../../core/text/diagnostics.ts';
 import type { Primitive, Shape } from './interface.ts';
 import { fail, MAX_BYTES, MAX_LEVELS, MAX_VECTOR_SIZE } from './limits.ts';
 

@@ -1,4 +1,4 @@
-import { SourceText } from '../../../text/source.ts';
+import { SourceText } from '../../../core/text/source.ts';
 import filters from './filters.soul' with { type: 'text' };
 import mixing from './mixing.soul' with { type: 'text' };
 import noise from './noise.soul' with { type: 'text' };

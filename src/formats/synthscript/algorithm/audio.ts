@@ -1,5 +1,5 @@
 // The sound of an algorithm: the UGens of each unit generator, steered by the outputs of DlaEvents.
-import type { GraphBuilder, Input, Wire } from '../../../synthdef/graph.ts';
+import type { GraphBuilder, Input, Wire } from '../../../core/synthdef/graph.ts';
 import { BINARY_OPERATORS } from '../../../ugens/operators/binary.ts';
 import { Port, type UnitTemplate } from '../../../ugens/synthscript/events/template.ts';
 import type { FlatUnit } from './flatten.ts';

@@ -1,8 +1,8 @@
 // Turns an Algorithm into a def, which carries the template of its event nets.
-import { GraphBuilder } from '../../../synthdef/graph.ts';
-import type { Annotations, SynthDef } from '../../../synthdef/types.ts';
-import { SYNTHDEF_LIMITS } from '../../../synthdef/validate.ts';
-import { utf8Length } from '../../../text/utf8.ts';
+import { GraphBuilder } from '../../../core/synthdef/graph.ts';
+import type { Annotations, SynthDef } from '../../../core/synthdef/types.ts';
+import { SYNTHDEF_LIMITS } from '../../../core/synthdef/validate.ts';
+import { utf8Length } from '../../../core/text/utf8.ts';
 import { VALUE_PROCS } from '../../../ugens/synthscript/classes/filters.ts';
 import {
   Port,

@@ -1,6 +1,6 @@
 // The parameters in a patch's header, and in an assignment.
 
-import type { Annotations } from '../../../synthdef/types.ts';
+import type { Annotations } from '../../../core/synthdef/types.ts';
 import { MIDI_CHANNELS } from '../channel-nodes.ts';
 import { listed, matching, type Problems, quoted } from '../problems.ts';
 import { numberOf, type Token } from '../text/lexer.ts';

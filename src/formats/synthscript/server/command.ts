@@ -1,13 +1,13 @@
 // SynthScript text on a running server. docs/synthscript.md describes it.
 
-import { wrongType } from '../../../commands/arguments.ts';
-import { defineBatch } from '../../../commands/defs.ts';
-import type { Deferred } from '../../../engine/dispatcher.ts';
-import type { Engine } from '../../../engine/engine.ts';
-import { messageOf, TextError } from '../../../engine/errors.ts';
-import type { Client } from '../../../engine/host.ts';
-import { job, type Task } from '../../../engine/jobs.ts';
-import type { OscReader } from '../../../osc/reader.ts';
+import { wrongType } from '../../../core/commands/arguments.ts';
+import { defineBatch } from '../../../core/commands/defs.ts';
+import type { Deferred } from '../../../core/engine/dispatcher.ts';
+import type { Engine } from '../../../core/engine/engine.ts';
+import { messageOf, TextError } from '../../../core/engine/errors.ts';
+import type { Client } from '../../../core/engine/host.ts';
+import { job, type Task } from '../../../core/engine/jobs.ts';
+import type { OscReader } from '../../../core/osc/reader.ts';
 import { channelNode, MIDI_CHANNELS } from '../channel-nodes.ts';
 import type { ScriptResult } from './jobs.ts';
 

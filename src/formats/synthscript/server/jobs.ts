@@ -1,10 +1,10 @@
 // SynthScript on a server: texts from clients, and files that /d_load names.
-import type { Form } from '../../../compiler/program.ts';
-import type { DefBatch } from '../../../engine/jobs.ts';
-import type { JobContext, JobHandler } from '../../../jobs/context.ts';
-import { prepareDef } from '../../../jobs/prepare-def.ts';
-import type { WorldConfig } from '../../../memory/layout.ts';
-import { encodeMessage } from '../../messages.ts';
+import type { Form } from '../../../core/compiler/program.ts';
+import type { DefBatch } from '../../../core/engine/jobs.ts';
+import type { JobContext, JobHandler } from '../../../core/jobs/context.ts';
+import { prepareDef } from '../../../core/jobs/prepare-def.ts';
+import type { WorldConfig } from '../../../core/memory/layout.ts';
+import { encodeMessage } from '../../../core/pieces/messages.ts';
 import { messageOf } from '../session/actions.ts';
 import { Session } from '../session/session.ts';
 import { Script } from '../text/disk.ts';

@@ -1,5 +1,5 @@
 // Tables about what has been read, for `inspect`, DUMP_TABLES and MEM_USAGE.
-import type { DetailRow } from '../../piece.ts';
+import type { DetailRow } from '../../../core/pieces/piece.ts';
 import { annotationsOf, locationText } from '../algorithm/parameters.ts';
 import type { Field } from '../text/syntax.ts';
 import type { Channels } from './channels.ts';

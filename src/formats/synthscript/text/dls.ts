@@ -1,5 +1,5 @@
 // Finds one wave in a Downloadable Sounds (DLS) collection.
-import { latin1Of, viewOf } from '../../../memory/bytes.ts';
+import { latin1Of, viewOf } from '../../../core/memory/bytes.ts';
 import { join, littleEndian } from '../../../soundfile/bytes.ts';
 
 const CHUNK_HEAD = 8;

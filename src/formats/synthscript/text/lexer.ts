@@ -1,5 +1,5 @@
 // Cuts a script, and the files that it includes, into tokens.
-import type { Files } from '../../piece.ts';
+import type { Files } from '../../../core/pieces/piece.ts';
 import { SCRIPT_LIMITS } from '../limits.ts';
 import { type Problems, quoted } from '../problems.ts';
 import { readBeside, Script } from './disk.ts';

@@ -1,5 +1,5 @@
 // The outline of a script: palettes, patches and commands. After an error it goes on from the next statement.
-import type { Files } from '../../piece.ts';
+import type { Files } from '../../../core/pieces/piece.ts';
 import type { Problems } from '../problems.ts';
 import { atCommand, parseCommand } from './commands.ts';
 import type { Script } from './disk.ts';

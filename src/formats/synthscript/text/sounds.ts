@@ -1,7 +1,7 @@
 // Reads the sound files that arrays name.
 import { memorySource } from '../../../soundfile/bytes.ts';
 import { openSound } from '../../../soundfile/open.ts';
-import type { Files } from '../../piece.ts';
+import type { Files } from '../../../core/pieces/piece.ts';
 import { SCRIPT_LIMITS } from '../limits.ts';
 import type { Problems } from '../problems.ts';
 import { readBeside } from './disk.ts';

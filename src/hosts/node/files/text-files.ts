@@ -1,6 +1,6 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import paths from 'node:path';
-import type { Files } from '../../../formats/piece.ts';
+import type { Files } from '../../../core/pieces/piece.ts';
 import { isAllowed, type Restriction } from './confine.ts';
 import { causeOf } from './disk.ts';
 

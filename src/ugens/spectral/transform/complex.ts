@@ -1,7 +1,7 @@
 'use dsp';
 
 // Complex numbers, alone or four at a time.
-import { type Floats, type f32x4, setVector, shuffle, vectorAt } from '../../../dsp/index.ts';
+import { type Floats, type f32x4, setVector, shuffle, vectorAt } from '../../../core/dsp/index.ts';
 
 /** Real and imaginary part, or magnitude and phase. */
 export type Pair = readonly [number, number];

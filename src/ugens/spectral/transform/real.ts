@@ -15,7 +15,7 @@ import {
   splat,
   vectorAt,
   workspace,
-} from '../../../dsp/index.ts';
+} from '../../../core/dsp/index.ts';
 import { copyFloats } from '../../common/runs.ts';
 import { interleaved, type Pair, product, readGroup, readPairs, writeGroup, writePairs } from './complex.ts';
 import { complexFft } from './stockham.ts';

@@ -11,7 +11,7 @@ import {
   shuffle,
   splat,
   times,
-} from '../../../dsp/index.ts';
+} from '../../../core/dsp/index.ts';
 import {
   difference,
   interleaved,

@@ -1,7 +1,7 @@
 // Tables that depend on a transform's size. An engine computes each when a unit first asks for it, and keeps it.
-import { hostFunction } from '../../../dsp/index.ts';
-import type { Heap } from '../../../memory/heap.ts';
-import { World } from '../../../memory/layout.ts';
+import { hostFunction } from '../../../core/dsp/index.ts';
+import type { Heap } from '../../../core/memory/heap.ts';
+import { World } from '../../../core/memory/layout.ts';
 
 export const MIN_FFT_SIZE = 8;
 export const MAX_FFT_SIZE = 1 << 18;

@@ -1,5 +1,5 @@
 // A flattened algorithm as its def stores it, and the orders that its synth takes. Both are JSON.
-import { decodeUtf8, encodeUtf8 } from '../../../text/utf8.ts';
+import { decodeUtf8, encodeUtf8 } from '../../../core/text/utf8.ts';
 import type { ChannelState } from './midi-channel.ts';
 import type { EventType, Instance, Value } from './values.ts';
 

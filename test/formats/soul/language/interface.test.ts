@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SourceText } from '../../../../src/text/source.ts';
+import { SourceText } from '../../../../src/core/text/source.ts';
 import { compile, Running } from './harness.ts';
 
 const silent = (name, annotations = '') => `processor ${name} ${annotations} { output event int out; }`;

@@ -1,5 +1,5 @@
 // Members, elements and ranges.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import type { Value } from '../checked.ts';
 import { fail } from '../limits.ts';
 import {

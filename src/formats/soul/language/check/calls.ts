@@ -1,5 +1,5 @@
 // Picks the function that a call means, and passes its arguments.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import type { Local, Value } from '../checked.ts';
 import { fail, MAX_LEVELS } from '../limits.ts';
 import { areAlike, STRING, unbounded, VOID } from '../types.ts';

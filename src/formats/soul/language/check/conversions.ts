@@ -1,5 +1,5 @@
 // Which types turn into which, with a cast or without.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import { leaf } from '../arithmetic.ts';
 import type { Value } from '../checked.ts';
 import { fail } from '../limits.ts';

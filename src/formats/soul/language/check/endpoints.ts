@@ -1,4 +1,4 @@
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import type { Endpoint } from '../checked.ts';
 import { fail, MAX_ARRAY_OF_NODES, MAX_EVENT_TYPES } from '../limits.ts';
 import type { EndpointDeclaration, Expression, Module } from '../syntax/tree.ts';

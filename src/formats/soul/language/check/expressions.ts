@@ -1,5 +1,5 @@
 // Gives each written expression its meaning: a value, a type, a module or an endpoint.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import { leaf } from '../arithmetic.ts';
 import type { Property, Value } from '../checked.ts';
 import { fail } from '../limits.ts';

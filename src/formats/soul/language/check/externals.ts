@@ -1,6 +1,6 @@
 // Turns what the host gives for an external into a constant.
-import { concatBytes } from '../../../../memory/bytes.ts';
-import { SourceError } from '../../../../text/diagnostics.ts';
+import { concatBytes } from '../../../../core/memory/bytes.ts';
+import { SourceError } from '../../../../core/text/diagnostics.ts';
 import { Arithmetic, leaf } from '../arithmetic.ts';
 import type { Value } from '../checked.ts';
 import { writeLeaves } from '../constants.ts';

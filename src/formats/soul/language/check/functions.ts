@@ -1,5 +1,5 @@
 // Functions, and the specialisations of generic ones.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import { fail, noting } from '../limits.ts';
 import type { Expression, FunctionDeclaration } from '../syntax/tree.ts';
 import { type Type, VOID } from '../types.ts';

@@ -1,5 +1,5 @@
 // A graph's children, and the wires that its connections stand for.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import type { Child, Endpoint, Graph, Terminal, Wire } from '../checked.ts';
 import { fail, MAX_CLOCK_RATIO, MAX_DELAY, MAX_LEVELS, MAX_PROCESSORS } from '../limits.ts';
 import { schedule } from '../schedule.ts';

@@ -1,6 +1,6 @@
 // The built-in functions that work number by number. Those that loop over arrays are in the prelude.
-import type { Node } from '../../../../compiler/ir.ts';
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Node } from '../../../../core/compiler/ir.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import { type Arithmetic, like } from '../arithmetic.ts';
 import type { Value } from '../checked.ts';
 import { fail } from '../limits.ts';

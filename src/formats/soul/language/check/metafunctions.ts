@@ -1,5 +1,5 @@
 // Questions about a type, which may also be put to a value or an endpoint.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import { fail } from '../limits.ts';
 import {
   BOOL,

@@ -1,6 +1,6 @@
 // Namespaces, processors and graphs: their members, and their specialisations.
-import { hexOf } from '../../../../memory/bytes.ts';
-import type { Place } from '../../../../text/diagnostics.ts';
+import { hexOf } from '../../../../core/memory/bytes.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import type { Graph, Processor } from '../checked.ts';
 import { fail, noting } from '../limits.ts';
 import type { Declaration, FunctionDeclaration, Module, ModuleParameter } from '../syntax/tree.ts';

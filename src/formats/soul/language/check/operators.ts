@@ -1,5 +1,5 @@
 // The types that operators take and give.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import { like } from '../arithmetic.ts';
 import type { Value } from '../checked.ts';
 import { fail } from '../limits.ts';

@@ -1,5 +1,5 @@
 // Gives each stream of a child that runs at another rate a processor from the prelude, to carry it across.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import type { Child, Endpoint, Processor } from '../checked.ts';
 import { fail } from '../limits.ts';
 import type { Token } from '../syntax/lexer.ts';

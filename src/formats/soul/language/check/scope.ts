@@ -1,5 +1,5 @@
 // Names and what they stand for. Declarations may come in any order, so each is checked when it is first needed.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import type { Child, Endpoint, Global, Graph, Local, Processor, Routine, Value } from '../checked.ts';
 import { ConstantPool } from '../constants.ts';
 import type { CompileRequest } from '../interface.ts';

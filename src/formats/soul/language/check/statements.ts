@@ -1,5 +1,5 @@
 // Checks a function's body. Every kind of loop becomes one with a test before each turn and a step after it.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import type { Action, Local, Loop, Value } from '../checked.ts';
 import { fail } from '../limits.ts';
 import type { Expression, Statement, Variable } from '../syntax/tree.ts';

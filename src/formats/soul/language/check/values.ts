@@ -1,7 +1,7 @@
 // Makes values, and folds those whose operands are constant.
-import type { Node } from '../../../../compiler/ir.ts';
-import { repeatBytes } from '../../../../memory/bytes.ts';
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Node } from '../../../../core/compiler/ir.ts';
+import { repeatBytes } from '../../../../core/memory/bytes.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import { Arithmetic, leaf } from '../arithmetic.ts';
 import type { Constant, Formula, Local, Value } from '../checked.ts';
 import { readLeaves, writeLeaves } from '../constants.ts';

@@ -1,5 +1,5 @@
 // Structs, and the variables and constants that stand outside functions.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import type { Global, Value } from '../checked.ts';
 import { fail } from '../limits.ts';
 import type { Field, Module, Variable } from '../syntax/tree.ts';

@@ -2,7 +2,7 @@
 //
 // run() is called once for each frame, and goes back to the advance() at which it stopped. Each advance() has a
 // number, in the order of the text. While `seeking` holds one, all that comes before it is passed over.
-import { int, type Node, type Procedure, type Variable } from '../../../../compiler/ir.ts';
+import { int, type Node, type Procedure, type Variable } from '../../../../core/compiler/ir.ts';
 import type { Action, Endpoint, Local, Loop, Routine, Value } from '../checked.ts';
 import { isSmall, leavesOf, type Type } from '../types.ts';
 import { Address, type Emitter, parameter, SELF, type Storage } from './emitter.ts';

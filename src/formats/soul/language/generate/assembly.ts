@@ -1,5 +1,5 @@
-import type { Procedure } from '../../../../compiler/ir.ts';
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Procedure } from '../../../../core/compiler/ir.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import type { ConstantPool } from '../constants.ts';
 import { Budget } from '../limits.ts';
 import type { LeafType } from '../types.ts';

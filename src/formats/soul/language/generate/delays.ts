@@ -1,6 +1,6 @@
 // Delayed connections. Both kinds are rings, addressed from a graph's state.
-import { int, type Node } from '../../../../compiler/ir.ts';
-import { alignUp } from '../../../../memory/layout.ts';
+import { int, type Node } from '../../../../core/compiler/ir.ts';
+import { alignUp } from '../../../../core/memory/layout.ts';
 import type { Wire } from '../checked.ts';
 import { INT32, type Type } from '../types.ts';
 import { Address, type Emitter } from './emitter.ts';

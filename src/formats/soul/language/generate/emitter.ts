@@ -12,8 +12,8 @@ import {
   Region,
   setNode,
   Variable,
-} from '../../../../compiler/ir.ts';
-import type { Place } from '../../../../text/diagnostics.ts';
+} from '../../../../core/compiler/ir.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import { StateField } from '../../layout.ts';
 import { Arithmetic } from '../arithmetic.ts';
 import { fail } from '../limits.ts';

@@ -1,5 +1,5 @@
 // Generates a graph's code. Streams and values are copied from port to port, frame by frame. Events are calls.
-import { int, type Node } from '../../../../compiler/ir.ts';
+import { int, type Node } from '../../../../core/compiler/ir.ts';
 import { typeRoutes } from '../check/endpoints.ts';
 import type { Child, Endpoint, Graph, Processor, Terminal, Wire } from '../checked.ts';
 import { schedule } from '../schedule.ts';

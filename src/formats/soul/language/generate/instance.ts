@@ -2,9 +2,9 @@
 //
 // An instance's state also holds its functions' large variables and temporary values. Nothing recurses, so no stack
 // is needed. And no byte ever holds two types, so a wrap is always in range and a slice always sound.
-import type { Node, Procedure } from '../../../../compiler/ir.ts';
-import { alignUp } from '../../../../memory/layout.ts';
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Node, Procedure } from '../../../../core/compiler/ir.ts';
+import { alignUp } from '../../../../core/memory/layout.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import type { Endpoint, Graph, Processor } from '../checked.ts';
 import { fail, MAX_BYTES } from '../limits.ts';
 import type { Assembly } from './assembly.ts';

@@ -1,7 +1,7 @@
 // Where a patch leaves its output events and console messages for the host.
-import { int, type Node, type Procedure } from '../../../../compiler/ir.ts';
-import { alignUp } from '../../../../memory/layout.ts';
-import type { Place } from '../../../../text/diagnostics.ts';
+import { int, type Node, type Procedure } from '../../../../core/compiler/ir.ts';
+import { alignUp } from '../../../../core/memory/layout.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import { MESSAGE_HEADER_BYTES, StateField } from '../../layout.ts';
 import type { MessageKind } from '../interface.ts';
 import { INT32, type Type } from '../types.ts';

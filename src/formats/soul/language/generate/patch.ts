@@ -1,10 +1,10 @@
 // Generates the exports, which join the main processor to the host's blocks of samples and its events.
 
-import { compileModule } from '../../../../compiler/compile.ts';
-import { contentId } from '../../../../compiler/content.ts';
-import { int, type Procedure } from '../../../../compiler/ir.ts';
-import { Frame } from '../../../../compiler/storage.ts';
-import { alignUp } from '../../../../memory/layout.ts';
+import { compileModule } from '../../../../core/compiler/compile.ts';
+import { contentId } from '../../../../core/compiler/content.ts';
+import { int, type Procedure } from '../../../../core/compiler/ir.ts';
+import { Frame } from '../../../../core/compiler/storage.ts';
+import { alignUp } from '../../../../core/memory/layout.ts';
 import { StateField } from '../../layout.ts';
 import type { Endpoint, Graph, Processor } from '../checked.ts';
 import type { ConstantPool } from '../constants.ts';

@@ -1,5 +1,5 @@
 // Generates a processor's code.
-import { constant, type Node, type Procedure } from '../../../../compiler/ir.ts';
+import { constant, type Node, type Procedure } from '../../../../core/compiler/ir.ts';
 import { StateField } from '../../layout.ts';
 import type { Endpoint, Global, Processor, Property, Routine } from '../checked.ts';
 import { INT32, isSmall, leavesOf, type Type } from '../types.ts';

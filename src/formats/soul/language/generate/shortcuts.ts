@@ -1,6 +1,6 @@
 // Math's pow, tanh, sinh and cosh take several times as long as its exp and log. Made from those in double precision,
 // they are still right to the last bit of a float32, or within one.
-import type { Node } from '../../../../compiler/ir.ts';
+import type { Node } from '../../../../core/compiler/ir.ts';
 import { type Arithmetic, like } from '../arithmetic.ts';
 
 type Brancher = Arithmetic & { choose(condition: Node, yes: () => Node[], no: () => Node[]): Node[] };

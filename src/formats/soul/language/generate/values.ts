@@ -1,5 +1,5 @@
 // Generates expressions.
-import { CONSTANTS, int, type Node } from '../../../../compiler/ir.ts';
+import { CONSTANTS, int, type Node } from '../../../../core/compiler/ir.ts';
 import { leaf } from '../arithmetic.ts';
 import type { Endpoint, Global, Local, Property, Routine, Value } from '../checked.ts';
 import { readLeaves } from '../constants.ts';

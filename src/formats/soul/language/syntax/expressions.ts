@@ -1,5 +1,5 @@
 // The first layer of the parser: tokens and expressions.
-import type { SourceText } from '../../../../text/source.ts';
+import type { SourceText } from '../../../../core/text/source.ts';
 import { Budget, fail } from '../limits.ts';
 import { type Token, tokenize } from './lexer.ts';
 import { readNumber } from './numbers.ts';

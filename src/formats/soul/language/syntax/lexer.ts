@@ -1,5 +1,5 @@
-import type { Place } from '../../../../text/diagnostics.ts';
-import type { SourceText } from '../../../../text/source.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
+import type { SourceText } from '../../../../core/text/source.ts';
 import { fail, MAX_NAME_LENGTH, MAX_TOKENS } from '../limits.ts';
 
 export interface Token extends Place {

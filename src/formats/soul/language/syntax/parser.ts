@@ -1,5 +1,5 @@
 // The top layer of the parser: namespaces, processors, graphs and their members.
-import type { SourceText } from '../../../../text/source.ts';
+import type { SourceText } from '../../../../core/text/source.ts';
 import { fail, MAX_PARAMETERS } from '../limits.ts';
 import type { Token } from './lexer.ts';
 import { StatementParser } from './statements.ts';

@@ -1,5 +1,5 @@
 // What the parser gives. Types are written as expressions are, and only the checker can tell them apart.
-import type { Place } from '../../../../text/diagnostics.ts';
+import type { Place } from '../../../../core/text/diagnostics.ts';
 import type { Token } from './lexer.ts';
 
 type Located<Shape> = Readonly<Shape & { at: Place }>;

@@ -1,0 +1,64 @@
+// Compiles defs, or finds them in the cache.
+import type { CompiledDef, Form, KeepProgram } from '../compiler/program.ts';
+import type { JobPlatform } from '../platform.ts';
+import { BUILD_HASH } from '../plugin.ts';
+import { checkUGens } from '../dsp/graph/check.ts';
+import { compileGraph } from '../dsp/graph/compile-graph.ts';
+import type { UGen } from '../dsp/ugen.ts';
+import { keyOfConfig, onServerClock } from '../memory/layout.ts';
+import type { SynthDef } from '../synthdef/types.ts';
+import { writeSynthDefs } from '../synthdef/write.ts';
+import type { JobContext } from './context.ts';
+import { findKept, keep } from './kept-programs.ts';
+
+/** A smaller def is fused about as quickly. */
+const FEWEST_UGENS_WHEN_QUICK = 32;
+
+export const namesIn = ({ ugens }: SynthDef): Set<string> => new Set(ugens.map(({ name }) => name));
+
+export function loadUGensOf(def: SynthDef, { catalogue }: Pick<JobContext, 'catalogue'>): Promise<unknown> | undefined {
+  return catalogue.ugens.load(namesIn(def));
+}
+
+export function compiling<Result>({ compiling }: JobPlatform, work: () => Result): Result {
+  return compiling ? compiling(work) : work();
+}
+
+/**
+ * Its UGens have to be loaded. It throws as `checkUGens` does. The quick form is not cached, and the fused one is
+ * given for it whenever that is.
+ */
+export function compileDef(def: SynthDef, { platform, catalogue, config }: JobContext, wanted: Form): CompiledDef {
+  const { ugens } = catalogue;
+  const { cache } = platform;
+  const form = wanted === 'quick' && def.ugens.length < FEWEST_UGENS_WHEN_QUICK ? 'fused' : wanted;
+  const settings = onServerClock(config);
+  const compile = (): CompiledDef => {
+    checkUGens(def, ugens);
+    return compileGraph(def, ({ name }) => ugens.get(name) as UGen, settings, form);
+  };
+  return compiling(platform, () => {
+    if (!cache) return compile();
+    const plugins = ugens.pluginsOf(namesIn(def)).flatMap(({ id, hash }) => [id, hash]);
+    const words = [BUILD_HASH, ...plugins, keyOfConfig(settings), form === 'gang' ? form : 'fused'];
+    const key = { words: words.join(' '), bytes: writeSynthDefs([def]) };
+    const found = findKept<CompiledDef>(cache, key);
+    if (found) return found;
+    const compiled = compile();
+    if (form !== 'quick') keep(cache, key, compiled);
+    return compiled;
+  });
+}
+
+/** For the engine's own programs, which depend on nothing but the settings. */
+export function programKeeper({ cache }: Pick<JobPlatform, 'cache'>): KeepProgram {
+  return (name, config, compile) => {
+    if (!cache) return compile();
+    const key = { words: `${BUILD_HASH} ${keyOfConfig(onServerClock(config))} ${name}` };
+    const found = findKept(cache, key);
+    if (found) return found.program;
+    const program = compile();
+    keep(cache, key, { program });
+    return program;
+  };
+}

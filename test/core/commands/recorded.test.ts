@@ -1,0 +1,4 @@
+import { testAgainstRecordings } from '../../support/protocol/replay.ts';
+import { SCRIPTS } from './scripts/index.ts';
+
+testAgainstRecordings(SCRIPTS);

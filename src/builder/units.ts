@@ -1,8 +1,8 @@
 // Adds UGens to the draft, by the registry's names for their inputs.
 import type { UGen } from '../core/dsp/ugen.ts';
 import { RATE_NAMES, type RateName } from '../core/synthdef/types.ts';
-import { BINARY_OPERATORS } from '../ugens/operators/binary.ts';
-import { UNARY_OPERATORS } from '../ugens/operators/unary.ts';
+import { BINARY_OPERATORS } from '../ugens/supercollider/operators/binary.ts';
+import { UNARY_OPERATORS } from '../ugens/supercollider/operators/unary.ts';
 import { asList, type Channels, expand } from './channels.ts';
 import { add, rateOf, type Source } from './draft.ts';
 import { fit, type Port } from './rates.ts';

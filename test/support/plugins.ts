@@ -6,7 +6,7 @@ import type { UGen } from '../../src/core/dsp/ugen.ts';
 import { catalogue } from '../../src/hosts/node/catalogue.ts';
 import { onServerClock, type WorldConfig } from '../../src/core/memory/layout.ts';
 import type { SynthDef } from '../../src/core/synthdef/types.ts';
-import * as superCollider from '../../src/ugens/registry.ts';
+import * as superCollider from '../../src/ugens/supercollider/registry.ts';
 
 export { catalogue };
 export const UGENS = await catalogue.ugens.all();

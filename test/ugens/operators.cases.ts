@@ -1,4 +1,4 @@
-import { BINARY_OPERATORS, UNARY_OPERATORS } from '../../src/ugens/operators/index.ts';
+import { BINARY_OPERATORS, UNARY_OPERATORS } from '../../src/ugens/supercollider/operators/index.ts';
 import {
   type Case,
   fixed,

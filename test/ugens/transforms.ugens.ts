@@ -1,8 +1,8 @@
 'use dsp';
 
 import { floats, i32, onBlock, server, signal, ugen } from '../../src/core/dsp/index.ts';
-import { playBlock, storeBlock } from '../../src/ugens/common/runs.ts';
-import { realFft } from '../../src/ugens/spectral/transform/real.ts';
+import { playBlock, storeBlock } from '../../src/ugens/parts/runs.ts';
+import { realFft } from '../../src/ugens/supercollider/spectral/transform/real.ts';
 
 /** Records `size` samples, and then plays their spectrum and its inverse transform. */
 export const Transform = ugen({

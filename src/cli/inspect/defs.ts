@@ -5,8 +5,8 @@ import { messageOf } from '../../core/engine/errors.ts';
 import { catalogue } from '../../hosts/node/catalogue.ts';
 import { controlsOf, isControlUGen, type NamedControl } from '../../core/synthdef/controls.ts';
 import { CONSTANT, RATE_NAMES, type SynthDef, type UGenSpec } from '../../core/synthdef/types.ts';
-import { BINARY_OPERATORS } from '../../ugens/operators/binary.ts';
-import { UNARY_OPERATORS } from '../../ugens/operators/unary.ts';
+import { BINARY_OPERATORS } from '../../ugens/supercollider/operators/binary.ts';
+import { UNARY_OPERATORS } from '../../ugens/supercollider/operators/unary.ts';
 import { shortestFloat } from '../wording.ts';
 
 /** `name` is the input's own, where the UGen is known. */

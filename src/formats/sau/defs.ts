@@ -1,7 +1,7 @@
 // The defs of a script: one for each shape of voice, and the clipper that ends the chain.
 import { GraphBuilder, type Input, rateOf, type Wire } from '../../core/synthdef/graph.ts';
 import type { SynthDef } from '../../core/synthdef/types.ts';
-import { BINARY_OPERATORS } from '../../ugens/operators/binary.ts';
+import { BINARY_OPERATORS } from '../../ugens/supercollider/operators/binary.ts';
 import { MIDDLE_FREQUENCY } from './mathematics.ts';
 import type { ParameterShape, Shape } from './shape.ts';
 

@@ -1,5 +1,5 @@
 // Reads the parameters of a step.
-import { DISTRIBUTIONS, type Distribution, LINES, WAVES, type Wave } from '../../ugens/sau/codes.ts';
+import { DISTRIBUTIONS, type Distribution, LINES, WAVES, type Wave } from '../../ugens/supercollider/sau/codes.ts';
 import { type Constants, noteConstants, PAN_CONSTANTS, PHASE_CONSTANTS } from './constants.ts';
 import type { Expressions } from './expressions.ts';
 import { rint } from './mathematics.ts';

@@ -1,7 +1,7 @@
 // Reads a script's structure: steps, lists, labels and the marks of time.
 import type { Diagnostics } from '../../core/text/diagnostics.ts';
 import type { SourceText } from '../../core/text/source.ts';
-import { LINES } from '../../ugens/sau/codes.ts';
+import { LINES } from '../../ugens/supercollider/sau/codes.ts';
 import { Expressions } from './expressions.ts';
 import { SAU_LIMITS } from './limits.ts';
 import { mathSymbols, Randomness } from './mathematics.ts';

@@ -1,5 +1,5 @@
 import { SourceError } from '../../core/text/diagnostics.ts';
-import { Cue, DISTRIBUTIONS, FULL_SHAPING, LINES, WAVES } from '../../ugens/sau/codes.ts';
+import { Cue, DISTRIBUTIONS, FULL_SHAPING, LINES, WAVES } from '../../ugens/supercollider/sau/codes.ts';
 import { SAU_LIMITS } from './limits.ts';
 import { type Generator, type ListName, PARAMETERS, type ParameterName, type RandomMode, type Step } from './script.ts';
 import type { Seat } from './seat.ts';

@@ -1,4 +1,4 @@
-import { Cue, LINES, type Line } from '../../ugens/sau/codes.ts';
+import { Cue, LINES, type Line } from '../../ugens/supercollider/sau/codes.ts';
 import type { Change, Level } from './script.ts';
 import type { Track } from './track.ts';
 

@@ -1,4 +1,4 @@
-import { Cue, type CueCode } from '../../ugens/sau/codes.ts';
+import { Cue, type CueCode } from '../../ugens/supercollider/sau/codes.ts';
 
 interface TimedCue {
   readonly frame: number;

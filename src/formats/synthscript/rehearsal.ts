@@ -1,6 +1,6 @@
 // Finds how long a piece is, by running its event nets with no sound.
-import { Network } from '../../ugens/synthscript/events/network.ts';
-import { unpack } from '../../ugens/synthscript/events/template.ts';
+import { Network } from '../../ugens/supercollider/synthscript/events/network.ts';
+import { unpack } from '../../ugens/supercollider/synthscript/events/template.ts';
 import type { Algorithm } from './algorithm/compile.ts';
 import type { Action } from './session/actions.ts';
 import type { TimedAction } from './song.ts';

@@ -1,6 +1,6 @@
 // Plays a Standard MIDI File through the channels.
 import type { MidiEvent } from 'midi-file';
-import { packBytes } from '../../ugens/synthscript/events/midi-channel.ts';
+import { packBytes } from '../../ugens/supercollider/synthscript/events/midi-channel.ts';
 import type { MidiSong } from '../../core/pieces/midi.ts';
 import { locationText } from './algorithm/parameters.ts';
 import { quoted } from './problems.ts';

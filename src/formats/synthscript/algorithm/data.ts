@@ -1,5 +1,5 @@
 // Works out the values of data, and of the names that stand for it.
-import type { NumberArray, Value } from '../../../ugens/synthscript/events/values.ts';
+import type { NumberArray, Value } from '../../../ugens/supercollider/synthscript/events/values.ts';
 import { SCRIPT_LIMITS } from '../limits.ts';
 import { type Problems, quoted } from '../problems.ts';
 import type { Token } from '../text/lexer.ts';

@@ -1,6 +1,6 @@
 // Expands an Algorithm's hierarchy, depth first, into units in the order of allocation.
-import { CLASSES } from '../../../ugens/synthscript/classes/index.ts';
-import { type PinKind, pinKindOf, type UnitClass } from '../../../ugens/synthscript/events/unit-class.ts';
+import { CLASSES } from '../../../ugens/supercollider/synthscript/classes/index.ts';
+import { type PinKind, pinKindOf, type UnitClass } from '../../../ugens/supercollider/synthscript/events/unit-class.ts';
 import { SCRIPT_LIMITS } from '../limits.ts';
 import { listed, matching, type Problems, quoted } from '../problems.ts';
 import type { Token } from '../text/lexer.ts';

@@ -1,4 +1,4 @@
-import type { Instance } from '../../../ugens/synthscript/events/values.ts';
+import type { Instance } from '../../../ugens/supercollider/synthscript/events/values.ts';
 import type { Expression, NetKind } from '../text/syntax.ts';
 
 /** One net of the flattened algorithm. A SubAlgorithm's pin is another name for it. */

@@ -1,7 +1,7 @@
 // The names that a script need not declare: classes, ControlPars and their constants.
-import { CLASSES } from '../../../ugens/synthscript/classes/index.ts';
-import { CONTROLLERS } from '../../../ugens/synthscript/events/controllers.ts';
-import { CHANNEL_MODES, REAL_TIME_MESSAGES } from '../../../ugens/synthscript/events/midi-channel.ts';
+import { CLASSES } from '../../../ugens/supercollider/synthscript/classes/index.ts';
+import { CONTROLLERS } from '../../../ugens/supercollider/synthscript/events/controllers.ts';
+import { CHANNEL_MODES, REAL_TIME_MESSAGES } from '../../../ugens/supercollider/synthscript/events/midi-channel.ts';
 import { listed, quoted } from '../problems.ts';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);

@@ -1,6 +1,6 @@
 // The templates that have been read: SubAlgorithms, shared data, and the programs of each palette.
 import type { SynthDef } from '../../../core/synthdef/types.ts';
-import { VALUE_PROCS } from '../../../ugens/synthscript/classes/filters.ts';
+import { VALUE_PROCS } from '../../../ugens/supercollider/synthscript/classes/filters.ts';
 import type { Target } from '../algorithm/audio.ts';
 import { type Algorithm, checkName, compileAlgorithm } from '../algorithm/compile.ts';
 import { Evaluator } from '../algorithm/data.ts';

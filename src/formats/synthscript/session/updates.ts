@@ -1,5 +1,5 @@
 // Commands that reach into the algorithm on a channel: updates, probes and mutes.
-import type { Order } from '../../../ugens/synthscript/events/template.ts';
+import type { Order } from '../../../ugens/supercollider/synthscript/events/template.ts';
 import { hasAudioOutput } from '../algorithm/audio.ts';
 import type { Algorithm } from '../algorithm/compile.ts';
 import { Evaluator } from '../algorithm/data.ts';

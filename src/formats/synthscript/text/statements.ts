@@ -1,5 +1,5 @@
 // The statements of a body: data, nets and instances. Lists may hold declarations and instances, so these go together.
-import { eventTypeNamed } from '../../../ugens/synthscript/events/values.ts';
+import { eventTypeNamed } from '../../../ugens/supercollider/synthscript/events/values.ts';
 import { SCRIPT_LIMITS } from '../limits.ts';
 import { quoted } from '../problems.ts';
 import { numberOf, type Token } from './lexer.ts';

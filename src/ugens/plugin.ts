@@ -1,9 +1,0 @@
-import { BUILD_HASH, type Plugin } from '../core/plugin.ts';
-
-/** SuperCollider's own UGens. Nearly every def has one, so their names are not listed. */
-export const superCollider: Plugin = {
-  id: 'supercollider',
-  hash: BUILD_HASH,
-  ugens: { load: async () => Object.fromEntries((await import('./registry.ts')).UGENS) },
-  hostFunctions: { load: async () => (await import('./host-functions.ts')).HOST_FUNCTIONS },
-};

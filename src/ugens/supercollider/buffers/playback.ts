@@ -1,0 +1,101 @@
+'use dsp';
+
+import {
+  clearOutputs,
+  eachSample,
+  type f32,
+  f64,
+  i32,
+  isSignal,
+  onBlock,
+  output,
+  perBlock,
+  type Signal,
+  setDone,
+  signal,
+  times,
+  ugen,
+  unit,
+} from '../../../core/dsp/index.ts';
+import { type Buffer, bufferAt } from '../../parts/buffers.ts';
+import { innerFrames, isInner, MAX_INNER_CHANNELS, sampleAt } from '../../parts/frames.ts';
+import { doneAction } from '../../parts/services.ts';
+import { risingEdge } from '../../parts/triggers.ts';
+import { warnOnce } from '../../parts/warnings.ts';
+import { confine, isAtEnd, isLooping } from './position.ts';
+
+/** The buffer in each block, with one warning if it does not suit the unit's outputs. */
+function bufferToPlay(name: string, bufnum: Signal): Buffer {
+  const buffer = perBlock(() => bufferAt(bufnum));
+  const warn = warnOnce(`${name}: the buffer is not allocated, or does not have ${unit.outputs} channel(s)`);
+  onBlock(() => {
+    if (buffer.channels !== unit.outputs) warn();
+  });
+  return buffer;
+}
+
+/** Plays at `rate` frames a sample, with cubic interpolation. A trigger jumps to `startPos`. */
+export const PlayBuf = ugen({
+  inputs: { bufnum: 0, rate: signal(1), trigger: signal(1), startPos: 0, loop: 0, doneAction: 0 },
+  outputs: 'any',
+  first: 'none',
+  setup({ bufnum, rate, trigger, startPos, loop, doneAction: action }) {
+    const buffer = bufferToPlay('PlayBuf', bufnum);
+    const rises = risingEdge();
+    let position: f64 = startPos;
+    let hasEnded = false;
+    const followTrigger = (): void => {
+      if (rises(trigger)) [position, hasEnded] = [startPos, false];
+    };
+    const nextFrame = (): f32[] => {
+      const isLoop = isLooping(loop);
+      if (isSignal(trigger)) followTrigger();
+      hasEnded = hasEnded || isAtEnd(position, buffer, isLoop);
+      const now = confine(position, buffer, isLoop);
+      position = now + rate;
+      return times(unit.outputs, (channel) => sampleAt(buffer, channel, now, 4, isLoop));
+    };
+    /** At a steady rate, most blocks meet no end of the buffer. The others keep to a plain loop, which is less code. */
+    const playSteadily = (): void => {
+      const [start, step] = [position, f64(rate)];
+      const end = start + unit.blockSize * step;
+      if (buffer.channels === unit.outputs && isInner(buffer, start, end)) {
+        eachSample(innerFrames(buffer.data, unit.outputs, 4, { start, rate: step, from: 0, count: unit.blockSize }));
+        position = end;
+        return;
+      }
+      for (let index: i32 = 0; index < unit.blockSize; index++) {
+        nextFrame().forEach((y, channel) => {
+          output(channel)[index] = y;
+        });
+      }
+    };
+    const isSteady = unit.blockSize > 1 && !isSignal(rate) && !isSignal(trigger) && unit.outputs <= MAX_INNER_CHANNELS;
+    onBlock(() => {
+      if (buffer.frames === 0) return clearOutputs();
+      if (!isSignal(trigger)) followTrigger();
+      if (isSteady) playSteadily();
+      else eachSample(nextFrame);
+      setDone(hasEnded);
+      if (hasEnded && i32(action) !== 0) doneAction(i32(action));
+    });
+  },
+});
+
+/** Reads at `phase`, in frames. `interpolation` is the number of points: 1, 2 or 4. */
+export const BufRd = ugen({
+  inputs: { bufnum: 0, phase: signal(), loop: 1, interpolation: 2 },
+  outputs: 'any',
+  setup({ bufnum, phase, loop, interpolation }) {
+    const buffer = bufferToPlay('BufRd', bufnum);
+    const points = i32(interpolation);
+    return () => {
+      const isLoop = isLooping(loop);
+      if (isAtEnd(phase, buffer, isLoop) && buffer.frames > 0) setDone();
+      const position = confine(phase, buffer, isLoop);
+      return times(unit.outputs, (channel) =>
+        sampleAt(buffer, channel, position, unit.isStarting ? 1 : points, isLoop),
+      );
+    };
+  },
+});

@@ -1,0 +1,143 @@
+'use dsp';
+
+// A bus is never cleared. Its stamp tells the block in which it was last written: an older one counts as silence.
+import { audioStamps, blockCount, busToWrite } from '../../../core/dsp/buses.ts';
+import {
+  afterBlock,
+  eachSample,
+  type Flag,
+  type Floats,
+  type f32,
+  floats,
+  i32,
+  onFree,
+  perBlock,
+  type Sample,
+  type Signal,
+  server,
+  signals,
+  synthField,
+  ugen,
+  unit,
+} from '../../../core/dsp/index.ts';
+import { SynthField } from '../../../core/memory/layout.ts';
+import { audioTarget, controlBuses, controlStamps, firstBus } from '../../parts/buses.ts';
+import { lerp } from '../../parts/math.ts';
+import { hasChanged, ramped } from '../../parts/ramps.ts';
+import { busCount } from './inputs.ts';
+
+/** Stamps a bus, and tells whether it already holds this block's sound. */
+function claim(bus: i32): boolean {
+  const stamps = unit.isAudio ? audioStamps() : controlStamps();
+  const isFresh = stamps[bus] === blockCount();
+  stamps[bus] = blockCount();
+  return isFresh;
+}
+
+const samplesOfBus = (bus: i32): Floats => (unit.isAudio ? busToWrite(bus) : controlBuses().part(bus, 1));
+
+/** Writes `mix` of each channel and what its bus holds. While `isIdle`, the buses stay untouched. */
+function writer(
+  bus: Signal,
+  channels: readonly Signal[],
+  mix: (held: f32, x: f32) => f32,
+  isIdle: Flag = false,
+): Sample {
+  const first = firstBus(bus, channels.length, busCount());
+  const targets = channels.map((_, channel) =>
+    perBlock(() => {
+      const index = isIdle ? -1 : first + channel;
+      return { samples: samplesOfBus(index), isFresh: claim(index) };
+    }),
+  );
+  return () => {
+    targets.forEach(({ samples, isFresh }, channel) => {
+      const before = samples[unit.sampleIndex];
+      samples[unit.sampleIndex] = mix(isFresh ? before : 0, channels[channel]);
+    });
+  };
+}
+
+function output(bus: Signal, channels: readonly Signal[], replaces: boolean): Sample {
+  if (!unit.isAudio) return writer(bus, channels, (held, x) => (replaces ? x : held + x));
+  const first = firstBus(bus, channels.length, busCount());
+  const targets = channels.map((_, channel) => perBlock(() => audioTarget(first + channel, replaces)));
+  return () => {
+    targets.forEach(({ held, samples }, channel) => {
+      samples[unit.sampleIndex] = replaces ? channels[channel] : held[unit.sampleIndex] + channels[channel];
+    });
+  };
+}
+
+/** Adds to the buses. */
+export const Out = ugen({
+  inputs: { bus: 0, channels: signals },
+  outputs: 0,
+  first: 'none',
+  setup: ({ bus, channels }) => output(bus, channels, false),
+});
+
+export const ReplaceOut = ugen({
+  inputs: { bus: 0, channels: signals },
+  outputs: 0,
+  first: 'none',
+  setup: ({ bus, channels }) => output(bus, channels, true),
+});
+
+/** Crossfades from what the buses hold to the input. */
+export const XOut = ugen({
+  inputs: { bus: 0, xfade: 0, channels: signals },
+  outputs: 0,
+  first: 'none',
+  setup({ bus, xfade, channels }) {
+    if (!unit.isAudio) return writer(bus, channels, (held, x) => lerp(held, x, xfade));
+    const isMoving = hasChanged(xfade);
+    const [isDry, isWet] = [0, 1].map((end) => perBlock(() => !isMoving && xfade === end));
+    const share = ramped(xfade);
+    return writer(bus, channels, (held, x) => (isWet ? x : lerp(held, x, share)), isDry);
+  },
+});
+
+/** Only a server inside the client's process has shared controls. Any other drops what is written to them. */
+export const SharedOut = ugen({
+  rates: ['kr'],
+  inputs: { bus: 0, channels: signals },
+  outputs: 0,
+  setup(): void {},
+});
+
+const sampleOffset = synthField(i32, SynthField.sampleOffset);
+
+/** Out, delayed by the part of a block by which the synth's bundle was due after the block's start. */
+export const OffsetOut = ugen({
+  rates: ['ar'],
+  inputs: { bus: 0, channels: signals },
+  outputs: 0,
+  first: 'none',
+  setup({ bus, channels }) {
+    const { blockSize } = server;
+    const first = firstBus(bus, channels.length, server.config.audioBuses);
+    // Each block is written at the offset, so that the delayed block lies at the start and its overhang follows.
+    const lines = channels.map(() => floats(2 * blockSize));
+    const flush = (channel: number): void => {
+      const { held, samples } = audioTarget(first + channel, false);
+      const [delayed, overhang] = [0, blockSize].map((start) => lines[channel].window(start, blockSize));
+      eachSample(() => {
+        samples[unit.sampleIndex] = held[unit.sampleIndex] + delayed[unit.sampleIndex];
+        delayed[unit.sampleIndex] = overhang[unit.sampleIndex];
+      });
+    };
+    const targets = lines.map((line) => perBlock(() => line.window(sampleOffset.value, blockSize)));
+    afterBlock(() => {
+      for (const channel of lines.keys()) flush(channel);
+    });
+    onFree(() => {
+      if (sampleOffset.value !== 0) for (const channel of lines.keys()) flush(channel);
+    });
+    return () => {
+      targets.forEach((target, channel) => {
+        target[unit.sampleIndex] = channels[channel];
+      });
+    };
+  },
+});

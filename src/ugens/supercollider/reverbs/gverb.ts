@@ -1,0 +1,238 @@
+'use dsp';
+
+// Sadeharju's GVerb: early reflections from a tapped line, a tail from four lines in a feedback matrix, and allpasses.
+import {
+  eachSample,
+  type Field,
+  type Floats,
+  f32,
+  f64,
+  i32,
+  max,
+  min,
+  nearest,
+  onBlock,
+  perBlock,
+  pow,
+  type Signal,
+  signal,
+  times,
+  ugen,
+  unit,
+  variableLike,
+  workspace,
+} from '../../../core/dsp/index.ts';
+import { flush, isNotANumber } from '../../parts/math.ts';
+import { slope } from '../../parts/ramps.ts';
+import { allpass, blockLine } from './block-line.ts';
+
+const SPEED_OF_SOUND = 340;
+/** The lengths of the tail's lines, and the places of the early taps, as shares of the time to cross the room. */
+// biome-ignore lint/suspicious/noApproximativeNumericConstant: the lengths depend on these very digits
+const TAIL_SHARES = [1, 0.81649, 0.7071, 0.63245];
+const TAP_SHARES = [0.41, 0.3, 0.155, 0];
+const FIRST_TAP = 5;
+const TAPPED_LENGTH = 44000;
+/** The input's allpass and the three of an output divide the shortest line's length in these proportions. */
+const DIFFUSER_PARTS = [210, 159, 562, 410];
+const DIFFUSER_TOTAL = DIFFUSER_PARTS.reduce((a, b) => a + b);
+/** For each output, how far `spread` moves the two boundaries between its allpasses. */
+const SPREAD_SHARES = [
+  [0.125541, 0.854046],
+  [-0.568366, -0.126815],
+];
+/** Where each group of four begins among the blocks of the workspace, and their number. */
+const [REFLECTIONS, ECHOES, FEEDS, BLOCKS] = [3, 7, 11, 15];
+/** Bounds the search for a prime, in a room of any size. */
+const MAX_LINE = 1 << 24;
+
+const lineLength = (samples: i32): i32 => max(1, min(samples, MAX_LINE));
+
+function isPrime(n: i32): boolean {
+  let divisor: i32 = 2;
+  while (divisor * divisor <= n && n % divisor !== 0) divisor++;
+  return divisor * divisor > n;
+}
+
+/** Tries n, n + 1, n - 1, n + 2 and so on. */
+function nearestPrime(n: i32): i32 {
+  let offset: i32 = 0;
+  while (!isPrime(n + offset)) offset = offset > 0 ? -offset : 1 - offset;
+  return n + offset;
+}
+
+const diffuser = (samples: f32, gain: f32): ((samples: Floats) => void) =>
+  allpass(lineLength(i32(nearest(samples))), gain);
+
+/** Makes a level that moves in a line through each block, and through the first from zero. Each call takes a sample. */
+function fader(level: Signal): () => f32 {
+  let goal: f32 = 0;
+  let now: f32 = 0;
+  const step = perBlock(() => {
+    [now, goal] = [goal, level];
+    return slope(now, goal);
+  });
+  return () => {
+    const before = now;
+    now += step;
+    return before;
+  };
+}
+
+/** Makes y = (1 - damping) x + damping y1. */
+function damper(): (x: f32, damping: f32) => f32 {
+  let y1: f32 = 0;
+  return (x: f32, damping: f32) => {
+    const y: f32 = x * (1 - f64(damping)) + y1 * damping;
+    y1 = flush(y);
+    return y;
+  };
+}
+
+/** A place at which a line is read. */
+interface Tap {
+  readonly delay: Field;
+  readonly gain: Field;
+}
+
+const tapOf = (delay: i32, gain: f32): Tap => ({ delay: variableLike(delay), gain: variableLike(gain) });
+
+const crossingTime = (metres: f32): f32 => (unit.sampleRate * metres) / SPEED_OF_SOUND;
+const earlyDelay = (share: number, crossing: f32): i32 => FIRST_TAP + i32(share * f64(crossing));
+const tailGain = (decay: f32, delay: i32): f32 => -pow(decay, f32(delay));
+
+/** Makes the taps of a room. They are set anew whenever its size, its time or one of the `others` changes. */
+function room(
+  size: Signal,
+  maxSize: f32,
+  revtime: Signal,
+  others: readonly [Signal, f32][],
+): { early: Tap[]; tail: Tap[] } {
+  let decay: f64 = pow(f64(f32(0.001)), 1 / f64(f32(unit.sampleRate * revtime)));
+  const early = TAP_SHARES.map((share) => earlyDelay(share, crossingTime(size))).map((delay) =>
+    tapOf(delay, pow(decay, f64(delay))),
+  );
+  const tail = TAIL_SHARES.map((share, index) => {
+    const samples = share * crossingTime(size);
+    const delay = index === 0 ? nearestPrime(lineLength(i32(samples))) : lineLength(i32(nearest(samples)));
+    return tapOf(delay, tailGain(decay, delay));
+  });
+  let metres: f32 = size;
+  const watched = [[revtime, revtime], ...others].map(([input, start]) => ({ input, last: variableLike(f32(start)) }));
+
+  onBlock(() => {
+    if (!watched.reduce((differs: boolean, { input, last }) => differs || input !== last.value, size !== metres))
+      return;
+    for (const { input, last } of watched) last.value = input;
+    metres = !(size > 1) ? 1 : size >= maxSize ? maxSize - 1 : size;
+    const crossing = crossingTime(metres);
+    // As in scsynth, the early taps hear of a new time one change late.
+    early.forEach((tap, index) => {
+      tap.delay.value = earlyDelay(TAP_SHARES[index], crossing);
+      tap.gain.value = pow(decay, f64(tap.delay.value));
+    });
+    decay = pow(f32(0.001), f32(1 / (unit.sampleRate * revtime)));
+    tail.forEach((tap, index) => {
+      // The longest line keeps its prime length.
+      if (index > 0) tap.delay.value = i32(TAIL_SHARES[index] * f64(crossing));
+      tap.gain.value = tailGain(decay, tap.delay.value);
+    });
+  });
+  return { early, tail };
+}
+
+export const GVerb = ugen({
+  rates: ['ar'],
+  inputs: {
+    in: signal(),
+    roomsize: 10,
+    revtime: 3,
+    damping: 0.5,
+    inputbw: 0.5,
+    spread: 15,
+    drylevel: 1,
+    earlyreflevel: 0.7,
+    taillevel: 0.5,
+    maxroomsize: 300,
+  },
+  outputs: 2,
+  first: 'none',
+  setup({ in: input, roomsize, revtime, damping, inputbw, spread, drylevel, earlyreflevel, taillevel, maxroomsize }) {
+    const levels = [drylevel, earlyreflevel, taillevel];
+    const fromZero = [inputbw, ...levels].map((level): [Signal, f32] => [level, 0]);
+    const { early, tail } = room(roomsize, maxroomsize, revtime, [[damping, damping], ...fromZero]);
+    const [dry, earlyLevel, tailLevel] = levels.map(fader);
+    const tapped = blockLine(TAPPED_LENGTH);
+    const loops = tail.map((tap) => ({ tap, line: blockLine(tap.delay.value), damp: damper() }));
+    const dampInput = damper();
+
+    const part: f32 = tail[3].delay.value / DIFFUSER_TOTAL;
+    const diffuseInput = diffuser(part * DIFFUSER_PARTS[0], 0.75);
+    const outputs = SPREAD_SHARES.map((shares) => {
+      const [first, second] = [i32(spread * shares[0]), i32(3 * spread * shares[1])];
+      return [
+        diffuser(part * (DIFFUSER_PARTS[1] + first), 0.75),
+        diffuser(part * (DIFFUSER_PARTS[2] + second - first), 0.625),
+        diffuser(part * (DIFFUSER_PARTS[3] - second), 0.625),
+      ];
+    });
+
+    // Each stage takes many samples before the next does. Between them lie a block for each line, tap and output.
+    const { blockSize } = unit;
+    const space = workspace(BLOCKS * blockSize);
+    const blockAt = (index: number): Floats => space.window(index * blockSize, blockSize);
+    const [entry, ...wet] = [0, 1, 2].map(blockAt);
+    const sound = (): f32 => (isNotANumber(input) ? 0 : input);
+
+    /** Takes the tail round, for a run that is no longer than any of its loops. */
+    const circulate = (from: i32, count: i32): void => {
+      const run = (index: number): Floats => blockAt(index).part(from, count);
+      tapped.write(entry.part(from, count));
+      for (const [index, { delay }] of early.entries()) tapped.readBack(delay.value, run(REFLECTIONS + index));
+      for (const [index, { tap, line }] of loops.entries()) line.read(tap.delay.value, run(ECHOES + index));
+      for (let frame: i32 = from; frame < from + count; frame++) {
+        const now = space.window(frame, (BLOCKS - 1) * blockSize + 1);
+        const echoes = loops.map(({ tap, damp }, index) =>
+          damp(tap.gain.value * now[(ECHOES + index) * blockSize], damping),
+        );
+        const [a, b, c, d] = echoes;
+        [a + b - c - d, a - b - c + d, b - a - c + d, a + b + c + d].forEach((mixed, index) => {
+          const [reflection, echo, feed] = [REFLECTIONS, ECHOES, FEEDS].map((first) => (first + index) * blockSize);
+          now[reflection] *= early[index].gain.value;
+          now[echo] = echoes[index];
+          now[feed] = now[reflection] + 0.5 * mixed;
+        });
+      }
+      for (const [index, { line }] of loops.entries()) line.write(run(FEEDS + index));
+    };
+
+    onBlock(() => {
+      eachSample(() => {
+        entry[unit.sampleIndex] = dampInput(sound(), 1 - inputbw);
+      });
+      diffuseInput(entry);
+      const limits = [
+        ...loops.map(({ tap, line }) => line.age(tap.delay.value)),
+        ...early.map(({ delay }) => TAPPED_LENGTH - tapped.age(delay.value)),
+      ];
+      const longest = max(
+        1,
+        limits.reduce((least: i32, limit) => min(least, limit), blockSize),
+      );
+      for (let from: i32 = 0; from < blockSize; from += longest) circulate(from, min(longest, blockSize - from));
+      eachSample(() => {
+        const [at, tailGain, earlyGain] = [unit.sampleIndex, tailLevel(), earlyLevel()];
+        const heard = times(
+          4,
+          (index) => tailGain * blockAt(ECHOES + index)[at] + earlyGain * blockAt(REFLECTIONS + index)[at],
+        );
+        for (const side of wet) side[at] = heard[0] - heard[1] + heard[2] - heard[3] + sound() * earlyGain;
+      });
+      for (const [side, chain] of outputs.entries()) for (const diffuse of chain) diffuse(wet[side]);
+    });
+    return () => {
+      const direct = sound() * dry();
+      return wet.map((side) => side[unit.sampleIndex] + direct);
+    };
+  },
+});

@@ -1,0 +1,48 @@
+'use dsp';
+
+// Units whose level steps at each trigger.
+import { type f32, firstSample, i32, type Sample, type Signal, signal, ugen } from '../../../core/dsp/index.ts';
+import { wrapInt } from '../../parts/ranges.ts';
+import { risingEdge } from '../../parts/triggers.ts';
+
+/** A reset wins over a trigger that comes with it. */
+function stepping(trig: Signal, reset: Signal, initial: f32, restart: () => f32, step: (level: f32) => f32): Sample {
+  const [isTriggered, isReset] = [risingEdge(), risingEdge()];
+  let level: f32 = initial;
+  return () => {
+    const steps = isTriggered(trig);
+    if (isReset(reset)) level = restart();
+    else if (steps) level = step(level);
+    return level;
+  };
+}
+
+const zero = (): f32 => 0;
+
+export const SetResetFF = ugen({
+  inputs: { trig: signal(), reset: signal() },
+  setup: ({ trig, reset }) => stepping(trig, reset, 0, zero, () => 1),
+});
+
+export const PulseCount = ugen({
+  inputs: { trig: signal(), reset: signal() },
+  setup: ({ trig, reset }) => stepping(trig, reset, 0, zero, (count) => count + 1),
+});
+
+/** Counts in whole steps from `min` to `max`, and round again. */
+export const Stepper = ugen({
+  inputs: { trig: signal(), reset: signal(), min: 0, max: 7, step: 1, resetval: 0 },
+  setup({ trig, reset, min, max, step, resetval }) {
+    const wrapped = (count: i32): f32 => wrapInt(count, i32(min), i32(max));
+    const restart = (): f32 => wrapped(i32(resetval));
+    return stepping(trig, reset, i32(resetval), restart, (count) => wrapped(i32(count) + i32(step)));
+  },
+});
+
+export const ToggleFF = ugen({
+  inputs: { trig: signal() },
+  setup({ trig }) {
+    firstSample(0);
+    return stepping(trig, 0, 0, zero, (level) => 1 - level);
+  },
+});

@@ -1,0 +1,128 @@
+'use dsp';
+
+// Running extremes and sums.
+import {
+  abs,
+  afterBlock,
+  type f32,
+  firstSample,
+  floats,
+  i32,
+  isAudio,
+  isFixed,
+  max,
+  min,
+  perBlock,
+  type Sample,
+  type Signal,
+  samplesOf,
+  server,
+  signal,
+  ugen,
+  unit,
+} from '../../../core/dsp/index.ts';
+import { flushDenormal } from '../../parts/decay.ts';
+import { slope } from '../../parts/ramps.ts';
+import { risingEdge } from '../../parts/triggers.ts';
+
+/** The best value so far. After a trigger's sample, or its block if it is slower, it starts again from the input. */
+function extreme(x: Signal, trig: Signal, measure: (x: f32) => f32, better: (a: f32, b: f32) => f32): Sample {
+  const rises = risingEdge();
+  let level: f32 = x;
+  let latest: f32 = 0;
+  const restartAtTrigger = (): void => {
+    if (rises(trig)) level = latest;
+  };
+  firstSample(x);
+  if (!isAudio(trig) && !isFixed(trig)) afterBlock(restartAtTrigger);
+  return () => {
+    latest = measure(x);
+    const best = better(latest, level);
+    level = best;
+    if (isAudio(trig)) restartAtTrigger();
+    return best;
+  };
+}
+
+export const RunningMin = ugen({
+  inputs: { in: signal(), trig: signal() },
+  setup: ({ in: x, trig }) => extreme(x, trig, (value) => value, min),
+});
+
+export const RunningMax = ugen({
+  inputs: { in: signal(), trig: signal() },
+  setup: ({ in: x, trig }) => extreme(x, trig, (value) => value, max),
+});
+
+/** At control rate it looks at every sample of a block, and gives the peak up to the block's last trigger. */
+function peakOfBlocks(x: Signal, trig: Signal): Sample {
+  const rises = risingEdge();
+  let level: f32 = x;
+  firstSample(x);
+  return () => {
+    let ended: f32 = -1;
+    for (let index: i32 = 0; index < server.blockSize; index++) {
+      const size = abs(samplesOf(x)[index]);
+      level = max(size, level);
+      const isLooked = isAudio(trig) || (!isFixed(trig) && index === server.blockSize - 1);
+      if (isLooked && rises(samplesOf(trig)[index])) [ended, level] = [level, size];
+    }
+    return ended < 0 ? level : ended;
+  };
+}
+
+export const Peak = ugen({
+  inputs: { in: signal(), trig: signal() },
+  setup: ({ in: x, trig }) => (unit.blockSize === 1 && isAudio(x) ? peakOfBlocks(x, trig) : extreme(x, trig, abs, max)),
+});
+
+/** Jumps up to the input's size, and falls towards it by a factor of `decay` a sample. */
+export const PeakFollower = ugen({
+  inputs: { in: signal(), decay: 0.999 },
+  setup({ in: x, decay }) {
+    let level: f32 = x;
+    let factor: f32 = decay;
+    // As in scsynth, the factor starts each block at its new value, and then goes on in the direction of the change.
+    const { step, isPlain, isNegative } = perBlock(() => {
+      const last = factor;
+      factor = decay;
+      const isSteady = factor === last || (factor >= 0 && last >= 0);
+      return { step: slope(last, factor), isPlain: isSteady, isNegative: factor <= 0 && last <= 0 };
+    });
+    afterBlock(() => {
+      level = flushDenormal(level);
+    });
+    firstSample(x);
+    return () => {
+      const size = abs(x);
+      if (size >= level) {
+        level = size;
+      } else {
+        const gap = isPlain ? level - size : level + size;
+        level = isPlain || isNegative ? size + factor * gap : (1 - abs(factor)) * size + factor * level;
+        factor += step;
+      }
+      return level;
+    };
+  },
+});
+
+/** The sum of the last `numsamp` samples. It is summed afresh on each lap, so that rounding errors do not build up. */
+export const RunningSum = ugen({
+  inputs: { in: signal(), numsamp: 40 },
+  setup({ in: x, numsamp }) {
+    const history = floats(i32(numsamp));
+    let index: i32 = 0;
+    let sum: f32 = 0;
+    let lapSum: f32 = 0;
+    firstSample(0);
+    return () => {
+      const total = sum - history[index] + x;
+      history[index] = x;
+      sum = total;
+      lapSum += x;
+      if (++index >= history.length) [index, sum, lapSum] = [0, lapSum, 0];
+      return history.length > 0 ? total : 0;
+    };
+  },
+});

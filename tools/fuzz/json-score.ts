@@ -1,4 +1,4 @@
-import { readJsonScore } from '../../src/formats/json-score/index.ts';
+import { readJsonScore } from '../../src/languages/json-score/index.ts';
 import { writeScore } from '../../src/core/pieces/score.ts';
 import { ScoreReader } from '../../src/render/score.ts';
 import { SourceError } from '../../src/core/text/diagnostics.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { readSau } from '../../src/formats/sau/index.ts';
+import { readSau } from '../../src/languages/sau/index.ts';
 import { validateSynthDef } from '../../src/core/synthdef/validate.ts';
 import { SourceError } from '../../src/core/text/diagnostics.ts';
 import type { Parser } from './parsers.ts';

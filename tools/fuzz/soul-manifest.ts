@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { Externals } from '../../src/formats/soul/externals.ts';
-import type { Type } from '../../src/formats/soul/language/interface.ts';
-import { readManifest } from '../../src/formats/soul/manifest.ts';
+import { Externals } from '../../src/languages/soul/externals.ts';
+import type { Type } from '../../src/languages/soul/language/interface.ts';
+import { readManifest } from '../../src/languages/soul/manifest.ts';
 import { SourceError } from '../../src/core/text/diagnostics.ts';
 import { SourceText } from '../../src/core/text/source.ts';
 import type { Parser } from './parsers.ts';

@@ -1,8 +1,8 @@
 // The SOUL compiler. What it takes is also run, and must keep to its own memory.
 import { SourceError } from '../../src/core/text/diagnostics.ts';
-import { FACTS, programOf } from '../../test/formats/soul/language/facts.ts';
-import { bytesToRun, compile, newMemory, Running } from '../../test/formats/soul/language/harness.ts';
-import { GRAPHS, PROCESSORS } from '../../test/formats/soul/language/programs.ts';
+import { FACTS, programOf } from '../../test/languages/soul/language/facts.ts';
+import { bytesToRun, compile, newMemory, Running } from '../../test/languages/soul/language/harness.ts';
+import { GRAPHS, PROCESSORS } from '../../test/languages/soul/language/programs.ts';
 import type { Dice } from '../../test/support/dice.ts';
 import { mutate } from './mutate.ts';
 import type { Parser } from './parsers.ts';

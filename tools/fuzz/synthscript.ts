@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { readSynthScript } from '../../src/formats/synthscript/index.ts';
+import { readSynthScript } from '../../src/languages/synthscript/index.ts';
 import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
 import { SourceError } from '../../src/core/text/diagnostics.ts';
 import { midiFile } from '../../test/support/midi.ts';

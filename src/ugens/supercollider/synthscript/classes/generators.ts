@@ -1,4 +1,4 @@
-// The event-driven side of the unit generators. src/formats/synthscript/audio.ts builds their sound from these ports.
+// The event-driven side of the unit generators. src/languages/synthscript/audio.ts builds their sound from these ports.
 import type { Unit } from '../events/unit.ts';
 import { between, real, type StateProc, type UnitClass, wavetable } from '../events/unit-class.ts';
 import { columnsOf, type Event, is, type NumberArray, startsNote } from '../events/values.ts';

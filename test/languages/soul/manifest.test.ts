@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { amplitudeAt, openPatch, playPatch, RATE, writePatch } from '../support/patches.ts';
-import { writeSound } from '../support/sounds.ts';
+import { amplitudeAt, openPatch, playPatch, RATE, writePatch } from './patches.ts';
+import { writeSound } from '../../support/sounds.ts';
 
 const STEADY = 'processor Main { output stream float out; void run() { loop { out << 0.5f; advance(); } } }';
 
@@ -175,7 +175,7 @@ describe('an external', () => {
 });
 
 test('the example plays its first chord in tune', async () => {
-  const manifest = `${import.meta.dirname}/../../examples/harp.soulpatch`;
+  const manifest = `${import.meta.dirname}/../../../examples/harp.soulpatch`;
   const { bass, notes } = JSON.parse(readFileSync(manifest, 'utf8')).soulPatchV1.externals['Harpist::chords'][0];
   const [left] = await playPatch(manifest, { seconds: 1.5, controls: { hall: 0 } });
   const sound = left.subarray(RATE / 2);

@@ -1,6 +1,6 @@
 // Each filter's impulse response is compared with its analogue prototype, at the frequency that warps to the probe.
 import { describe, expect, test } from 'vitest';
-import { playPatch, RATE, transformAt, writePatch } from '../support/patches.ts';
+import { playPatch, RATE, transformAt, writePatch } from './patches.ts';
 
 const CUTOFF = 1500;
 const PROBES = [60, 700, CUTOFF, 2600, 15000];

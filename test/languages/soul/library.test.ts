@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { amplitudeAt, playPatch, RATE, rigWith, transformAt, writePatch } from '../support/patches.ts';
+import { amplitudeAt, playPatch, RATE, rigWith, transformAt, writePatch } from './patches.ts';
 
 /** Plays one processor of the library. */
 function play(processor: string, seconds: number, { outputs = ['out'], inputs = [], controls = {} } = {}) {

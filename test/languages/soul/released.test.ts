@@ -1,11 +1,11 @@
 // What has been released of SOUL, used from outside.
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { bootServer } from '../support/live.ts';
-import { midiFile } from '../support/midi.ts';
-import { encode } from '../support/packets.ts';
-import { peakOfPiece, succeeds } from '../support/released.ts';
-import { scratchPaths } from '../support/sounds.ts';
+import { bootServer } from '../../support/live.ts';
+import { midiFile } from '../../support/midi.ts';
+import { encode } from '../../support/packets.ts';
+import { peakOfPiece, succeeds } from '../../support/released.ts';
+import { scratchPaths } from '../../support/sounds.ts';
 
 const at = scratchPaths();
 

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { Player } from '../../src/formats/soul/engine/player.ts';
-import { rigWith, writePatch } from '../support/patches.ts';
+import { Player } from '../../../src/languages/soul/engine/player.ts';
+import { rigWith, writePatch } from './patches.ts';
 
 /** Counts frames, and multiplies by `gain`. At frame 1,000 it does `then`. */
 const counter = (then = '', type = 'float') =>

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { readSau } from '../../../src/formats/sau/index.ts';
+import { readSau } from '../../../src/languages/sau/index.ts';
 import { filesOf, hear } from '../../support/pieces.ts';
 
 /** At this rate, a frame is a millisecond. */

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { readSynthScript } from '../../../src/formats/synthscript/index.ts';
+import { readSynthScript } from '../../../src/languages/synthscript/index.ts';
 import { midiFile } from '../../support/midi.ts';
 import { filesOf, hear } from '../../support/pieces.ts';
 

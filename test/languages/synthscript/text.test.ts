@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readSynthScript } from '../../../src/formats/synthscript/index.ts';
+import { readSynthScript } from '../../../src/languages/synthscript/index.ts';
 import { filesWithin } from '../../../src/hosts/node/files/text-files.ts';
 import { wavFile } from '../../support/riff.ts';
 import { scratchPaths } from '../../support/sounds.ts';

@@ -3,11 +3,11 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import type { PieceRequest } from '../../src/core/pieces/piece.ts';
-import { readSoulPatch } from '../../src/formats/soul/front-end.ts';
-import { filesWithin } from '../../src/hosts/node/files/text-files.ts';
-import { hear } from './pieces.ts';
-import { Rig, type RigOptions } from './rig.ts';
+import type { PieceRequest } from '../../../src/core/pieces/piece.ts';
+import { readSoulPatch } from '../../../src/languages/soul/front-end.ts';
+import { filesWithin } from '../../../src/hosts/node/files/text-files.ts';
+import { hear } from '../../support/pieces.ts';
+import { Rig, type RigOptions } from '../../support/rig.ts';
 
 export const RATE = 48000;
 

@@ -1,16 +1,16 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readJsonScore } from '../../src/formats/json-score/index.ts';
-import { filesWithin } from '../../src/hosts/node/files/text-files.ts';
-import { installedDefs } from '../../src/hosts/node/installed-defs.ts';
-import { hear } from '../support/pieces.ts';
-import { defFile } from '../support/rig.ts';
-import { largestDifference, scratchPaths, testSignal, writeSound } from '../support/sounds.ts';
-import { samplerDef, steadyDef } from '../support/subcommands.ts';
+import { readJsonScore } from '../../../src/languages/json-score/index.ts';
+import { filesWithin } from '../../../src/hosts/node/files/text-files.ts';
+import { installedDefs } from '../../../src/hosts/node/installed-defs.ts';
+import { hear } from '../../support/pieces.ts';
+import { defFile } from '../../support/rig.ts';
+import { largestDifference, scratchPaths, testSignal, writeSound } from '../../support/sounds.ts';
+import { samplerDef, steadyDef } from '../../support/subcommands.ts';
 
 const scratch = scratchPaths();
-const root = path.resolve(import.meta.dirname, '../..');
+const root = path.resolve(import.meta.dirname, '../../..');
 const request = { files: filesWithin({ restrictedPath: undefined }), sampleRate: 48000, blockSize: 64, installedDefs };
 const kick = testSignal(500, 1);
 

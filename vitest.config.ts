@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { defineConfig, type Plugin } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
-import { isDspSource, lower } from './tools/lower/index.ts';
+import { isDspSource, lower } from './src/lower/index.ts';
 
 const dspPlugin: Plugin = {
   name: 'dsp',

@@ -1,7 +1,7 @@
 // The benchmark: npm run bench [-- SECTIONS OPTIONS]. docs/performance.md has its figures.
 import { availableParallelism, cpus } from 'node:os';
 import { Argument, Command, Option } from 'commander';
-import { integer } from '../src/cli/values.ts';
+import { integer } from '../src/hosts/node/cli/values.ts';
 import { idle } from './live/idle.ts';
 import { hasJack } from './live/jack.ts';
 import { liveLatency } from './live/latency.ts';

@@ -1,5 +1,5 @@
 // Bundles the package into dist/. Each `*.entry.ts` under src/ becomes the module dist/NAME.js. The command becomes one
-// script, which src/cli/launch.ts starts, and the library becomes dist/library.js.
+// script, which src/hosts/node/cli/launch.ts starts, and the library becomes dist/library.js.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -18,7 +18,7 @@ const sourcesIn = (folder: string): string[] =>
 
 /** Tells this build's compiled defs from any other's, in the cache. */
 const sourceHash = createHash('sha256');
-for (const folder of ['src', 'tools/lower']) {
+for (const folder of ['src', 'src/lower']) {
   for (const file of sourcesIn(folder).sort()) sourceHash.update(readFileSync(path.join(root, folder, file)));
 }
 
@@ -42,7 +42,7 @@ await build({ ...common, entryPoints, outdir: dist, splitting: true, format: 'es
 // Built apart, so that the server's threads do not get more pieces to load.
 await build({
   ...common,
-  entryPoints: { library: path.join(root, 'src/library/index.ts') },
+  entryPoints: { library: path.join(root, 'src/hosts/node/library/index.ts') },
   outdir: dist,
   chunkNames: 'library-[hash]',
   splitting: true,
@@ -54,7 +54,7 @@ await writeMonitorPage(path.join(dist, 'monitor.html'));
 
 const { outputFiles } = await build({
   ...common,
-  entryPoints: [path.join(root, 'src/cli/main.ts')],
+  entryPoints: [path.join(root, 'src/hosts/node/cli/main.ts')],
   format: 'cjs',
   define: { ...define, 'import.meta.url': 'scriptUrl' },
   minifyWhitespace: true,
@@ -67,8 +67,8 @@ writeFileSync(path.join(dist, 'command.cjs'), script);
 await build({
   ...common,
   entryPoints: {
-    launch: path.join(root, 'src/cli/launch.ts'),
-    'helper-thread': path.join(root, 'src/threads/helper-thread.ts'),
+    launch: path.join(root, 'src/hosts/node/cli/launch.ts'),
+    'helper-thread': path.join(root, 'src/hosts/node/threads/helper-thread.ts'),
   },
   outdir: dist,
   outExtension: { '.js': '.cjs' },

@@ -5,4 +5,4 @@ import { ugenReference } from './ugen-reference.ts';
 import { ugenTypes } from './ugen-types.ts';
 
 writeFileSync(path.resolve(import.meta.dirname, '../docs/ugens.md'), ugenReference());
-writeFileSync(path.resolve(import.meta.dirname, '../src/builder/ugen-types.ts'), ugenTypes());
+writeFileSync(path.resolve(import.meta.dirname, '../src/library/builder/ugen-types.ts'), ugenTypes());

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Plugin } from 'esbuild';
-import { isDspSource, lower } from './lower/index.ts';
+import { isDspSource, lower } from '../src/lower/index.ts';
 
 /** By file. One build makes several bundles from the same sources. */
 const loaded = new Map<string, string>();

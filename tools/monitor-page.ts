@@ -1,9 +1,9 @@
-// Builds src/server/page into one file, with its script and style inside.
+// Builds src/hosts/node/monitor into one file, with its script and style inside.
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 
-const folder = path.resolve(import.meta.dirname, '../src/server/page');
+const folder = path.resolve(import.meta.dirname, '../src/hosts/node/monitor');
 
 async function bundle(file: string): Promise<string> {
   const { outputFiles } = await build({

@@ -1,6 +1,6 @@
 // The text of docs/ugens.md.
 
-import { BUILDER_UGENS } from '../src/builder/ugen-table.ts';
+import { BUILDER_UGENS } from '../src/library/builder/ugen-table.ts';
 import type { InputKind, UGen } from '../src/core/dsp/ugen.ts';
 import { BINARY_OPERATORS } from '../src/ugens/supercollider/operators/binary.ts';
 import { UNARY_OPERATORS } from '../src/ugens/supercollider/operators/unary.ts';

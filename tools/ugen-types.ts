@@ -1,6 +1,6 @@
-// The text of src/builder/ugen-types.ts. The registry's own types would bring the whole compiler into a user's project.
-import type { Parameter } from '../src/builder/forms.ts';
-import { isRequired, SIGNATURES, type Signature } from '../src/builder/signatures.ts';
+// The text of src/library/builder/ugen-types.ts. The registry's own types would bring the whole compiler into a user's project.
+import type { Parameter } from '../src/library/builder/forms.ts';
+import { isRequired, SIGNATURES, type Signature } from '../src/library/builder/signatures.ts';
 
 const TYPES = { value: 'Value', list: 'Value', count: 'number', text: 'string', envelope: 'Envelope' };
 const RATES = { AudioUGens: 'ar', ControlUGens: 'kr', InitUGens: 'ir', DemandUGens: 'dr' } as const;

@@ -1,6 +1,6 @@
 // How soon a new def sounds, and whether commands disturb the sound.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ar, kr, synthDef } from '../../src/builder/index.ts';
+import { ar, kr, synthDef } from '../../src/library/builder/index.ts';
 import type { Message } from '../../src/core/pieces/score.ts';
 import type { SynthDef } from '../../src/core/synthdef/types.ts';
 import { encode } from '../../test/support/packets.ts';

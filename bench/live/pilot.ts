@@ -1,5 +1,5 @@
 // Dropouts are counted in the sound itself, so that no server is trusted to report its own.
-import { ar, synthDef } from '../../src/builder/index.ts';
+import { ar, synthDef } from '../../src/library/builder/index.ts';
 import { SAMPLE_RATE } from '../servers.ts';
 
 /** A prime, so that no gap of whole periods lands on the same value. */

@@ -1,5 +1,5 @@
 // Runs where there are only the language's own globals. What it hands back is plain data.
-import { ar, synthDef } from '../../src/builder/index.ts';
+import { ar, synthDef } from '../../src/library/builder/index.ts';
 import { catalogueOf, extensionOf } from '../../src/core/catalogue.ts';
 import { compileGraph } from '../../src/core/dsp/graph/compile-graph.ts';
 import { DEFAULT_OPTIONS } from '../../src/core/engine/host.ts';

@@ -2,9 +2,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { ar, decodeSynthDefs, render, Score, synthDef } from '../../src/library/index.ts';
-import { defsOfEveryUGen } from '../builder/every-ugen.ts';
-import { PAIRS } from '../builder/pairs.ts';
+import { ar, decodeSynthDefs, render, Score, synthDef } from '../../src/hosts/node/library/index.ts';
+import { defsOfEveryUGen } from '../library/builder/every-ugen.ts';
+import { PAIRS } from '../library/builder/pairs.ts';
 import { readSound, scratchPaths, testSignal, writeSound } from '../support/sounds.ts';
 import { compare } from '../support/sweep/compare.ts';
 

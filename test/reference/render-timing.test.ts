@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { CASES, RECORDING, summarize } from '../render/cases.ts';
+import { CASES, RECORDING, summarize } from '../hosts/node/render/cases.ts';
 import { score } from '../support/packets.ts';
 
-// `npm run test:reference -- -u` writes the recording that test/render/timing.test.ts holds us to.
+// `npm run test:reference -- -u` writes the recording that test/hosts/node/render/timing.test.ts holds us to.
 test('the recorded timing is what scsynth renders', async () => {
   const folder = mkdtempSync(path.join(tmpdir(), 'tssynth-timing-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));

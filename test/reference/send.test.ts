@@ -1,4 +1,4 @@
-import { testSend } from '../cli/send-behaviour.ts';
+import { testSend } from '../hosts/node/cli/send-behaviour.ts';
 import { JACK_ENV, startJack } from '../support/jack.ts';
 import { freePort, launch } from '../support/live.ts';
 

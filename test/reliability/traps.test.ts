@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { SynthField } from '../../src/core/memory/layout.ts';
-import { helperStarter } from '../../src/threads/helpers.ts';
+import { helperStarter } from '../../src/hosts/node/threads/helpers.ts';
 import { defFile, Rig, type RigOptions } from '../support/rig.ts';
 
 const VOICES = 100;

@@ -1,7 +1,7 @@
 import paths from 'node:path';
 import { DEFAULT_OPTIONS } from '../../src/core/engine/host.ts';
 import type { Files, Piece } from '../../src/core/pieces/piece.ts';
-import { performPiece } from '../../src/render/piece.ts';
+import { performPiece } from '../../src/hosts/node/render/piece.ts';
 
 /** A disk that holds just these files. */
 export function filesOf(contents: Record<string, string | Uint8Array>): Files {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { BUILDER_UGENS } from '../../src/builder/ugen-table.ts';
+import { BUILDER_UGENS } from '../../src/library/builder/ugen-table.ts';
 import { ugenReference } from '../../tools/ugen-reference.ts';
 import { ugenTypes } from '../../tools/ugen-types.ts';
 
@@ -12,7 +12,7 @@ test('docs/ugens.md is current: `npm run docs` renews it', () => {
 });
 
 test("the builder's types are current: `npm run docs` renews them", () => {
-  expect(readFileSync(path.resolve(import.meta.dirname, '../../src/builder/ugen-types.ts'), 'utf8')).toBe(ugenTypes());
+  expect(readFileSync(path.resolve(import.meta.dirname, '../../src/library/builder/ugen-types.ts'), 'utf8')).toBe(ugenTypes());
 });
 
 test('the page lists each UGen once, and marks the approximations', () => {

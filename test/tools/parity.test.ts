@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ar, synthDef } from '../../src/builder/index.ts';
+import { ar, synthDef } from '../../src/library/builder/index.ts';
 import { findExamples } from '../../tools/parity/examples.ts';
 import { gradeGraphs } from '../../tools/parity/grade.ts';
 import { renderWithOurs } from '../support/sweep/ours.ts';

@@ -1,6 +1,6 @@
 import { readJsonScore } from '../../src/languages/json-score/index.ts';
 import { writeScore } from '../../src/core/pieces/score.ts';
-import { ScoreReader } from '../../src/render/score.ts';
+import { ScoreReader } from '../../src/hosts/node/render/score.ts';
 import { SourceError } from '../../src/core/text/diagnostics.ts';
 import { filesOf } from '../../test/support/pieces.ts';
 import { samplerDef, steadyDef } from '../../test/support/subcommands.ts';

@@ -7,7 +7,7 @@ import { createSoundFile } from '../../src/hosts/node/files/sound-files.ts';
 import { dumpPacket } from '../../src/core/osc/dump.ts';
 import { checkBundle, isBundle, OscError } from '../../src/core/osc/packet.ts';
 import { OscReader } from '../../src/core/osc/reader.ts';
-import { ScoreReader } from '../../src/render/score.ts';
+import { ScoreReader } from '../../src/hosts/node/render/score.ts';
 import { memorySource } from '../../src/soundfile/bytes.ts';
 import { openSound } from '../../src/soundfile/open.ts';
 import { GraphBuilder } from '../../src/core/synthdef/graph.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ar, synthDef } from '../../../src/builder/index.ts';
+import { ar, synthDef } from '../../../src/library/builder/index.ts';
 import { printProcedures } from '../../../src/core/compiler/inspect/print.ts';
 import { verify } from '../../../src/core/compiler/inspect/verify.ts';
 import {

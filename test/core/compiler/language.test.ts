@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { lower } from '../../../tools/lower/index.ts';
+import { lower } from '../../../src/lower/index.ts';
 import { runGraph } from '../../support/chain.ts';
 import * as ugens from './language.ugens.ts';
 

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { helperStarter } from '../../../src/threads/helpers.ts';
+import { helperStarter } from '../../../src/hosts/node/threads/helpers.ts';
 import { float } from '../../support/packets.ts';
 import { answersTo, joinRows, rowsOf } from '../../support/queries.ts';
 import { defFile, Rig, type RigOptions } from '../../support/rig.ts';

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { Forms } from '../../../src/core/engine/forms.ts';
 import { Lookahead } from '../../../src/core/runtime/parallel/lookahead.ts';
-import { helperStarter } from '../../../src/threads/helpers.ts';
+import { helperStarter } from '../../../src/hosts/node/threads/helpers.ts';
 import { renderInMemory } from '../../support/rig.ts';
 import { DEFS, def, one, times, write } from './defs.ts';
 

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../../src/core/engine/host.ts';
 import { Shared } from '../../../src/core/memory/layout.ts';
 import { readSynthDefs } from '../../../src/core/synthdef/read.ts';
-import { helperStarter } from '../../../src/threads/helpers.ts';
+import { helperStarter } from '../../../src/hosts/node/threads/helpers.ts';
 import { compileDef } from '../../support/plugins.ts';
 import { Rig } from '../../support/rig.ts';
 import { DEFS } from './defs.ts';

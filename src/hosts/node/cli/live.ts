@@ -1,0 +1,46 @@
+import { Verbosity } from '../../../core/engine/log.ts';
+import { NULL_DEVICE } from '../server/options.ts';
+import { startServer } from '../server/server.ts';
+import { asAudioProcess } from './audio-process.ts';
+import { engineSettings, type Flags } from './flags.ts';
+import { silenceNativeNoise } from './native-noise.ts';
+import { onStopSignal, print, unreadOutput } from './terminal.ts';
+
+/** A client that never reads our stdout loses the lines past this many bytes, and we keep our memory. */
+const MAX_UNREAD = 4 << 20;
+
+function log(line: string): void {
+  if (unreadOutput() < MAX_UNREAD) print(line);
+}
+
+/** `-u` and `-t` */
+export async function serve(flags: Flags): Promise<void> {
+  const [inputDevice, outputDevice = inputDevice, ...surplus] = flags.H ?? [];
+  if (surplus.length > 0) throw new Error('-H takes one name or two; put a name that has spaces in quotes');
+  if (flags.httpOrigin && flags.http === undefined) throw new Error('--http-origin needs --http');
+  if (outputDevice !== NULL_DEVICE) silenceNativeNoise();
+  if (flags.L && flags.V >= Verbosity.information) print('Memory is not locked: -L has no effect.');
+
+  const stopper = new AbortController();
+  onStopSignal(() => stopper.abort());
+  await asAudioProcess(async () => {
+    const server = await startServer({
+      engine: engineSettings(flags),
+      address: flags.B,
+      udpPort: flags.u,
+      tcpPort: flags.t,
+      http: flags.http === undefined ? undefined : { port: flags.http, origins: flags.httpOrigin ?? [] },
+      password: flags.p,
+      inputDevice,
+      outputDevice,
+      sampleRate: flags.S,
+      period: flags.Z,
+      clipLevel: flags.s,
+      loadDefs: flags.D !== 0,
+      restrictedPath: flags.P,
+      log,
+      signal: stopper.signal,
+    });
+    await server.stopped;
+  });
+}

@@ -1,0 +1,14 @@
+// All that the package exports. Each name here must keep working for ever, and test/library/exports.test.ts lists them.
+export type { Control, Curve, Envelope, Signal, Stage, SynthDefOptions, Value } from '../../../library/builder/index.ts';
+export { adsr, ar, dr, ir, kr, percussive, signal, synthDef } from '../../../library/builder/index.ts';
+export type { Argument, Message, Reply } from '../../../core/pieces/messages.ts';
+export type { SynthDef } from '../../../core/synthdef/types.ts';
+export type { Client, ConnectOptions, Status } from '../../../library/client/index.ts';
+export { CommandError, connect, TimeoutError } from '../../../library/client/index.ts';
+export { decodeSynthDefs, encodeSynthDefs } from '../../../library/def-files.ts';
+export { RenderError, render, renderToFile } from './render/index.ts';
+export type { FileOptions, RenderedFile, RenderOptions, Sound, Source } from './render/types.ts';
+export { encodeWav, type WavFormat } from './render/wav.ts';
+export { type NoteOptions, Score, type ScoreOptions } from '../../../library/score.ts';
+export { type Server, type ServerOptions, startServer } from './server.ts';
+export type { ControlValues, Placement } from '../../../library/synth-messages.ts';

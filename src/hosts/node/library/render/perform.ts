@@ -1,0 +1,142 @@
+// Plays a source through an engine of its own. It is loaded at the first render.
+
+import { availableParallelism } from 'node:os';
+import { DEFAULT_OPTIONS } from '../../../../core/engine/host.ts';
+import { isFailure } from '../../../../core/engine/log.ts';
+import type { PieceRequest } from '../../../../core/pieces/piece.ts';
+import { openSoundFile } from '../../files/sound-files.ts';
+import { filesWithin } from '../../files/text-files.ts';
+import { installedDefs } from '../../installed-defs.ts';
+import { binaryFileOf } from '../../render/binary-file.ts';
+import { type OpenScore, openScore, warningsOf } from '../../render/open.ts';
+import { type Output, Performance } from '../../render/performance.ts';
+import { helperStarter } from '../../threads/helpers.ts';
+import * as checks from '../../../../library/checks.ts';
+import { engineWith } from '../engine.ts';
+import { Score } from '../../../../library/score.ts';
+import { RenderError } from './errors.ts';
+import { readerOf, SOUND, type SoundInput } from './sound.ts';
+import type { RenderOptions, Source } from './types.ts';
+
+/** What is known of a render before it starts. */
+export interface Plan {
+  readonly sampleRate: number;
+  readonly channels: number;
+  readonly frames: number;
+  /** The files that it reads. */
+  readonly paths: readonly string[];
+}
+
+export interface Target<Result> extends Output {
+  /** Also called if the render fails. */
+  close(): Result;
+}
+
+const SOURCE = checks.rule(
+  "a Score, a binary score's bytes or a path",
+  (value) => value instanceof Score || value instanceof Uint8Array || typeof value === 'string',
+);
+
+const RULES: Record<keyof RenderOptions, checks.Rule> = {
+  duration: checks.LENGTH,
+  sampleRate: checks.SAMPLE_RATE,
+  channels: checks.CHANNELS,
+  blockSize: checks.BLOCK_SIZE,
+  seed: checks.wholeNumber(0, 2 ** 32 - 1),
+  input: checks.rule(`a path, or ${SOUND.wanted}`, (value) => typeof value === 'string' || SOUND.accepts(value)),
+  midi: checks.TEXT,
+  controls: checks.rule(
+    'an object of numbers',
+    (value) => typeof value === 'object' && value !== null && Object.values(value).every(Number.isFinite),
+  ),
+  threads: checks.THREADS,
+  loadDefs: checks.SWITCH,
+  signal: checks.rule('an AbortSignal', (value) => value instanceof AbortSignal),
+  log: checks.FUNCTION,
+};
+
+function open(source: Source, options: RenderOptions, input: SoundInput | undefined): Promise<OpenScore> {
+  const own = source instanceof Score ? source : undefined;
+  const request: PieceRequest = {
+    files: filesWithin({ restrictedPath: undefined }),
+    sampleRate: options.sampleRate ?? input?.sampleRate ?? DEFAULT_OPTIONS.sampleRate,
+    blockSize: options.blockSize ?? DEFAULT_OPTIONS.blockSize,
+    channels: options.channels ?? own?.channels,
+    seconds: options.duration ?? own?.duration,
+    midiPath: options.midi,
+    controls: options.controls,
+    inputs: input?.channels,
+    inputSeconds: input && input.frames / input.sampleRate,
+    installedDefs: options.loadDefs === false ? undefined : installedDefs,
+  };
+  if (typeof source === 'string') return openScore(source, request);
+  return openScore('score', request, binaryFileOf(source instanceof Score ? source.toBytes() : source));
+}
+
+async function performWith<Result>(
+  source: Source,
+  options: RenderOptions,
+  input: SoundInput | undefined,
+  openTarget: (plan: Plan) => Target<Result> | Promise<Target<Result>>,
+): Promise<Result> {
+  const { blockSize, seed, threads = availableParallelism(), loadDefs = true, signal, log = console.error } = options;
+  const score = await open(source, options, input);
+  const { channels } = score;
+  const sampleRate = options.sampleRate ?? input?.sampleRate ?? score.piece?.sampleRate ?? DEFAULT_OPTIONS.sampleRate;
+  const frames = score.framesAt(sampleRate);
+  if (!Number.isFinite(frames)) throw new Error(`'${source}' has no end of its own; give it a duration`);
+  for (const warning of warningsOf(score, input, sampleRate)) log(`WARNING: ${warning}`);
+
+  const failures: string[] = [];
+  const ended = new AbortController();
+  const engine = engineWith({ outputs: channels, inputs: input?.channels ?? 0, blockSize, threads });
+  const performance = new Performance(
+    {
+      engine: { ...engine, sampleRate, seed },
+      loadDefs: loadDefs && score.needsInstalledDefs,
+      restrictedPath: undefined,
+      frames,
+      log: (line) => (isFailure(line) ? failures.push(line) : log(line)),
+      startHelper: helperStarter(log, ended.signal),
+      signal,
+    },
+    input,
+  );
+  const paths = [...score.paths, options.input].filter((path) => typeof path === 'string');
+  const reader = score.read();
+  let result: Result;
+  try {
+    await reader.read();
+    // All that can be refused has been, so a slip does not destroy an earlier render.
+    signal?.throwIfAborted();
+    const target = await openTarget({ sampleRate, channels, frames, paths });
+    try {
+      await performance.play(reader, target);
+    } finally {
+      result = target.close();
+    }
+  } finally {
+    ended.abort();
+    await reader.close();
+  }
+  if (failures.length > 0) throw new RenderError(failures);
+  return result;
+}
+
+/** `moreRules` are for the options that only the target takes. */
+export async function perform<Result>(
+  source: Source,
+  options: RenderOptions,
+  moreRules: Record<string, checks.Rule>,
+  openTarget: (plan: Plan) => Target<Result> | Promise<Target<Result>>,
+): Promise<Result> {
+  checks.check('the source', source, SOURCE);
+  checks.checkOptions(options, { ...RULES, ...moreRules });
+  const given = options.input;
+  const input = typeof given === 'string' ? await openSoundFile(given) : given && readerOf(given);
+  try {
+    return await performWith(source, options, input, openTarget);
+  } finally {
+    input?.close();
+  }
+}

@@ -1,0 +1,22 @@
+import { createRequire } from 'node:module';
+import { check, oneOf } from '../../../../library/checks.ts';
+import { SOUND } from './sound.ts';
+import type { Sound } from './types.ts';
+
+export type WavFormat = 'int16' | 'int24' | 'int32' | 'float';
+
+const BITS = { int16: 16, int24: 24, int32: 32, float: 32 };
+const MAX_DATA_BYTES = 2 ** 32 - 46;
+
+/** The bytes of a WAV file. An integer format clips at full scale. */
+export function encodeWav(sound: Sound, format: WavFormat = 'int24'): Uint8Array {
+  check('a sound', sound, SOUND);
+  check('the format', format, oneOf(...Object.keys(BITS)));
+  const { channelData } = sound;
+  if ((channelData.length * channelData[0].length * BITS[format]) / 8 > MAX_DATA_BYTES) {
+    throw new RangeError('a WAV file holds at most 4 GiB; use renderToFile() and .rf64');
+  }
+  // The package has no types. `symmetric` scales both halves of a wave alike, as the files of `renderToFile` do.
+  const { encode } = createRequire(import.meta.url)('wav-encoder');
+  return new Uint8Array(encode.sync(sound, { bitDepth: BITS[format], float: format === 'float', symmetric: true }));
+}

@@ -1,0 +1,42 @@
+import { createReadStream } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { causeOf } from '../files/disk.ts';
+import { piecesOf } from './file-pieces.ts';
+import type { ScoreSource } from './score.ts';
+
+export const STANDARD_INPUT = '-';
+
+const HEAD_BYTES = 16;
+
+/** A file that can be read several times. Only a pipe is held in memory. */
+export interface BinaryFile {
+  /** Its first bytes, which tell its kind. */
+  readonly head: Buffer;
+  read(): ScoreSource;
+}
+
+async function headOf(path: string): Promise<Buffer> {
+  const file = await open(path);
+  try {
+    const { buffer: head, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES));
+    return head.subarray(0, bytesRead);
+  } finally {
+    await file.close();
+  }
+}
+
+export function binaryFileOf(bytes: Uint8Array): BinaryFile {
+  return { head: Buffer.from(bytes.subarray(0, HEAD_BYTES)), read: () => [bytes] };
+}
+
+export async function openBinaryFile(path: string): Promise<BinaryFile> {
+  try {
+    if (path !== STANDARD_INPUT && !(await stat(path)).isFIFO()) {
+      return { head: await headOf(path), read: () => piecesOf(path) };
+    }
+    return binaryFileOf(await buffer(path === STANDARD_INPUT ? process.stdin : createReadStream(path)));
+  } catch (error) {
+    throw new Error(`'${path}' could not be read: ${causeOf(error)}`);
+  }
+}

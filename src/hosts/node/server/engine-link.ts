@@ -1,0 +1,133 @@
+import { Worker } from 'node:worker_threads';
+import { createBell, ringBell } from '../audio/bell.ts';
+import type { SharedFrameRing } from '../audio/frame-ring.ts';
+import { startingThreads } from '../audio/priority.ts';
+import { messageOf } from '../../../core/engine/errors.ts';
+import type { Client } from '../../../core/engine/host.ts';
+import type { Job, JobResult } from '../../../core/engine/jobs.ts';
+import { inheritedFlags } from '../threads/inherited-flags.ts';
+import { type EngineMessage, type EngineSetup, FromEngine, type Inlet, ToEngine } from './messages.ts';
+import { createPacketRing, PacketReader, PacketWriter } from './packet-ring.ts';
+import type { Stretch } from './score/stretch.ts';
+
+const RING_BYTES = 1 << 20;
+const BACKLOG_RETRY_MS = 2;
+/** Such a packet likely holds a def. It wakes the engine, so that compiling starts at once. */
+const LARGE_PACKET = 1024;
+const NOTHING = new Uint8Array(0);
+
+export interface EngineListener {
+  reply(client: Client, packet: Uint8Array): void;
+  log(line: string): void;
+  runJob(job: Job): Promise<JobResult>;
+}
+
+/** The main thread's end of the engine's thread. */
+export class EngineLink implements Inlet {
+  readonly bell = createBell();
+  /** The system's id for the engine's thread, if it has one. */
+  readonly threads: string[] = [];
+  private readonly inbox = createPacketRing(RING_BYTES);
+  private readonly outbox = createPacketRing(RING_BYTES);
+  private readonly writer = new PacketWriter(this.inbox);
+  private readonly reader = new PacketReader(this.outbox);
+  private worker: Worker | undefined;
+  private failure: Promise<never> | undefined;
+  private retry: NodeJS.Timeout | undefined;
+
+  get backlog(): number {
+    return this.writer.backlogSize;
+  }
+
+  receive(client: Client, packet: Uint8Array): void {
+    this.writer.write(ToEngine.packet, client, packet);
+    if (packet.length >= LARGE_PACKET) ringBell(this.bell);
+    this.retryBacklog();
+  }
+
+  disconnect(client: Client): void {
+    this.writer.write(ToEngine.disconnect, client, NOTHING);
+    this.retryBacklog();
+  }
+
+  /** Starts the thread, so that it loads its code while the device opens. */
+  spawn(): void {
+    const script = new URL('engine-thread.js', import.meta.url);
+    const worker = startingThreads(this.threads, () => new Worker(script, { execArgv: inheritedFlags() }));
+    this.worker = worker;
+    this.failure = new Promise((_resolve, reject) => worker.on('error', reject));
+    this.failure.catch(() => {});
+  }
+
+  /** Resolves when the engine is ready. After that, `serve` passes on what it says. */
+  start(setup: Omit<EngineSetup, 'inbox' | 'outbox' | 'bell'>, listener: EngineListener): Promise<void> {
+    // Each job waits for a turn of the event loop, or a long run of them would keep the sockets unread.
+    this.worker?.on('message', (job: Job) => setImmediate(async () => this.postResult(await listener.runJob(job))));
+    this.worker?.postMessage({
+      ...setup,
+      inbox: this.inbox,
+      outbox: this.outbox,
+      bell: this.bell,
+    } satisfies EngineSetup);
+    return this.listenUntil(FromEngine.ready, listener);
+  }
+
+  /** Resolves when the engine has quit, and rejects if its thread fails. */
+  serve(listener: EngineListener): Promise<void> {
+    return this.listenUntil(FromEngine.quit, listener);
+  }
+
+  useDevice(device: SharedFrameRing | undefined): void {
+    this.post({ type: 'device', device });
+  }
+
+  feed(stretch: Stretch): void {
+    this.post({ type: 'stretch', stretch });
+  }
+
+  useSegment(fd: number): void {
+    this.post({ type: 'segment', fd });
+  }
+
+  async terminate(): Promise<void> {
+    await this.worker?.terminate();
+    clearTimeout(this.retry);
+  }
+
+  private listenUntil(last: number, listener: EngineListener): Promise<void> {
+    const { reader } = this;
+    const decoder = new TextDecoder();
+    const listen = async (): Promise<void> => {
+      for (; ; await reader.readable()) {
+        for (let packet = reader.read(); packet; packet = reader.read()) {
+          if (reader.kind === FromEngine.reply) listener.reply(reader.client, packet);
+          else if (reader.kind === FromEngine.log) listener.log(decoder.decode(packet));
+          else if (reader.kind === last) return;
+        }
+      }
+    };
+    return Promise.race([listen(), this.failure]);
+  }
+
+  private postResult(result: JobResult): void {
+    try {
+      this.post({ type: 'result', result });
+    } catch (error) {
+      this.post({ type: 'result', result: { id: result.id, error: messageOf(error) } });
+    }
+  }
+
+  private post(message: EngineMessage): void {
+    this.worker?.postMessage(message);
+    ringBell(this.bell);
+  }
+
+  private retryBacklog(): void {
+    if (this.backlog === 0 || this.retry) return;
+    this.retry = setTimeout(() => {
+      this.retry = undefined;
+      this.writer.flush();
+      this.retryBacklog();
+    }, BACKLOG_RETRY_MS).unref();
+  }
+}

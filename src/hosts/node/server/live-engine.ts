@@ -1,0 +1,268 @@
+import { setImmediate } from 'node:timers/promises';
+import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import { ringCount, waitForBell } from '../audio/bell.ts';
+import { DeviceDriver } from '../audio/device-driver.ts';
+import { type Driver, steadyEpoch, steadyNow } from '../audio/driver.ts';
+import type { SharedFrameRing } from '../audio/frame-ring.ts';
+import { SilentDriver } from '../audio/silent-driver.ts';
+import { WallClock } from '../audio/wall-clock.ts';
+import { createEngine } from '../../../core/commands/index.ts';
+import type { Engine } from '../../../core/engine/engine.ts';
+import { messageOf } from '../../../core/engine/errors.ts';
+import type { Client, EngineHost, Load } from '../../../core/engine/host.ts';
+import type { Job, JobResult } from '../../../core/engine/jobs.ts';
+import { Verbosity } from '../../../core/engine/log.ts';
+import { catalogue } from '../catalogue.ts';
+import { enginePlatform } from '../engine-platform.ts';
+import { TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
+import { helperStarter } from '../threads/helpers.ts';
+import { LoadMeter } from './load-meter.ts';
+import {
+  type EngineMessage,
+  type EngineSetup,
+  FromEngine,
+  maxReplyBytes,
+  SECONDS_TO_1970,
+  ToEngine,
+} from './messages.ts';
+import { PacketReader, PacketWriter } from './packet-ring.ts';
+import { ScorePlayer } from './score/player.ts';
+import { BusMirror } from './segment/bus-mirror.ts';
+import { ScopeWriter } from './segment/scope-writer.ts';
+
+/** Packets may take this share of a turn's sound. The rest of a flood waits, so that the sound goes on. */
+const PACKET_SHARE = 0.5;
+/** Packets are performed in batches of this many, between looks at the clock. */
+const PACKET_BATCH = 32;
+/** No more packets are performed while this many bytes of replies wait for the main thread. */
+const MAX_UNSENT = 16 << 20;
+
+const DROPOUT_REPORT_SECONDS = 1;
+const NOTHING = new Uint8Array(0);
+const encoder = new TextEncoder();
+
+/** Drives the engine in real time. It keeps its thread until the engine quits, and only visits the event loop while a plug-in loads. */
+export class LiveEngine implements EngineHost {
+  readonly maxReplyBytes = maxReplyBytes;
+  readonly catalogue = catalogue;
+  readonly platform = enginePlatform(
+    (line) => this.log(line),
+    helperStarter((line) => this.log(line)),
+  );
+  scopes: ScopeWriter | undefined;
+  private readonly setup: EngineSetup;
+  private readonly port: MessagePort;
+  private readonly inbox: PacketReader;
+  private readonly outbox: PacketWriter;
+  private readonly engine: Engine;
+  private readonly player: ScorePlayer | undefined;
+  private mirror: BusMirror | undefined;
+  private readonly meter = new LoadMeter();
+  private readonly wallClock = new WallClock(steadyNow, () => Date.now() / 1000, steadyEpoch);
+  private device: SharedFrameRing | undefined;
+  private driver!: Driver;
+  /** A block of each channel that the driver carries. */
+  private input!: Float32Array;
+  private output!: Float32Array;
+  /** Time at work since the meter was last fed. */
+  private busySeconds = 0;
+  private formerDropouts = 0;
+  private reportedDropouts = 0;
+  private nextReport = 0;
+  private lastFault = '';
+  /** How many results are on their way on this thread. */
+  private awaited = 0;
+  private tookMessage = false;
+  private quitting = false;
+
+  constructor(setup: EngineSetup, port: MessagePort) {
+    this.setup = setup;
+    this.port = port;
+    this.device = setup.device;
+    this.inbox = new PacketReader(setup.inbox);
+    this.outbox = new PacketWriter(setup.outbox);
+    this.engine = createEngine(setup.options, this);
+    this.player = setup.score && new ScorePlayer(this.engine, setup.score, (error) => this.reportFault(error));
+  }
+
+  async run(): Promise<void> {
+    const { bell } = this.setup;
+    this.boot();
+    while (!this.quitting) {
+      const rings = ringCount(bell);
+      const began = steadyNow();
+      this.takeMessages();
+      const blocks = this.driver.demand();
+      if (blocks > 0 || !this.inbox.empty) this.takeTurn(blocks);
+      const isBehind = this.player?.renderAhead();
+      this.outbox.flush();
+      const ended = steadyNow();
+      this.busySeconds += ended - began;
+      if (blocks > 0) this.account(blocks, ended);
+      if (this.awaited > 0) await setImmediate();
+      else if (blocks === 0 && !isBehind) waitForBell(bell, rings, this.driver.wakeTime - ended);
+    }
+    this.outbox.write(FromEngine.quit, 0, NOTHING);
+    for (this.outbox.flush(); this.outbox.backlogSize > 0; this.outbox.flush())
+      waitForBell(bell, ringCount(bell), 0.001);
+  }
+
+  send(client: Client, packet: Uint8Array): void {
+    this.outbox.write(FromEngine.reply, client, packet);
+  }
+
+  private log(line: string): void {
+    this.outbox.write(FromEngine.log, 0, encoder.encode(line));
+  }
+
+  startJob(job: Job): void {
+    this.port.postMessage(job);
+  }
+
+  awaitResult(pending: Promise<JobResult>): void {
+    this.awaited++;
+    void pending.then((result) => {
+      this.awaited--;
+      this.takeMessage({ type: 'result', result });
+    });
+  }
+
+  load(): Load {
+    const { average, peak } = this.meter;
+    const { dropouts } = this;
+    return { averageCpu: average, peakCpu: peak, actualSampleRate: 1 / this.driver.secondsPerFrame, dropouts };
+  }
+
+  quit(): void {
+    this.quitting = true;
+  }
+
+  private get dropouts(): number {
+    return this.formerDropouts + this.driver.dropouts;
+  }
+
+  private boot(): void {
+    const { bell, loadDefs } = this.setup;
+    if (loadDefs) this.engine.loadStartupDefs();
+    while (this.engine.tasks.queued) {
+      const rings = ringCount(bell);
+      this.takeMessages();
+      if (this.engine.tasks.queued) waitForBell(bell, rings, Number.POSITIVE_INFINITY);
+    }
+    this.useDevice(this.device);
+    this.outbox.write(FromEngine.ready, 0, NOTHING);
+  }
+
+  private useDevice(device: SharedFrameRing | undefined): void {
+    const { options, silentPeriod, clipLevel } = this.setup;
+    const { sampleRate, blockSize } = options;
+    this.device = device;
+    this.formerDropouts += this.driver?.dropouts ?? 0;
+    this.driver = device
+      ? new DeviceDriver(device, sampleRate, clipLevel, steadyNow)
+      : new SilentDriver(sampleRate, blockSize, silentPeriod, steadyNow);
+    this.input = new Float32Array((device?.inputs ?? 0) * blockSize);
+    this.output = new Float32Array((device?.outputs ?? 0) * blockSize);
+  }
+
+  private useSegment(fd: number): void {
+    this.mirror = new BusMirror(fd, this.engine.buses.controls);
+    this.scopes = new ScopeWriter(fd);
+  }
+
+  private takeMessages(): void {
+    for (let posted = receiveMessageOnPort(this.port); posted; posted = receiveMessageOnPort(this.port)) {
+      this.takeMessage(posted.message);
+    }
+  }
+
+  private takeMessage(message: EngineMessage): void {
+    this.tookMessage = true;
+    try {
+      if (message.type === 'device') this.useDevice(message.device);
+      else if (message.type === 'stretch') this.player?.add(message.stretch);
+      else if (message.type === 'segment') this.useSegment(message.fd);
+      else this.engine.finishJob(message.result);
+    } catch (error) {
+      this.reportFault(error);
+    }
+  }
+
+  /** Small packets wait for a turn with blocks, as nothing that they do can be heard sooner. */
+  private takeTurn(blocks: number): void {
+    const { tree, dispatcher } = this.engine;
+    this.wallClock.check();
+    const mail = !this.inbox.empty;
+    // While nothing runs and nothing is due, nothing reads or writes a bus.
+    const busy = mail || this.tookMessage || tree.synthCount > 0 || Number.isFinite(dispatcher.scheduler.nextTime);
+    this.tookMessage = false;
+    if (busy) this.mirror?.pull();
+    if (mail) this.performPackets(steadyNow() + PACKET_SHARE * this.secondsOf(blocks));
+    for (let block = 0; block < blocks; block++) {
+      if (this.player) this.playBlock(this.player);
+      else this.renderBlock();
+    }
+    if (busy || this.mirror?.behind) this.mirror?.push();
+  }
+
+  private performPackets(deadline: number): void {
+    const { inbox, engine } = this;
+    for (let count = 1; this.outbox.backlogSize < MAX_UNSENT; count++) {
+      const packet = inbox.read();
+      if (!packet) return;
+      try {
+        if (inbox.kind === ToEngine.packet) engine.receive(packet, inbox.client);
+        else engine.disconnect(inbox.client);
+      } catch (error) {
+        this.reportFault(error);
+      }
+      if (count % PACKET_BATCH === 0 && steadyNow() > deadline) return;
+    }
+  }
+
+  private renderBlock(): void {
+    const { engine, driver, input, output } = this;
+    const { blockSize, epoch } = engine.options;
+    const start = (this.wallClock.offset - (epoch - SECONDS_TO_1970) + driver.blockTime) * TICKS_PER_SECOND;
+    driver.readInput(input);
+    for (let at = 0; at < input.length; at += blockSize) engine.buses.writeInput(at / blockSize, input, at, 1);
+    try {
+      engine.runBlock(start, start + this.secondsOf(1) * TICKS_PER_SECOND);
+      for (let at = 0; at < output.length; at += blockSize) engine.buses.readOutput(at / blockSize, output, at, 1);
+    } catch (error) {
+      output.fill(0);
+      this.reportFault(error);
+    }
+    driver.writeOutput(output);
+  }
+
+  private playBlock(player: ScorePlayer): void {
+    // Nobody hears a gap before the piece has begun.
+    if (!player.hasBegun) this.formerDropouts = -this.driver.dropouts;
+    if (player.take(this.output)) this.formerDropouts++;
+    this.driver.writeOutput(this.output);
+  }
+
+  private secondsOf(blocks: number): number {
+    return blocks * this.setup.options.blockSize * this.driver.secondsPerFrame;
+  }
+
+  private account(blocks: number, now: number): void {
+    this.meter.record(this.busySeconds, this.secondsOf(blocks));
+    this.busySeconds = 0;
+    const { dropouts } = this;
+    if (dropouts === this.reportedDropouts || now < this.nextReport) return;
+    const fresh = dropouts - this.reportedDropouts;
+    const line = `Audio dropouts: ${fresh} more, ${dropouts} in all. Peak load is ${this.meter.peak.toFixed(0)}%.`;
+    this.engine.log.line(line, Verbosity.warning);
+    this.reportedDropouts = dropouts;
+    this.nextReport = now + DROPOUT_REPORT_SECONDS;
+  }
+
+  /** The engine handles bad input itself, so this is a bug of ours. The show goes on. */
+  private reportFault(error: unknown): void {
+    const fault = messageOf(error);
+    if (fault !== this.lastFault) this.engine.log.line(`FAILURE IN SERVER: internal error: ${fault}`);
+    this.lastFault = fault;
+  }
+}

@@ -1,0 +1,33 @@
+// Helper threads for the engine, on Node's workers.
+import { MessageChannel, Worker } from 'node:worker_threads';
+import type { StartHelper } from '../../../core/runtime/parallel/board.ts';
+import { inheritedFlags } from './inherited-flags.ts';
+import { portOf } from './port.ts';
+
+let spare: Worker | undefined;
+
+function startWorker(script: URL = new URL('helper-thread.cjs', import.meta.url)): Worker {
+  const worker = new Worker(script, { execArgv: inheritedFlags() });
+  worker.unref();
+  return worker;
+}
+
+/** A thread takes about as long to start as the engine does, so a command that renders starts one beforehand. */
+export function prepareHelper(): void {
+  spare ??= startWorker().on('error', () => {
+    spare = undefined;
+  });
+}
+
+/** `script` is the built helper-thread.cjs. The threads end with `signal`, or else with the thread that starts them. */
+export function helperStarter(log: (line: string) => void, signal?: AbortSignal, script?: URL): StartHelper {
+  return (setup) => {
+    const { port1, port2 } = new MessageChannel();
+    const worker = spare ?? startWorker(script);
+    spare = undefined;
+    worker.on('error', ({ message }) => log(`WARNING: a thread failed, and the others go on without it: ${message}`));
+    worker.postMessage({ setup, port: port2 }, [port2]);
+    signal?.addEventListener('abort', () => worker.terminate());
+    return portOf(port1);
+  };
+}

@@ -1,0 +1,172 @@
+// The UGens whose inputs in a def are not what a user would write: packed lists, texts, counts, defaults that depend.
+import type { RateName } from '../../core/synthdef/types.ts';
+import { asList, type Channels, expand, zip } from './channels.ts';
+import { add, rateOf } from './draft.ts';
+import { envGenInputs, indexedInputs } from './envelope-inputs.ts';
+import type { Envelope } from './envelopes.ts';
+import { toAudio } from './rates.ts';
+import type { NamedChannels } from './units.ts';
+
+/** An input as the user gives it. It is required unless it has an `initial` or an `otherwise`. */
+export interface Parameter {
+  readonly kind: 'value' | 'list' | 'count' | 'text' | 'envelope';
+  readonly initial?: number | string;
+  /** In words, a default that the form works out. */
+  readonly otherwise?: string;
+}
+
+/** The inputs, once checked. A text has become its length and bytes, and a list is always an array. */
+export type Given = NamedChannels & { readonly envelope?: Envelope };
+
+export interface Form {
+  /** Added to the registry's inputs, or in their place. */
+  readonly takes?: Readonly<Record<string, Parameter>>;
+  /** The registry's inputs that are not offered. */
+  readonly hides?: string;
+  /** Gives the registry's inputs that differ from the given ones. */
+  pack?(given: Given, rate: RateName): NamedChannels;
+  outputs?(given: Given): number;
+}
+
+const list: Parameter = { kind: 'list' };
+const listOf = (initial: number): Parameter => ({ kind: 'list', initial });
+const text = (initial: string): Parameter => ({ kind: 'text', initial });
+const envelope: Parameter = { kind: 'envelope' };
+
+const items = (channels: Channels | undefined): readonly Channels[] => asList(channels ?? []);
+const joined = (...lists: (Channels | undefined)[]): Channels[] => lists.flatMap(items);
+const interleaved = (...lists: (Channels | undefined)[]): Channels[] => zip(lists.map(items)).flat();
+
+/** One input's default is another's value. */
+const following = (name: string, leader: string): Form => ({
+  takes: { [name]: { kind: 'value', otherwise: leader } },
+  pack: (given) => ({ [name]: given[name] ?? given[leader] }),
+});
+
+const labelled = (label: string): Form => ({ takes: { label: text(label) } });
+const speakerRing: Form = { takes: { numChannels: { kind: 'count' } } };
+
+function normalised(weights: readonly Channels[]): readonly Channels[] {
+  if (!weights.every((weight) => typeof weight === 'number')) return weights;
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  if (!(total > 0) || weights.some((weight) => weight < 0)) throw new Error('weights cannot be negative, or all 0');
+  return weights.map((weight) => weight / total);
+}
+
+function matrix(name: string, rows: Channels | undefined, columns: number): Channels[] {
+  if (rows === undefined) return new Array<number>(6 * columns).fill(0);
+  if (items(rows).length === 6 && items(rows).every((row) => items(row).length === columns))
+    return joined(...items(rows));
+  throw new Error(`'${name}' needs 6 rows of ${columns}`);
+}
+
+export const FORMS: Readonly<Record<string, Form>> = {
+  EnvGen: {
+    takes: { envelope },
+    hides: 'initialLevel stageCount releaseNode loopNode stages',
+    pack: (given) => envGenInputs(given.envelope as Envelope),
+  },
+  IEnvGen: {
+    takes: { envelope },
+    hides: 'initialLevel stageCount totalDuration stages',
+    pack: (given) => indexedInputs(given.envelope as Envelope),
+  },
+  DemandEnvGen: {
+    // scsynth reads both at the gate's rate.
+    pack: ({ gate = 1, reset = 1 }, rate) => {
+      const fitted = (input: 0 | 1): Channels =>
+        expand([gate, reset], (pair) =>
+          rate === 'ar' && pair.some((source) => rateOf(source) === 'ar') ? toAudio(pair[input]) : pair[input],
+        );
+      return { gate: fitted(0), reset: fitted(1) };
+    },
+  },
+
+  Klang: {
+    takes: { freqs: list, amps: listOf(1), phases: listOf(0) },
+    hides: 'specs',
+    pack: ({ freqs, amps, phases }) => ({ specs: interleaved(freqs, amps, phases) }),
+  },
+  Klank: {
+    takes: { freqs: list, amps: listOf(1), decays: listOf(1) },
+    hides: 'specs',
+    pack: ({ freqs, amps, decays }) => ({ specs: interleaved(freqs, amps, decays) }),
+  },
+  FM7: {
+    takes: { ctlMatrix: list, modMatrix: { kind: 'list', otherwise: 'zeros' } },
+    hides: 'matrices',
+    pack: (given) => ({
+      matrices: [...matrix('ctlMatrix', given.ctlMatrix, 3), ...matrix('modMatrix', given.modMatrix, 6)],
+    }),
+  },
+
+  Demand: { outputs: ({ demandUGens }) => items(demandUGens).length },
+  Dwrand: {
+    takes: { list, weights: list },
+    hides: 'size weightsAndList',
+    pack({ list: choices, weights }) {
+      const size = items(choices).length;
+      if (items(weights).length !== size) throw new Error(`it has ${items(weights).length} weights for ${size} items`);
+      return { size, weightsAndList: joined(normalised(items(weights)), choices) };
+    },
+  },
+
+  Poll: labelled('Poll'),
+  Dpoll: labelled('Dpoll'),
+  SendReply: {
+    takes: { address: text('/reply'), values: { kind: 'list', otherwise: 'none' } },
+    hides: 'addressAndValues',
+    pack: ({ address, values }) => ({ addressAndValues: joined(address, values) }),
+  },
+  SendPeakRMS: {
+    takes: { address: text('/reply'), channels: list },
+    hides: 'channelCount channelsAndAddress',
+    pack: ({ address, channels }) => ({
+      channelCount: items(channels).length,
+      channelsAndAddress: joined(channels, address),
+    }),
+  },
+
+  SetBuf: { hides: 'count', pack: ({ values }) => ({ count: items(values).length }) },
+  LocalIn: {
+    takes: { default: listOf(0) },
+    pack: (given) => ({
+      default: Array.from({ length: given.numChannels as number }, (_, index) => {
+        const defaults = items(given.default);
+        return defaults[index % defaults.length];
+      }),
+    }),
+  },
+  PanAz: speakerRing,
+  DecodeB2: speakerRing,
+
+  FFT: {
+    takes: { buffer: { kind: 'value', otherwise: 'a LocalBuf of `size`' }, size: { kind: 'count', initial: 2048 } },
+    pack({ buffer, size, ...others }) {
+      if (buffer !== undefined) return {};
+      if (!Number.isInteger(Math.log2(size as number))) throw new Error(`its size, ${size}, is not a power of two`);
+      return {
+        buffer: expand(Object.values(others) as Channels[], () => add('LocalBuf', 'ir', [1, size as number])[0]),
+      };
+    },
+  },
+  PackFFT: {
+    takes: { bufsize: { kind: 'count' }, frombin: { kind: 'count', initial: 0 } },
+    hides: 'tobin numValues',
+    pack({ magsphases, frombin }) {
+      const numValues = items(magsphases).length;
+      if (numValues % 2 !== 0) throw new Error("'magsphases' needs a magnitude and a phase for each bin");
+      return { numValues, tobin: (frombin as number) + numValues / 2 - 1 };
+    },
+  },
+  MFCC: { takes: { numcoeff: { kind: 'count', initial: 13 } }, outputs: ({ numcoeff }) => numcoeff as number },
+
+  Gendy1: following('knum', 'initCPs'),
+  Gendy2: following('knum', 'initCPs'),
+  Gendy3: following('knum', 'initCPs'),
+  Stepper: following('resetval', 'min'),
+  VarLag: following('start', 'in'),
+  // scsynth 3.13 ignores these inputs.
+  Delay1: { hides: 'x1' },
+  Delay2: { hides: 'x1 x2' },
+};

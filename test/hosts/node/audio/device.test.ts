@@ -1,0 +1,46 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { matchDevice } from '../../../../src/hosts/node/audio/device.ts';
+import { DeviceKeeper } from '../../../../src/hosts/node/audio/device-keeper.ts';
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+function fakeDevice(sampleRate: number) {
+  // As with a real one that has gone, closing never ends.
+  const close = vi.fn(() => new Promise(() => {}));
+  return { sampleRate, ring: { sampleRate }, shortfalls: [], poll: vi.fn(() => true), close };
+}
+
+test('a device that stops is replaced by the silent clock, and opened again at the same rate', async () => {
+  const [first, wrong, last] = [fakeDevice(44100), fakeDevice(48000), fakeDevice(44100)];
+  const host = { open: vi.fn().mockRejectedValue(new Error('gone')), use: vi.fn(), warn: vi.fn() };
+  const keeper = new DeviceKeeper(first, { sampleRate: 0 }, host);
+  first.poll.mockReturnValueOnce(false);
+  await vi.advanceTimersByTimeAsync(10_000);
+  expect(host.use).not.toHaveBeenCalled();
+
+  first.poll.mockReturnValue(false);
+  await vi.advanceTimersByTimeAsync(10_000);
+  expect(host.open).toHaveBeenCalledWith({ sampleRate: 44100 });
+  host.open.mockResolvedValue(wrong);
+  await vi.advanceTimersByTimeAsync(10_000);
+  expect(wrong.close).toHaveBeenCalled();
+  host.open.mockResolvedValue(last);
+  await vi.advanceTimersByTimeAsync(10_000);
+
+  expect(host.use.mock.calls).toEqual([[undefined], [last.ring]]);
+  expect(host.warn.mock.calls.flat()).toEqual(
+    [/has stopped/, /48000 Hz.*44100 Hz/, /is back/].map((line) => expect.stringMatching(line)),
+  );
+  void keeper.close();
+  expect([last.close.mock.calls.length, vi.getTimerCount()]).toEqual([1, 0]);
+});
+
+test('-H prefers an exact name to a part of one', () => {
+  const devices = [{ label: 'USB Audio 2' }, { label: 'USB Audio' }];
+  expect(['USB Audio', 'usb', 'HDMI'].map((name) => matchDevice(devices, name))).toEqual([
+    devices[1],
+    devices[0],
+    undefined,
+  ]);
+});

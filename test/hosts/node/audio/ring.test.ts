@@ -1,0 +1,89 @@
+import { describe, expect, test } from 'vitest';
+import { createBell, ringCount } from '../../../../src/hosts/node/audio/bell.ts';
+import { createFrameRing, FrameRing, QUANTUM } from '../../../../src/hosts/node/audio/frame-ring.ts';
+import { NapSchedule } from '../../../../src/hosts/node/audio/nap-schedule.ts';
+
+function ringOf({ outputs = 1, inputs = 1, blockSize = 64 } = {}) {
+  const shared = createFrameRing(outputs, inputs, blockSize, createBell());
+  const ring = new FrameRing(shared);
+  ring.period = 256;
+  const play = (...input: Float32Array[]) => {
+    const output = new Float32Array(QUANTUM).fill(9);
+    ring.exchange(input, [output], 0);
+    return output;
+  };
+  return { shared, ring, play };
+}
+
+describe('the frame ring', () => {
+  test.each([1, 64, 1024])('passes input to output at a fixed delay, in blocks of %i', (blockSize) => {
+    const { shared, ring, play } = ringOf({ blockSize });
+    shared.cells.fill(2 ** 31 - 4096, 0, 2);
+    const block = new Float32Array(blockSize);
+    const heard: number[] = [];
+    while (heard.length < 40_000) {
+      while (ring.room >= blockSize) {
+        ring.readInput(block);
+        ring.writeOutput(block, Infinity);
+      }
+      for (let i = 0; i < 2; i++)
+        heard.push(...play(Float32Array.from(Array(QUANTUM), (_, k) => heard.length + k + 1)));
+    }
+    const delay = heard.indexOf(1);
+    expect(delay).toBeLessThanOrEqual(512 + blockSize);
+    expect(heard.filter((sample, frame) => sample !== Math.max(0, frame + 1 - delay))).toEqual([]);
+    expect(ring.dropouts).toBe(0);
+  });
+
+  test.each([
+    [Infinity, [0, 0, 0, 5, -5, 0.5]],
+    [1.25, [0, 0, 0, 1.25, -1.25, 0.5]],
+  ])('keeps NaN and infinity from the device, and clips at %f', (limit, expected) => {
+    const { ring, play } = ringOf({ blockSize: QUANTUM });
+    const block = new Float32Array(QUANTUM);
+    block.set([NaN, Infinity, -Infinity, 5, -5, 0.5]);
+    ring.writeOutput(block, limit);
+    expect([...play().subarray(0, 6)]).toEqual(expected);
+  });
+
+  test('plays silence when it runs dry, and counts each gap once', () => {
+    const { ring, play } = ringOf({ blockSize: QUANTUM });
+    play();
+    expect(ring.dropouts).toBe(0);
+    for (const gaps of [1, 2]) {
+      ring.writeOutput(new Float32Array(QUANTUM).fill(1), Infinity);
+      expect([play()[0], play()[0], play()[0]]).toEqual([1, 0, 0]);
+      expect(ring.dropouts).toBe(gaps);
+    }
+  });
+
+  test('wakes the engine once in a period', () => {
+    const { shared, ring, play } = ringOf();
+    while (ring.room > 0) ring.writeOutput(new Float32Array(64), Infinity);
+    play();
+    expect(ringCount(shared.bell)).toBe(0);
+    play();
+    expect(ringCount(shared.bell)).toBe(1);
+  });
+});
+
+test.each([128, 256, 1024])('the worklet serves a period of %i soon, with few wake-ups', (period) => {
+  const seconds = period / 48000;
+  let now = 0;
+  let naps = 0;
+  let longestWait = 0;
+  const schedule = new NapSchedule(48000, () => now);
+  for (let turn = 0; turn < 1000; turn++) {
+    // Once, the thread is held up for most of a period.
+    if (turn === 100) now = (turn + 0.8) * seconds;
+    let due = turn * seconds;
+    for (let frames = 0; frames < period; frames += QUANTUM) {
+      for (; now < due; naps++) now += Math.max(0, schedule.nextNap(period));
+      schedule.served(period, now);
+      due = now + 0.00003;
+    }
+    if (turn > 110) longestWait = Math.max(longestWait, now - turn * seconds);
+  }
+  expect(longestWait).toBeLessThan(seconds / 4);
+  expect(naps / 1000).toBeLessThan(1.5 * (period / QUANTUM) + 2);
+});

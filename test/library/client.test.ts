@@ -1,7 +1,7 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
-import { CommandError, connect, TimeoutError } from '../../src/library/client/index.ts';
+import { CommandError, connect, TimeoutError } from '../../src/hosts/node/library/connect.ts';
 import { bootServer } from '../support/live.ts';
 import { decode, encode } from '../support/packets.ts';
 import { connectForTest, testClient } from './client-behaviour.ts';

@@ -17,11 +17,11 @@ import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
 import type { Dice } from '../../test/support/dice.ts';
 import { bundle, double, encode, int64, type Message, score } from '../../test/support/packets.ts';
 import { checkUGens } from '../../test/support/plugins.ts';
-import { jsonScore } from './json-score.ts';
-import { sau } from './sau.ts';
-import { soul } from './soul.ts';
-import { soulManifest } from './soul-manifest.ts';
-import { synthScript } from './synthscript.ts';
+import { jsonScore } from '../../test/languages/json-score/fuzz.ts';
+import { sau } from '../../test/languages/sau/fuzz.ts';
+import { soul } from '../../test/languages/soul/fuzz.ts';
+import { soulManifest } from '../../test/languages/soul/manifest.fuzz.ts';
+import { synthScript } from '../../test/languages/synthscript/fuzz.ts';
 
 export interface Parser {
   examples(): Promise<Uint8Array[]> | Uint8Array[];

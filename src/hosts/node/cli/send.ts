@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Argument, Reply } from '../../../core/pieces/messages.ts';
 import { causeOf } from '../files/disk.ts';
-import { type Client, CommandError, connect } from '../../../library/client/index.ts';
+import { type Client, CommandError, connect } from '../library/connect.ts';
 import type { SendFlags } from './subcommand-flags.ts';
 import { onStopSignal, print } from './terminal.ts';
 import { jsonText, messageText, type Shown, shortestFloat } from './wording.ts';

@@ -3,8 +3,8 @@ export type { Control, Curve, Envelope, Signal, Stage, SynthDefOptions, Value } 
 export { adsr, ar, dr, ir, kr, percussive, signal, synthDef } from '../../../library/builder/index.ts';
 export type { Argument, Message, Reply } from '../../../core/pieces/messages.ts';
 export type { SynthDef } from '../../../core/synthdef/types.ts';
-export type { Client, ConnectOptions, Status } from '../../../library/client/index.ts';
-export { CommandError, connect, TimeoutError } from '../../../library/client/index.ts';
+export type { Client, ConnectOptions, Status } from './connect.ts';
+export { CommandError, connect, TimeoutError } from './connect.ts';
 export { decodeSynthDefs, encodeSynthDefs } from '../../../library/def-files.ts';
 export { RenderError, render, renderToFile } from './render/index.ts';
 export type { FileOptions, RenderedFile, RenderOptions, Sound, Source } from './render/types.ts';

@@ -4,7 +4,7 @@ import { DEFAULT_CLIP_LEVEL, NULL_DEVICE } from '../server/options.ts';
 import type { RunningServer } from '../server/server.ts';
 import * as checks from '../../../library/checks.ts';
 import { clientOf } from '../../../library/client/client.ts';
-import type { OpenLink } from '../../../library/client/link.ts';
+import type { OpenLink } from './sockets.ts';
 import { DEFAULT_TIMEOUT, Session } from '../../../library/client/session.ts';
 import type { Client } from '../../../library/client/types.ts';
 import { engineWith } from './engine.ts';

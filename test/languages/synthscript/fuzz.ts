@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { readSynthScript } from '../../src/languages/synthscript/index.ts';
-import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
-import { SourceError } from '../../src/core/text/diagnostics.ts';
-import { midiFile } from '../../test/support/midi.ts';
-import { filesOf } from '../../test/support/pieces.ts';
-import { checkUGens } from '../../test/support/plugins.ts';
-import { dlsFile, wavFile } from '../../test/support/riff.ts';
-import type { Parser } from './parsers.ts';
+import { readSynthScript } from '../../../src/languages/synthscript/index.ts';
+import { writeSynthDefs } from '../../../src/core/synthdef/write.ts';
+import { SourceError } from '../../../src/core/text/diagnostics.ts';
+import { midiFile } from '../../support/midi.ts';
+import { filesOf } from '../../support/pieces.ts';
+import { checkUGens } from '../../support/plugins.ts';
+import { dlsFile, wavFile } from '../../support/riff.ts';
+import type { Parser } from '../../../tools/fuzz/parsers.ts';
 
 /** Short ones, so that many are still valid once damaged, and have their event nets run. */
 const SCRIPTS = [
@@ -42,7 +42,7 @@ const REFUSALS = /^'fuzz\.dla' (is encrypted|has no Algorithm)/;
 
 export const synthScript: Parser = {
   examples() {
-    const example = readFileSync(path.resolve(import.meta.dirname, '../../examples/lanterns.dla'));
+    const example = readFileSync(path.resolve(import.meta.dirname, '../../../examples/lanterns.dla'));
     const short = SCRIPTS.map((script) => Buffer.from(script));
     return [example, Buffer.from(`\uFEFF${SCRIPTS[0]}`, 'utf16le'), ...new Array(8).fill(short).flat()];
   },

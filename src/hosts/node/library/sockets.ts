@@ -2,7 +2,7 @@
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { Deframer, frame } from '../../hosts/node/server/tcp-frames.ts';
+import { Deframer, frame } from '../server/tcp-frames.ts';
 
 const MAX_DATAGRAM = 65_507;
 /** Room for a burst of replies. The system may grant less. */

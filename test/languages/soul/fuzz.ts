@@ -1,11 +1,11 @@
 // The SOUL compiler. What it takes is also run, and must keep to its own memory.
-import { SourceError } from '../../src/core/text/diagnostics.ts';
-import { FACTS, programOf } from '../../test/languages/soul/language/facts.ts';
-import { bytesToRun, compile, newMemory, Running } from '../../test/languages/soul/language/harness.ts';
-import { GRAPHS, PROCESSORS } from '../../test/languages/soul/language/programs.ts';
-import type { Dice } from '../../test/support/dice.ts';
-import { mutate } from './mutate.ts';
-import type { Parser } from './parsers.ts';
+import { SourceError } from '../../../src/core/text/diagnostics.ts';
+import { FACTS, programOf } from './language/facts.ts';
+import { bytesToRun, compile, newMemory, Running } from './language/harness.ts';
+import { GRAPHS, PROCESSORS } from './language/programs.ts';
+import type { Dice } from '../../support/dice.ts';
+import { mutate } from '../../../tools/fuzz/mutate.ts';
+import type { Parser } from '../../../tools/fuzz/parsers.ts';
 
 const MOST_BYTES_TO_RUN = 1 << 20;
 const FUEL = 20_000;

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { Externals } from '../../src/languages/soul/externals.ts';
-import type { Type } from '../../src/languages/soul/language/interface.ts';
-import { readManifest } from '../../src/languages/soul/manifest.ts';
-import { SourceError } from '../../src/core/text/diagnostics.ts';
-import { SourceText } from '../../src/core/text/source.ts';
-import type { Parser } from './parsers.ts';
+import { Externals } from '../../../src/languages/soul/externals.ts';
+import type { Type } from '../../../src/languages/soul/language/interface.ts';
+import { readManifest } from '../../../src/languages/soul/manifest.ts';
+import { SourceError } from '../../../src/core/text/diagnostics.ts';
+import { SourceText } from '../../../src/core/text/source.ts';
+import type { Parser } from '../../../tools/fuzz/parsers.ts';
 
 const SHORT = `{"soulPatchV1": {"version": 1.0, "source": ["a.soul", "b\\\\c"], "view": "v.js", // mine
   "externals": {"A::x": [1, 2e9], "A::y": {"bass": -3, "notes": [1, 2, 3, 4, 5, 6]}, "A::z": "kick.wav",}}}`;
@@ -21,7 +21,7 @@ const SOUND = Buffer.from('2e736e640000001800000004000000030000ac44000000024000c
 
 export const soulManifest: Parser = {
   examples: () => [
-    readFileSync(path.resolve(import.meta.dirname, '../../examples/harp.soulpatch')),
+    readFileSync(path.resolve(import.meta.dirname, '../../../examples/harp.soulpatch')),
     Buffer.from(SHORT),
   ],
   async parse(bytes) {

@@ -1,12 +1,12 @@
-import { checkOptions, oneOf, TEXT, TIMEOUT, wholeNumber } from '../checks.ts';
-import { clientOf } from './client.ts';
-import { encodeString } from './codec.ts';
-import { type OpenLink, openTcp, openUdp } from './link.ts';
-import { DEFAULT_TIMEOUT, Session } from './session.ts';
-import type { Client, ConnectOptions } from './types.ts';
+import { checkOptions, oneOf, TEXT, TIMEOUT, wholeNumber } from '../../../library/checks.ts';
+import { clientOf } from '../../../library/client/client.ts';
+import { encodeString } from '../../../library/client/codec.ts';
+import { type OpenLink, openTcp, openUdp } from './sockets.ts';
+import { DEFAULT_TIMEOUT, Session } from '../../../library/client/session.ts';
+import type { Client, ConnectOptions } from '../../../library/client/types.ts';
 
-export { CommandError, TimeoutError } from './errors.ts';
-export type { Client, ConnectOptions, Status } from './types.ts';
+export { CommandError, TimeoutError } from '../../../library/client/errors.ts';
+export type { Client, ConnectOptions, Status } from '../../../library/client/types.ts';
 
 const RULES = {
   host: TEXT,

@@ -1,4 +1,4 @@
-import { testedIn } from '../support/sweep/kit.ts';
+import { testedIn } from '../../support/sweep/kit.ts';
 
 export default ['SauLine', 'SauRandom', 'SauRange', 'SauWave'].map((name) =>
   testedIn(name, 'formats/sau/generators.test.ts'),

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { readSau } from '../../src/languages/sau/index.ts';
-import { validateSynthDef } from '../../src/core/synthdef/validate.ts';
-import { SourceError } from '../../src/core/text/diagnostics.ts';
-import type { Parser } from './parsers.ts';
+import { readSau } from '../../../src/languages/sau/index.ts';
+import { validateSynthDef } from '../../../src/core/synthdef/validate.ts';
+import { SourceError } from '../../../src/core/text/diagnostics.ts';
+import type { Parser } from '../../../tools/fuzz/parsers.ts';
 
 /** Short ones, so that many are still valid once damaged, and reach the timeline. */
 const SCRIPTS = [
@@ -14,7 +14,7 @@ const SCRIPTS = [
 
 export const sau: Parser = {
   examples() {
-    const example = readFileSync(path.resolve(import.meta.dirname, '../../examples/harbour.sau'));
+    const example = readFileSync(path.resolve(import.meta.dirname, '../../../examples/harbour.sau'));
     const short = SCRIPTS.map((script) => Buffer.from(script));
     return [example, Buffer.from(`\uFEFF${SCRIPTS[0]}`, 'utf16le'), ...new Array(4).fill(short).flat()];
   },

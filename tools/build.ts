@@ -18,9 +18,7 @@ const sourcesIn = (folder: string): string[] =>
 
 /** Tells this build's compiled defs from any other's, in the cache. */
 const sourceHash = createHash('sha256');
-for (const folder of ['src', 'src/lower']) {
-  for (const file of sourcesIn(folder).sort()) sourceHash.update(readFileSync(path.join(root, folder, file)));
-}
+for (const file of sourcesIn('src').sort()) sourceHash.update(readFileSync(path.join(root, 'src', file)));
 
 const entryPoints = sourcesIn('src')
   .filter((file) => file.endsWith(ENTRY))

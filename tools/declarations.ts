@@ -12,7 +12,7 @@ export function writeDeclarations(target: string): void {
   const all = mkdtempSync(path.join(tmpdir(), 'tssynth-types-'));
   try {
     execFileSync(process.execPath, [tsc, '--project', project, '--outDir', all], { stdio: 'inherit' });
-    const files = new Set(['library/index.d.ts']);
+    const files = new Set(['hosts/node/library/index.d.ts']);
     for (const file of files) {
       cpSync(path.join(all, file), path.join(target, file));
       for (const [, module] of readFileSync(path.join(all, file), 'utf8').matchAll(/['"](\.[^'"]*)\.ts['"]/g)) {

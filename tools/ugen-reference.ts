@@ -1,10 +1,10 @@
 // The text of docs/ugens.md.
 
-import { BUILDER_UGENS } from '../src/library/builder/ugen-table.ts';
 import type { InputKind, UGen } from '../src/core/dsp/ugen.ts';
+import { BUILDER_UGENS } from '../src/library/builder/ugen-table.ts';
+import * as sc3Plugins from '../src/ugens/sc3-plugins/index.ts';
 import { BINARY_OPERATORS } from '../src/ugens/supercollider/operators/binary.ts';
 import { UNARY_OPERATORS } from '../src/ugens/supercollider/operators/unary.ts';
-import * as sc3Plugins from '../src/ugens/sc3-plugins/index.ts';
 import { FAMILIES } from '../src/ugens/supercollider/registry.ts';
 
 type Entry = readonly [name: string, ugen: UGen];

@@ -1,8 +1,8 @@
 // How soon a new def sounds, and whether commands disturb the sound.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ar, kr, synthDef } from '../../src/library/builder/index.ts';
 import type { Message } from '../../src/core/pieces/score.ts';
 import type { SynthDef } from '../../src/core/synthdef/types.ts';
+import { ar, kr, synthDef } from '../../src/library/builder/index.ts';
 import { encode } from '../../test/support/packets.ts';
 import { figure, median, printTable, progress, type Settings } from '../report.ts';
 import { note, varied, variedSound } from '../workloads/defs.ts';

@@ -1,6 +1,7 @@
 // The benchmark's instruments. None draws a random number, so every server must make the same sound.
-import { adsr, ar, ir, kr, percussive, type Signal, synthDef } from '../../src/library/builder/index.ts';
+
 import type { SynthDef } from '../../src/core/synthdef/types.ts';
+import { adsr, ar, ir, kr, percussive, type Signal, synthDef } from '../../src/library/builder/index.ts';
 import { FREE } from '../../synthdefs/source/voice.ts';
 
 const VOICE = { freq: 220, pan: 0, amp: 0.01 };

@@ -7,9 +7,9 @@ import type { Deferred } from './engine/dispatcher.ts';
 import type { Engine } from './engine/engine.ts';
 import type { Client } from './engine/host.ts';
 import type { DefBatch } from './engine/jobs.ts';
-import type { FrontEnd } from './pieces/piece.ts';
 import type { JobContext } from './jobs/context.ts';
 import type { OscReader } from './osc/reader.ts';
+import type { FrontEnd } from './pieces/piece.ts';
 
 /** The kinds of thing that a plug-in may offer. The first four load where jobs run, and the rest where the engine does. */
 export interface Parts {

@@ -1,9 +1,6 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
+import { isSameBytes } from '../core/memory/bytes.ts';
 import { type Argument, encodeMessage, type Message } from '../core/pieces/messages.ts';
 import { noteEnding, RING_OUT, type ScoreEvent, writeScore } from '../core/pieces/score.ts';
-import { bundledFolder, bundledNames } from '../hosts/node/files/bundled.ts';
-import { filesWithin } from '../hosts/node/files/text-files.ts';
 import type { SynthDef } from '../core/synthdef/types.ts';
 import { CHANNELS, check, checkOptions, LENGTH, NODE, TEXT, TIME } from './checks.ts';
 import { decodeSynthDefs, encodeSynthDefs } from './def-files.ts';
@@ -29,6 +26,14 @@ export interface NoteOptions extends Placement {
   readonly duration?: number;
 }
 
+/** What a score needs of its host. */
+export interface ScoreFiles {
+  /** The path by which any server finds a sample. It throws if that cannot be read. */
+  locate(file: string): string;
+  bundledNames(): string[];
+  readBundled(name: string): Uint8Array;
+}
+
 /** Lower ids are left for the user's own commands. */
 const FIRST_NODE_ID = 1_000_000_000;
 
@@ -37,9 +42,10 @@ function copyOf<Value extends Argument>(value: Value): Value {
   return Array.isArray(value) ? (value.map(copyOf) as Argument as Value) : value;
 }
 
-/** Timed commands, with the defs and samples that they need. Times are in seconds, and may come in any order. */
-export class Score {
+/** All of a `Score` but its files. */
+export class HostlessScore {
   readonly channels: number;
+  readonly #files: ScoreFiles;
   readonly #duration: number | undefined;
   /** By name, and by the names of their variants. */
   readonly #defs = new Map<string, SynthDef>();
@@ -51,7 +57,8 @@ export class Score {
   readonly #nodes = new Map<number, SynthDef | undefined>();
   #lastTime = 0;
 
-  constructor(options: ScoreOptions = {}) {
+  constructor(files: ScoreFiles, options: ScoreOptions) {
+    this.#files = files;
     checkOptions(options, { duration: LENGTH, channels: CHANNELS });
     this.channels = options.channels ?? 2;
     this.#duration = options.duration;
@@ -68,7 +75,7 @@ export class Score {
       const known = this.#defs.get(def?.name);
       if (known === def && def) continue;
       const bytes = encodeSynthDefs(def);
-      if (known && Buffer.compare(bytes, encodeSynthDefs(known)) !== 0) {
+      if (known && !isSameBytes(bytes, encodeSynthDefs(known))) {
         throw new Error(`the score already has another def named '${def.name}'`);
       }
       for (const { name } of [def, ...def.variants]) this.#defs.set(name, def);
@@ -78,8 +85,7 @@ export class Score {
   /** Has a sound file read before the first event, and gives the number of its buffer: 0, then 1, and so on. */
   sample(file: string): number {
     check("a sample's path", file, TEXT);
-    filesWithin({ restrictedPath: undefined }).check?.(file);
-    const absolute = path.resolve(file);
+    const absolute = this.#files.locate(file);
     if (!this.#samples.includes(absolute)) this.#samples.push(absolute);
     return this.#samples.indexOf(absolute);
   }
@@ -137,26 +143,24 @@ export class Score {
     this.#lastTime = Math.max(this.#lastTime, time);
   }
 
-  /** A binary score with its defs inside, for `tssynth render` or `scsynth -N`. Samples go by their absolute paths. */
   toBytes(): Uint8Array {
     const { duration } = this;
     const defs = [...new Set(this.#defs.values())];
-    const bytes = writeScore([
+    return writeScore([
       ...defs.map((def): ScoreEvent => [0, ['/d_recv', encodeSynthDefs(def)]]),
       ...this.#samples.map((file, buffer): ScoreEvent => [0, ['/b_allocRead', buffer, file]]),
       ...[...this.#events, ...this.#endings].filter(([time]) => time <= duration),
       [duration, ['/none']],
     ]);
-    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   #find(name: string): SynthDef {
     const known = this.#defs.get(name);
     if (known) return known;
-    const bundled = bundledNames();
+    const bundled = this.#files.bundledNames();
     if (!bundled.includes(name)) {
       throw new Error(`no def is named '${name}', in the score or among the bundled ones (${bundled.join(', ')})`);
     }
-    return decodeSynthDefs(readFileSync(path.join(bundledFolder(), `${name}.scsyndef`)))[0];
+    return decodeSynthDefs(this.#files.readBundled(name))[0];
   }
 }

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { catalogueOf } from '../../src/core/catalogue.ts';
-import { offerAs, type Plugin } from '../../src/core/plugin.ts';
 import { hostFunction, table } from '../../src/core/dsp/index.ts';
 import { job } from '../../src/core/engine/jobs.ts';
+import { offerAs, type Plugin } from '../../src/core/plugin.ts';
 import * as plugins from '../../src/plugins.ts';
 import { bundle, encode } from '../support/packets.ts';
 import { defFile, Rig } from '../support/rig.ts';

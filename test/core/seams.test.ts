@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { COPYING_BRIDGE } from '../../src/core/platform.ts';
 import { compileGraph } from '../../src/core/dsp/graph/compile-graph.ts';
 import { DEFAULT_OPTIONS } from '../../src/core/engine/host.ts';
+import { COPYING_BRIDGE } from '../../src/core/platform.ts';
 import { GraphBuilder } from '../../src/core/synthdef/graph.ts';
 import { UGENS } from '../support/plugins.ts';
 import { Rig } from '../support/rig.ts';

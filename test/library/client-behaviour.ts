@@ -1,7 +1,7 @@
 // What the client does with any server. Run against tssynth, and in test/reference against scsynth.
 import { expect, onTestFinished, test } from 'vitest';
-import { ar, kr, synthDef } from '../../src/library/builder/index.ts';
 import { CommandError, connect, TimeoutError } from '../../src/hosts/node/library/connect.ts';
+import { ar, kr, synthDef } from '../../src/library/builder/index.ts';
 
 type Protocol = 'udp' | 'tcp';
 

@@ -26,7 +26,7 @@ const TYPES = words(`
 
 test('the package exports these names, and no others', () => {
   expect(Object.keys(library).sort()).toEqual(VALUES);
-  const declared = [...read('dist/types/library/index.d.ts').matchAll(/^export (?:type )?\{(.*?)\}/gm)];
+  const declared = [...read('dist/types/hosts/node/library/index.d.ts').matchAll(/^export (?:type )?\{(.*?)\}/gm)];
   expect(words(declared.map(([, names]) => names.replace(/\btype\b|,/g, ' ')).join(' '))).toEqual(
     [...VALUES, ...TYPES].sort(),
   );
@@ -35,7 +35,9 @@ test('the package exports these names, and no others', () => {
 
 test('scores and servers have these members', async () => {
   const score = new library.Score();
-  expect([...Object.keys(score), ...Object.getOwnPropertyNames(library.Score.prototype)].sort()).toEqual(
+  const { prototype } = library.Score;
+  const members = [prototype, Object.getPrototypeOf(prototype)].flatMap((each) => Object.getOwnPropertyNames(each));
+  expect([...new Set([...Object.keys(score), ...members])].sort()).toEqual(
     words('constructor channels duration load sample synth group set free add toBytes'),
   );
   const server = await library.startServer({ device: null, loadDefs: false });
@@ -63,8 +65,12 @@ test('importing it loads no audio library, and starts and prints nothing', async
   expect(await ended).toMatchObject({ code: 0, stdout: '[[],[],[],[]]\n', stderr: '' });
 });
 
-test('the dependencies are just the packages that src/ loads', () => {
+test('the dependencies are just the packages that src/ loads, apart from the lowering, which the build runs', () => {
   const loads = /(?:from |import\(|require\(|createRequire\(import\.meta\.url\)\()'((?:@[\w-]+\/)?\w[\w.-]*)['/]/g;
-  const used = new Set(filesIn('src').flatMap((file) => [...read(file).matchAll(loads)].map(([, name]) => name)));
+  const used = new Set(
+    filesIn('src')
+      .filter((file) => !file.startsWith(path.join('src', 'lower')))
+      .flatMap((file) => [...read(file).matchAll(loads)].map(([, name]) => name)),
+  );
   expect([...used].sort()).toEqual(Object.keys(JSON.parse(read('package.json')).dependencies).sort());
 });

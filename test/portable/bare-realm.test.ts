@@ -4,10 +4,10 @@ import path from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import { beforeAll, expect, test } from 'vitest';
-import { LIBRARY } from '../../src/languages/soul/library/index.ts';
 import { startMd5 } from '../../src/hosts/node/files/md5.ts';
 import { filesWithin } from '../../src/hosts/node/files/text-files.ts';
 import { installedDefs } from '../../src/hosts/node/installed-defs.ts';
+import { LIBRARY } from '../../src/languages/soul/library/index.ts';
 import { dspPlugin } from '../../tools/dsp-plugin.ts';
 import * as here from './bare-realm.ts';
 

@@ -1,19 +1,20 @@
 // Runs where there are only the language's own globals. What it hands back is plain data.
-import { ar, synthDef } from '../../src/library/builder/index.ts';
+
 import { catalogueOf, extensionOf } from '../../src/core/catalogue.ts';
 import { compileGraph } from '../../src/core/dsp/graph/compile-graph.ts';
 import { DEFAULT_OPTIONS } from '../../src/core/engine/host.ts';
-import { encodeMessage } from '../../src/core/pieces/messages.ts';
-import { readMidiFile } from '../../src/core/pieces/midi.ts';
-import { writeScore } from '../../src/core/pieces/score.ts';
 import { concatBytes } from '../../src/core/memory/bytes.ts';
 import { onServerClock } from '../../src/core/memory/layout.ts';
 import { OscReader } from '../../src/core/osc/reader.ts';
+import { encodeMessage } from '../../src/core/pieces/messages.ts';
+import { readMidiFile } from '../../src/core/pieces/midi.ts';
+import { writeScore } from '../../src/core/pieces/score.ts';
+import { readSynthDefs } from '../../src/core/synthdef/read.ts';
+import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
+import { ar, synthDef } from '../../src/library/builder/index.ts';
 import * as plugins from '../../src/plugins.ts';
 import { memorySource } from '../../src/soundfile/bytes.ts';
 import { openSound, prepareSound } from '../../src/soundfile/index.ts';
-import { readSynthDefs } from '../../src/core/synthdef/read.ts';
-import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
 
 const catalogue = catalogueOf(Object.values(plugins));
 

@@ -8,8 +8,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { blocksOf, ROOT } from '../docs/pages.ts';
 import { expectTone, JACK_ENV, startJack } from '../support/jack.ts';
 import { launch, udpClient } from '../support/live.ts';
-import { FRONT_END_EXTENSIONS } from '../support/plugins.ts';
 import { portable } from '../support/npm.ts';
+import { FRONT_END_EXTENSIONS } from '../support/plugins.ts';
 import { readSound, scratchPaths } from '../support/sounds.ts';
 
 const scratch = scratchPaths();

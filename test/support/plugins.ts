@@ -3,9 +3,9 @@ import type { CompiledDef, Form } from '../../src/core/compiler/program.ts';
 import * as check from '../../src/core/dsp/graph/check.ts';
 import { compileGraph } from '../../src/core/dsp/graph/compile-graph.ts';
 import type { UGen } from '../../src/core/dsp/ugen.ts';
-import { catalogue } from '../../src/hosts/node/catalogue.ts';
 import { onServerClock, type WorldConfig } from '../../src/core/memory/layout.ts';
 import type { SynthDef } from '../../src/core/synthdef/types.ts';
+import { catalogue } from '../../src/hosts/node/catalogue.ts';
 import * as superCollider from '../../src/ugens/supercollider/registry.ts';
 
 export { catalogue };

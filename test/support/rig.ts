@@ -1,19 +1,19 @@
 // Drives the engine in memory, with no process, socket or output file.
 
-import { createEngine } from '../../src/core/commands/index.ts';
 import type { Catalogue } from '../../src/core/catalogue.ts';
-import type { Bridge } from '../../src/core/platform.ts';
+import { createEngine } from '../../src/core/commands/index.ts';
 import type { Engine } from '../../src/core/engine/engine.ts';
 import { DEFAULT_OPTIONS, type EngineOptions } from '../../src/core/engine/host.ts';
 import type { JobResult } from '../../src/core/engine/jobs.ts';
-import { enginePlatform } from '../../src/hosts/node/engine-platform.ts';
-import { jobContext } from '../../src/hosts/node/job-platform.ts';
 import { runJob } from '../../src/core/jobs/run.ts';
-import { Performance } from '../../src/hosts/node/render/performance.ts';
-import { ScoreReader } from '../../src/hosts/node/render/score.ts';
+import type { Bridge } from '../../src/core/platform.ts';
 import type { StartHelper } from '../../src/core/runtime/parallel/board.ts';
 import { GraphBuilder } from '../../src/core/synthdef/graph.ts';
 import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
+import { enginePlatform } from '../../src/hosts/node/engine-platform.ts';
+import { jobContext } from '../../src/hosts/node/job-platform.ts';
+import { Performance } from '../../src/hosts/node/render/performance.ts';
+import { ScoreReader } from '../../src/hosts/node/render/score.ts';
 import { decode, encode, type Message, type Reply, type ScoreEvent, score } from './packets.ts';
 
 export type RigOptions = Partial<EngineOptions> & {

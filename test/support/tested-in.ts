@@ -1,9 +1,7 @@
 // Which UGens a test file answers for, by the cases' `testedIn`, and which it has played.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { CASES_FOLDER, loadFamilies } from './sweep/families.ts';
-
-export const TEST_FOLDER = path.resolve(import.meta.dirname, '..');
+import { casesFiles, loadFamilies, TEST_FOLDER } from './sweep/families.ts';
 
 export const played = new Set<string>();
 
@@ -13,9 +11,7 @@ export function notePlayed(def: { ugens: readonly { name: string }[] }) {
 
 export async function ugensTestedIn(file: string) {
   // Most test files are named by no case, and are spared loading them all.
-  const isNamed = readdirSync(CASES_FOLDER)
-    .filter((name) => name.endsWith('.cases.ts'))
-    .some((name) => readFileSync(path.join(CASES_FOLDER, name), 'utf8').includes(path.basename(file)));
+  const isNamed = casesFiles().some((cases) => readFileSync(cases, 'utf8').includes(path.basename(file)));
   const cases = isNamed ? (await loadFamilies()).flatMap((family) => family.cases) : [];
   return cases
     .filter(({ testFile }) => testFile && path.join(TEST_FOLDER, testFile) === path.resolve(file))

@@ -12,7 +12,9 @@ test('docs/ugens.md is current: `npm run docs` renews it', () => {
 });
 
 test("the builder's types are current: `npm run docs` renews them", () => {
-  expect(readFileSync(path.resolve(import.meta.dirname, '../../src/library/builder/ugen-types.ts'), 'utf8')).toBe(ugenTypes());
+  expect(readFileSync(path.resolve(import.meta.dirname, '../../src/library/builder/ugen-types.ts'), 'utf8')).toBe(
+    ugenTypes(),
+  );
 });
 
 test('the page lists each UGen once, and marks the approximations', () => {

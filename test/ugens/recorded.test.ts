@@ -2,11 +2,11 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { UGENS } from '../support/plugins.ts';
-import { byUGen, loadFamilies, variantsOf } from '../support/sweep/families.ts';
+import { byUGen, loadFamilies, TEST_FOLDER, variantsOf } from '../support/sweep/families.ts';
 import { renderWithOurs } from '../support/sweep/ours.ts';
 import { checkRecorded, RECORDINGS_FOLDER, readRecordings } from '../support/sweep/recordings.ts';
 import { DEFAULT_SETTINGS } from '../support/sweep/trial.ts';
-import { TEST_FOLDER, ugensTestedIn } from '../support/tested-in.ts';
+import { ugensTestedIn } from '../support/tested-in.ts';
 
 const families = await loadFamilies();
 const covered = new Set<string>();

@@ -10,6 +10,6 @@ export default [
   ugen('CheckBadValues', 'ar kr', { in: troubled, id: 3, post: fixed(0) }),
   ugen('Sanitize', 'ar kr', { in: troubled, replace: range(2, 3) }),
   ...['SendTrig', 'SendReply', 'SendPeakRMS', 'Poll', 'Dpoll'].map((name) =>
-    testedIn(name, 'commands/recorded.test.ts'),
+    testedIn(name, 'core/commands/recorded.test.ts'),
   ),
 ];

@@ -1,27 +1,22 @@
 // Each parser, with valid examples to damage and the errors that count as a proper refusal.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { LIMITS } from '../../src/core/engine/limits.ts';
-import { createSoundFile } from '../../src/hosts/node/files/sound-files.ts';
 import { dumpPacket } from '../../src/core/osc/dump.ts';
 import { checkBundle, isBundle, OscError } from '../../src/core/osc/packet.ts';
 import { OscReader } from '../../src/core/osc/reader.ts';
-import { ScoreReader } from '../../src/hosts/node/render/score.ts';
-import { memorySource } from '../../src/soundfile/bytes.ts';
-import { openSound } from '../../src/soundfile/open.ts';
 import { GraphBuilder } from '../../src/core/synthdef/graph.ts';
 import { readSynthDefs } from '../../src/core/synthdef/read.ts';
 import { SynthDefError } from '../../src/core/synthdef/validate.ts';
 import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
+import { createSoundFile } from '../../src/hosts/node/files/sound-files.ts';
+import { ScoreReader } from '../../src/hosts/node/render/score.ts';
+import { memorySource } from '../../src/soundfile/bytes.ts';
+import { openSound } from '../../src/soundfile/open.ts';
 import type { Dice } from '../../test/support/dice.ts';
 import { bundle, double, encode, int64, type Message, score } from '../../test/support/packets.ts';
 import { checkUGens } from '../../test/support/plugins.ts';
-import { jsonScore } from '../../test/languages/json-score/fuzz.ts';
-import { sau } from '../../test/languages/sau/fuzz.ts';
-import { soul } from '../../test/languages/soul/fuzz.ts';
-import { soulManifest } from '../../test/languages/soul/manifest.fuzz.ts';
-import { synthScript } from '../../test/languages/synthscript/fuzz.ts';
 
 export interface Parser {
   examples(): Promise<Uint8Array[]> | Uint8Array[];
@@ -125,14 +120,14 @@ const sound: Parser = {
   isRefusal: isPlain,
 };
 
-export const PARSERS: Readonly<Record<string, Parser>> = {
-  osc,
-  scgf,
-  score: scores,
-  sound,
-  json: jsonScore,
-  sau,
-  soulpatch: soulManifest,
-  synthscript: synthScript,
-  soul,
-};
+/** A language has its own in a fuzz.ts beside its tests. */
+async function parsersOfLanguages(): Promise<Record<string, Parser>[]> {
+  const folder = path.resolve(import.meta.dirname, '../../test/languages');
+  const languages = readdirSync(folder).filter((language) => existsSync(path.join(folder, language, 'fuzz.ts')));
+  return Promise.all(languages.map(async (name) => (await import(`../../test/languages/${name}/fuzz.ts`)).PARSERS));
+}
+
+export const PARSERS: Readonly<Record<string, Parser>> = Object.assign(
+  { osc, scgf, score: scores, sound },
+  ...(await parsersOfLanguages()),
+);

@@ -1,10 +1,11 @@
 // Commands that read sound files into buffers and write them from buffers.
-import type { NewSound } from '../platform.ts';
+
 import { type FileHandle, fillingJob, type OpenedSound } from '../engine/buffer-jobs.ts';
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError } from '../engine/errors.ts';
 import { job, type Task } from '../engine/jobs.ts';
 import type { OscReader } from '../osc/reader.ts';
+import type { NewSound } from '../platform.ts';
 import { readString } from './arguments.ts';
 import { allocated, deferOnBuffer, readBufferNumber, reallocate } from './buffer-memory.ts';
 

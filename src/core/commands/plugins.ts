@@ -1,11 +1,11 @@
 // The commands that plug-ins offer. Each is known by its name until a client first sends it.
 import type { Catalogue } from '../catalogue.ts';
-import type { Parts } from '../plugin.ts';
 import type { Deferred } from '../engine/dispatcher.ts';
 import type { Command, Engine } from '../engine/engine.ts';
 import type { Client } from '../engine/host.ts';
 import { loading, type Task } from '../engine/jobs.ts';
 import type { OscReader } from '../osc/reader.ts';
+import type { Parts } from '../plugin.ts';
 
 export function pluginCommands({ commands }: Catalogue): Command[] {
   return commands.names.map((name) => {

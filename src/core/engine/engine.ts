@@ -1,6 +1,6 @@
-import type { Bridge } from '../platform.ts';
 import { TICKS_PER_SECOND } from '../osc/packet.ts';
 import type { OscReader } from '../osc/reader.ts';
+import type { Bridge } from '../platform.ts';
 import { Machine } from '../runtime/machine.ts';
 import { Buffers } from './buffers.ts';
 import { Buses } from './buses.ts';

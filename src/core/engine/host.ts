@@ -1,9 +1,10 @@
 // What the engine needs from whoever drives it: the live server, the offline renderer or a test.
-import type { CompiledDef, KeepProgram } from '../compiler/program.ts';
+
 import type { Catalogue } from '../catalogue.ts';
-import type { EnginePlatform } from '../platform.ts';
+import type { CompiledDef, KeepProgram } from '../compiler/program.ts';
 import type { Scopes } from '../dsp/services.ts';
 import type { WorldConfig } from '../memory/layout.ts';
+import type { EnginePlatform } from '../platform.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import type { Job, JobResult } from './jobs.ts';
 

@@ -1,7 +1,7 @@
 // Work that the engine hands to its host: files, parsing and compiling. All of it is structured-cloneable data.
 
-import type { CompiledDef, Form } from '../compiler/program.ts';
 import type { Shelf } from '../catalogue.ts';
+import type { CompiledDef, Form } from '../compiler/program.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import type { PostedAttachment } from './attachment.ts';
 import type { BufferJobKinds } from './buffer-jobs.ts';

@@ -1,6 +1,6 @@
-import type { Bridge } from '../platform.ts';
 import type { StreamServices } from '../dsp/services.ts';
 import { BufferField } from '../memory/layout.ts';
+import type { Bridge } from '../platform.ts';
 import type { Machine } from '../runtime/machine.ts';
 import { type FileHandle, fillingJob } from './buffer-jobs.ts';
 import type { Buffers } from './buffers.ts';

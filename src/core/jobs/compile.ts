@@ -1,11 +1,11 @@
 // Compiles defs, or finds them in the cache.
 import type { CompiledDef, Form, KeepProgram } from '../compiler/program.ts';
-import type { JobPlatform } from '../platform.ts';
-import { BUILD_HASH } from '../plugin.ts';
 import { checkUGens } from '../dsp/graph/check.ts';
 import { compileGraph } from '../dsp/graph/compile-graph.ts';
 import type { UGen } from '../dsp/ugen.ts';
 import { keyOfConfig, onServerClock } from '../memory/layout.ts';
+import type { JobPlatform } from '../platform.ts';
+import { BUILD_HASH } from '../plugin.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import { writeSynthDefs } from '../synthdef/write.ts';
 import type { JobContext } from './context.ts';

@@ -1,9 +1,9 @@
-import type { Form } from '../compiler/program.ts';
 import type { Catalogue } from '../catalogue.ts';
-import type { JobPlatform } from '../platform.ts';
+import type { Form } from '../compiler/program.ts';
 import type { EngineOptions } from '../engine/host.ts';
 import type { JobInput, JobKind, JobOutput } from '../engine/jobs.ts';
 import type { WorldConfig } from '../memory/layout.ts';
+import type { JobPlatform } from '../platform.ts';
 
 /** What jobs need to know about the server. */
 export interface JobContext {

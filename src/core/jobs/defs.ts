@@ -1,7 +1,7 @@
 import { extensionOf } from '../catalogue.ts';
-import type { Storage } from '../platform.ts';
 import { messageOf } from '../engine/errors.ts';
 import type { CheckedDef, DefBatch } from '../engine/jobs.ts';
+import type { Storage } from '../platform.ts';
 import { readSynthDefs } from '../synthdef/read.ts';
 import { SourceError } from '../text/diagnostics.ts';
 import type { JobContext, JobHandler } from './context.ts';

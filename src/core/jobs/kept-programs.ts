@@ -1,7 +1,7 @@
 // Programs in the code cache. Each table is an entry of its own, as many programs read the same few.
 import type { Program, Table } from '../compiler/program.ts';
-import type { CacheKey, CodeCache } from '../platform.ts';
 import { allocateForPosting } from '../memory/memory.ts';
+import type { CacheKey, CodeCache } from '../platform.ts';
 
 interface Entry {
   readonly program: Program;

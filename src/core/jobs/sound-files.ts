@@ -1,6 +1,6 @@
-import type { SoundReader, SoundWriter } from '../platform.ts';
 import type { FileHandle } from '../engine/buffer-jobs.ts';
 import { messageOf } from '../engine/errors.ts';
+import type { SoundReader, SoundWriter } from '../platform.ts';
 import type { JobHandler } from './context.ts';
 import { pacer } from './pace.ts';
 

@@ -6,6 +6,9 @@ export class OscError extends Error {}
 /** A time tag counts ticks since 1900. */
 export const TICKS_PER_SECOND = 2 ** 32;
 
+/** From 1900, where time tags start. */
+export const SECONDS_TO_1970 = 2_208_988_800;
+
 /** `#bundle` and a time tag. Elements follow, each after its int32 size. */
 export const BUNDLE_HEADER_SIZE = 16;
 

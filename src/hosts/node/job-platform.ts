@@ -1,7 +1,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
+import type { JobContext } from '../../core/jobs/context.ts';
 import type { JobPlatform } from '../../core/platform.ts';
 import { BUILD_HASH } from '../../core/plugin.ts';
-import type { JobContext } from '../../core/jobs/context.ts';
 import { cacheFolder } from './cache-folder.ts';
 import { catalogue } from './catalogue.ts';
 import { DiskCache } from './code-cache.ts';

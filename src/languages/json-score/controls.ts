@@ -1,6 +1,6 @@
+import type { Message } from '../../core/pieces/score.ts';
 import { controlsOf } from '../../core/synthdef/controls.ts';
 import type { SynthDef } from '../../core/synthdef/types.ts';
-import type { Message } from '../../core/pieces/score.ts';
 import type { Sample } from './resources.ts';
 import type { Value } from './values.ts';
 

@@ -1,7 +1,8 @@
 // Turns a score's events into timed commands.
-import type { SynthDef } from '../../core/synthdef/types.ts';
+
 import type { Paths } from '../../core/pieces/piece.ts';
 import { type Message, noteEnding, type ScoreEvent } from '../../core/pieces/score.ts';
+import type { SynthDef } from '../../core/synthdef/types.ts';
 import { readCommand } from './commands.ts';
 import { readControls } from './controls.ts';
 import type { Sample } from './resources.ts';

@@ -1,8 +1,9 @@
 // The JSON score, which docs/scores.md describes.
-import { Diagnostics } from '../../core/text/diagnostics.ts';
-import { SourceText } from '../../core/text/source.ts';
+
 import type { Piece, PieceRequest } from '../../core/pieces/piece.ts';
 import { RING_OUT, type ScoreEvent } from '../../core/pieces/score.ts';
+import { Diagnostics } from '../../core/text/diagnostics.ts';
+import { SourceText } from '../../core/text/source.ts';
 import { EventReader, TIMES } from './events.ts';
 import { defsByName, readDefs, readSamples } from './resources.ts';
 import { parseJson, type Value } from './values.ts';

@@ -1,7 +1,8 @@
 // The defs and samples that a score names.
+
+import type { Files, Paths } from '../../core/pieces/piece.ts';
 import { readSynthDefs } from '../../core/synthdef/read.ts';
 import type { SynthDef } from '../../core/synthdef/types.ts';
-import type { Files, Paths } from '../../core/pieces/piece.ts';
 import type { Value } from './values.ts';
 
 export interface Sample {

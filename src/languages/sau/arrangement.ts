@@ -1,8 +1,8 @@
 // Turns parts into the defs and commands of a piece: a synth for each carrier, and one buffer for all their cues.
 import { TICKS_PER_SECOND } from '../../core/osc/packet.ts';
-import { SourceError } from '../../core/text/diagnostics.ts';
 import type { Piece, PieceRequest } from '../../core/pieces/piece.ts';
 import type { ScoreEvent } from '../../core/pieces/score.ts';
+import { SourceError } from '../../core/text/diagnostics.ts';
 import { CUE_BUFFER, clipperDef, voiceDef } from './defs.ts';
 import { SAU_LIMITS } from './limits.ts';
 import { type Shape, shapeOf } from './shape.ts';

@@ -1,7 +1,8 @@
 // The SAU front end. docs/sau.md describes the language.
+
+import type { Piece, PieceRequest } from '../../core/pieces/piece.ts';
 import { Diagnostics } from '../../core/text/diagnostics.ts';
 import { SourceText } from '../../core/text/source.ts';
-import type { Piece, PieceRequest } from '../../core/pieces/piece.ts';
 import { Arrangement } from './arrangement.ts';
 import { parseScript } from './parser.ts';
 import { timeSteps } from './timing.ts';

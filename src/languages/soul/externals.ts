@@ -1,8 +1,8 @@
 // Gives each external its value: from the manifest, from a sound file that it names, or from its own annotations.
 import { messageOf } from '../../core/engine/errors.ts';
 import { isSameBytes } from '../../core/memory/bytes.ts';
-import { SourceError } from '../../core/text/diagnostics.ts';
 import type { Files } from '../../core/pieces/piece.ts';
+import { SourceError } from '../../core/text/diagnostics.ts';
 import type { Annotations, ExternalRequest, ExternalValue, Type } from './language/interface.ts';
 import { type JsonNode, type Manifest, membersOf, pathBeside } from './manifest.ts';
 import { channelOf, decodeSound, generateWave, resample, type Sound, WAVES, withChannels } from './sound.ts';

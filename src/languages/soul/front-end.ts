@@ -1,10 +1,10 @@
 // A patch as a piece: one synth, with an input file and a MIDI file to play through it.
 
-import { GraphBuilder, type Input } from '../../core/synthdef/graph.ts';
-import type { SynthDef } from '../../core/synthdef/types.ts';
 import { type MidiSong, readMidiFile } from '../../core/pieces/midi.ts';
 import type { DetailRow, FrontEnd, Piece } from '../../core/pieces/piece.ts';
 import type { Message, ScoreEvent } from '../../core/pieces/score.ts';
+import { GraphBuilder, type Input } from '../../core/synthdef/graph.ts';
+import type { SynthDef } from '../../core/synthdef/types.ts';
 import type { Control } from './controls.ts';
 import { shortest, snap, withText } from './engine/parameter.ts';
 import { openPatch, type Patch } from './patch.ts';

@@ -1,9 +1,9 @@
 // The .soulpatch file: JSON that describes a patch, and names its sources and data.
 import { type Node as JsonNode, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import type { Paths } from '../../core/pieces/piece.ts';
 import { Diagnostics, type Place, SourceError } from '../../core/text/diagnostics.ts';
 import type { SourceText } from '../../core/text/source.ts';
 import { utf8Length } from '../../core/text/utf8.ts';
-import type { Paths } from '../../core/pieces/piece.ts';
 
 export type { JsonNode };
 

@@ -1,9 +1,9 @@
 // Reads a patch's files, and compiles them.
 import { messageOf } from '../../core/engine/errors.ts';
 import { isSameBytes } from '../../core/memory/bytes.ts';
+import type { DetailRow, Files } from '../../core/pieces/piece.ts';
 import { SourceError } from '../../core/text/diagnostics.ts';
 import { SourceText } from '../../core/text/source.ts';
-import type { DetailRow, Files } from '../../core/pieces/piece.ts';
 import type { Control } from './controls.ts';
 import { Wiring } from './endpoints.ts';
 import type { Processor } from './engine/code.ts';

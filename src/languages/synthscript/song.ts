@@ -1,7 +1,7 @@
 // Plays a Standard MIDI File through the channels.
 import type { MidiEvent } from 'midi-file';
-import { packBytes } from '../../ugens/supercollider/synthscript/events/midi-channel.ts';
 import type { MidiSong } from '../../core/pieces/midi.ts';
+import { packBytes } from '../../ugens/supercollider/synthscript/events/midi-channel.ts';
 import { locationText } from './algorithm/parameters.ts';
 import { quoted } from './problems.ts';
 import type { Action } from './session/actions.ts';

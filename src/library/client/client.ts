@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
+import { SECONDS_TO_1970 } from '../../core/osc/packet.ts';
 import { type Argument, encodeBundle, encodeMessage, type Message, type Reply } from '../../core/pieces/messages.ts';
-import { SECONDS_TO_1970 } from '../../hosts/node/server/messages.ts';
 import type { SynthDef } from '../../core/synthdef/types.ts';
 import { check, NODE } from '../checks.ts';
 import { encodeSynthDefs } from '../def-files.ts';

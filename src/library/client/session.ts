@@ -3,7 +3,7 @@ import { randomInt } from 'node:crypto';
 import { encodeMessage, type Message, type Reply } from '../../core/pieces/messages.ts';
 import { decodeReply } from './codec.ts';
 import { CommandError, TimeoutError } from './errors.ts';
-import { causeOf, type Link, millisecondsOf, type OpenLink } from '../../hosts/node/library/sockets.ts';
+import { causeOf, type Link, millisecondsOf, type OpenLink } from './link.ts';
 import { answers } from './replies.ts';
 
 interface Waiter {

@@ -1,7 +1,19 @@
 'use dsp';
 
 // Reading a buffer at a position between its frames.
-import { abs, type Floats, f32, type f64, i32, isBelow, leadingZeros, max, min, times, unit } from '../../core/dsp/index.ts';
+import {
+  abs,
+  type Floats,
+  f32,
+  type f64,
+  i32,
+  isBelow,
+  leadingZeros,
+  max,
+  min,
+  times,
+  unit,
+} from '../../core/dsp/index.ts';
 import type { Buffer } from './buffers.ts';
 import { clip, cubic, lerp } from './math.ts';
 

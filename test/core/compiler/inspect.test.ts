@@ -1,5 +1,4 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ar, synthDef } from '../../../src/library/builder/index.ts';
 import { printProcedures } from '../../../src/core/compiler/inspect/print.ts';
 import { verify } from '../../../src/core/compiler/inspect/verify.ts';
 import {
@@ -19,6 +18,7 @@ import {
 } from '../../../src/core/compiler/ir.ts';
 import { watchPasses } from '../../../src/core/compiler/watch.ts';
 import { DEFAULT_OPTIONS } from '../../../src/core/engine/host.ts';
+import { ar, synthDef } from '../../../src/library/builder/index.ts';
 import { compileDef } from '../../support/plugins.ts';
 
 const BUS = new Region('bus', 'shared');

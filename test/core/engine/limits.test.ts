@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../../src/core/engine/limits.ts';
-import { knobs } from '../commands/defs.ts';
 import { bundle, encode } from '../../support/packets.ts';
 import { failure } from '../../support/protocol/script.ts';
 import { Rig } from '../../support/rig.ts';
+import { knobs } from '../commands/defs.ts';
 
 const nest = (depth: number, inner: Uint8Array, wrap: (packet: Uint8Array) => Uint8Array) =>
   Array.from({ length: depth }).reduce<Uint8Array>(wrap, inner);

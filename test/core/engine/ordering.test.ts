@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { knobs } from '../commands/defs.ts';
 import { bundle, double, encode, int64 } from '../../support/packets.ts';
 import { Rig } from '../../support/rig.ts';
+import { knobs } from '../commands/defs.ts';
 
 const BLOCK = 64 / 48000;
 const busesRead = (rig: Rig) => rig.replies().map(([, , bus]) => bus);

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { machineServices } from '../../../src/core/engine/services.ts';
 import { NodeField } from '../../../src/core/memory/layout.ts';
-import { finisher, knobs, withVariants } from '../commands/defs.ts';
 import { bundle, float } from '../../support/packets.ts';
 import { failure } from '../../support/protocol/script.ts';
 import { Rig, type RigOptions } from '../../support/rig.ts';
+import { finisher, knobs, withVariants } from '../commands/defs.ts';
 
 /** Group 1 holds group 2, which holds synth 3. */
 async function start(options?: RigOptions) {

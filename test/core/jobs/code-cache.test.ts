@@ -5,11 +5,11 @@ import path from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { catalogueOf } from '../../../src/core/catalogue.ts';
 import { DEFAULT_OPTIONS } from '../../../src/core/engine/host.ts';
+import { compileDef } from '../../../src/core/jobs/compile.ts';
+import { readSynthDefs } from '../../../src/core/synthdef/read.ts';
 import { DiskCache } from '../../../src/hosts/node/code-cache.ts';
 import { jobContext } from '../../../src/hosts/node/job-platform.ts';
-import { compileDef } from '../../../src/core/jobs/compile.ts';
 import { superCollider } from '../../../src/plugins.ts';
-import { readSynthDefs } from '../../../src/core/synthdef/read.ts';
 import { score } from '../../support/packets.ts';
 import { defFile } from '../../support/rig.ts';
 

@@ -4,10 +4,10 @@ import path from 'node:path';
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../../src/core/engine/host.ts';
 import { confine } from '../../../src/hosts/node/files/confine.ts';
-import { knobs, several } from '../commands/defs.ts';
 import { encode } from '../../support/packets.ts';
 import { failure } from '../../support/protocol/script.ts';
 import { Rig } from '../../support/rig.ts';
+import { knobs, several } from '../commands/defs.ts';
 
 const top = realpathSync(mkdtempSync(path.join(tmpdir(), 'tssynth-jobs-')));
 const jail = path.join(top, 'jail');

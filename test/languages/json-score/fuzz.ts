@@ -1,10 +1,10 @@
-import { readJsonScore } from '../../../src/languages/json-score/index.ts';
 import { writeScore } from '../../../src/core/pieces/score.ts';
-import { ScoreReader } from '../../../src/hosts/node/render/score.ts';
 import { SourceError } from '../../../src/core/text/diagnostics.ts';
+import { ScoreReader } from '../../../src/hosts/node/render/score.ts';
+import { readJsonScore } from '../../../src/languages/json-score/index.ts';
+import type { Parser } from '../../../tools/fuzz/parsers.ts';
 import { filesOf } from '../../support/pieces.ts';
 import { samplerDef, steadyDef } from '../../support/subcommands.ts';
-import type { Parser } from '../../../tools/fuzz/parsers.ts';
 
 const SCORES = [
   { version: 1, events: [[0, ['/b_allocRead', 1, 'a\\b.wav'], ['/n_set', 1, 'list', [1.5, 'c1']]], [2]] },
@@ -27,7 +27,7 @@ const SCORES = [
   },
 ];
 
-export const jsonScore: Parser = {
+const jsonScore: Parser = {
   examples: () =>
     SCORES.flatMap((score) => [
       Buffer.from(JSON.stringify(score)),
@@ -42,3 +42,5 @@ export const jsonScore: Parser = {
   },
   isRefusal: (error) => error instanceof SourceError,
 };
+
+export const PARSERS = { json: jsonScore };

@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readJsonScore } from '../../../src/languages/json-score/index.ts';
 import { filesWithin } from '../../../src/hosts/node/files/text-files.ts';
 import { installedDefs } from '../../../src/hosts/node/installed-defs.ts';
+import { readJsonScore } from '../../../src/languages/json-score/index.ts';
 import { hear } from '../../support/pieces.ts';
 import { defFile } from '../../support/rig.ts';
 import { largestDifference, scratchPaths, testSignal, writeSound } from '../../support/sounds.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { readSau } from '../../../src/languages/sau/index.ts';
 import { validateSynthDef } from '../../../src/core/synthdef/validate.ts';
 import { SourceError } from '../../../src/core/text/diagnostics.ts';
+import { readSau } from '../../../src/languages/sau/index.ts';
 import type { Parser } from '../../../tools/fuzz/parsers.ts';
 
 /** Short ones, so that many are still valid once damaged, and reach the timeline. */
@@ -12,7 +12,7 @@ const SCRIPTS = [
   '@[W t1 R t2] a.5 p[W] ; /* two */ t.5 // three\n#!four\n#Q five',
 ];
 
-export const sau: Parser = {
+const sau: Parser = {
   examples() {
     const example = readFileSync(path.resolve(import.meta.dirname, '../../../examples/harbour.sau'));
     const short = SCRIPTS.map((script) => Buffer.from(script));
@@ -26,3 +26,5 @@ export const sau: Parser = {
   },
   isRefusal: (error) => error instanceof SourceError,
 };
+
+export const PARSERS = { sau };

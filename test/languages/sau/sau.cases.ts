@@ -1,5 +1,5 @@
 import { testedIn } from '../../support/sweep/kit.ts';
 
 export default ['SauLine', 'SauRandom', 'SauRange', 'SauWave'].map((name) =>
-  testedIn(name, 'formats/sau/generators.test.ts'),
+  testedIn(name, 'languages/sau/generators.test.ts'),
 );

@@ -1,11 +1,13 @@
 // The SOUL compiler. What it takes is also run, and must keep to its own memory.
+
 import { SourceError } from '../../../src/core/text/diagnostics.ts';
+import { mutate } from '../../../tools/fuzz/mutate.ts';
+import type { Parser } from '../../../tools/fuzz/parsers.ts';
+import type { Dice } from '../../support/dice.ts';
 import { FACTS, programOf } from './language/facts.ts';
 import { bytesToRun, compile, newMemory, Running } from './language/harness.ts';
 import { GRAPHS, PROCESSORS } from './language/programs.ts';
-import type { Dice } from '../../support/dice.ts';
-import { mutate } from '../../../tools/fuzz/mutate.ts';
-import type { Parser } from '../../../tools/fuzz/parsers.ts';
+import { soulManifest } from './manifest.fuzz.ts';
 
 const MOST_BYTES_TO_RUN = 1 << 20;
 const FUEL = 20_000;
@@ -59,7 +61,7 @@ function compileAndRun(bytes: Buffer): void {
   if (!running.isContained) throw new Error('it wrote outside its state');
 }
 
-export const soul: Parser = {
+const soul: Parser = {
   examples() {
     const single = Object.values(FACTS).flatMap((facts) =>
       facts.truths.map((truth) => programOf({ ...facts, truths: [truth] })),
@@ -71,3 +73,5 @@ export const soul: Parser = {
   parse: compileAndRun,
   isRefusal: (error) => error instanceof SourceError,
 };
+
+export const PARSERS = { soul, soulpatch: soulManifest };

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { SourceError } from '../../../src/core/text/diagnostics.ts';
+import { SourceText } from '../../../src/core/text/source.ts';
 import { Externals } from '../../../src/languages/soul/externals.ts';
 import type { Type } from '../../../src/languages/soul/language/interface.ts';
 import { readManifest } from '../../../src/languages/soul/manifest.ts';
-import { SourceError } from '../../../src/core/text/diagnostics.ts';
-import { SourceText } from '../../../src/core/text/source.ts';
 import type { Parser } from '../../../tools/fuzz/parsers.ts';
 
 const SHORT = `{"soulPatchV1": {"version": 1.0, "source": ["a.soul", "b\\\\c"], "view": "v.js", // mine

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { amplitudeAt, openPatch, playPatch, RATE, writePatch } from './patches.ts';
 import { writeSound } from '../../support/sounds.ts';
+import { amplitudeAt, openPatch, playPatch, RATE, writePatch } from './patches.ts';
 
 const STEADY = 'processor Main { output stream float out; void run() { loop { out << 0.5f; advance(); } } }';
 

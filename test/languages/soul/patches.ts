@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import type { PieceRequest } from '../../../src/core/pieces/piece.ts';
-import { readSoulPatch } from '../../../src/languages/soul/front-end.ts';
 import { filesWithin } from '../../../src/hosts/node/files/text-files.ts';
+import { readSoulPatch } from '../../../src/languages/soul/front-end.ts';
 import { hear } from '../../support/pieces.ts';
 import { Rig, type RigOptions } from '../../support/rig.ts';
 

@@ -1,9 +1,9 @@
 import { renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { bootServer, launch, TSSYNTH } from '../../support/live.ts';
-import { amplitudeAt, largestStep, RATE, rigWith, writePatch } from './patches.ts';
 import { defFile, type Rig } from '../../support/rig.ts';
 import { readSound, writeSound } from '../../support/sounds.ts';
+import { amplitudeAt, largestStep, RATE, rigWith, writePatch } from './patches.ts';
 
 const tone = (hertz: number | string, more = '') => `processor Main {
   ${more} input value float gain [[ init: 0.1 ]]; output stream float out;

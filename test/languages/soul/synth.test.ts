@@ -4,9 +4,9 @@ import { withText } from '../../../src/languages/soul/engine/parameter.ts';
 import { runTssynth } from '../../support/live.ts';
 import { midiFile } from '../../support/midi.ts';
 import { bundle } from '../../support/packets.ts';
-import { openPatch, playPatch, RATE, rigWith, writePatch } from './patches.ts';
 import { defFile, Rig } from '../../support/rig.ts';
 import { readSound, writeSound } from '../../support/sounds.ts';
+import { openPatch, playPatch, RATE, rigWith, writePatch } from './patches.ts';
 
 /** A patch whose output is its input `x`, of whatever kind. */
 function showing(kind: string, type: string, annotations: string) {

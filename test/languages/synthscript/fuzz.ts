@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { readSynthScript } from '../../../src/languages/synthscript/index.ts';
 import { writeSynthDefs } from '../../../src/core/synthdef/write.ts';
 import { SourceError } from '../../../src/core/text/diagnostics.ts';
+import { readSynthScript } from '../../../src/languages/synthscript/index.ts';
+import type { Parser } from '../../../tools/fuzz/parsers.ts';
 import { midiFile } from '../../support/midi.ts';
 import { filesOf } from '../../support/pieces.ts';
 import { checkUGens } from '../../support/plugins.ts';
 import { dlsFile, wavFile } from '../../support/riff.ts';
-import type { Parser } from '../../../tools/fuzz/parsers.ts';
 
 /** Short ones, so that many are still valid once damaged, and have their event nets run. */
 const SCRIPTS = [
@@ -40,7 +40,7 @@ const OTHER_FILES = {
 /** The errors that have no place in the text. */
 const REFUSALS = /^'fuzz\.dla' (is encrypted|has no Algorithm)/;
 
-export const synthScript: Parser = {
+const synthScript: Parser = {
   examples() {
     const example = readFileSync(path.resolve(import.meta.dirname, '../../../examples/lanterns.dla'));
     const short = SCRIPTS.map((script) => Buffer.from(script));
@@ -56,3 +56,5 @@ export const synthScript: Parser = {
   },
   isRefusal: (error) => error instanceof SourceError || REFUSALS.test(error.message),
 };
+
+export const PARSERS = { synthscript: synthScript };

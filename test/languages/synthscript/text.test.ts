@@ -1,7 +1,7 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readSynthScript } from '../../../src/languages/synthscript/index.ts';
 import { filesWithin } from '../../../src/hosts/node/files/text-files.ts';
+import { readSynthScript } from '../../../src/languages/synthscript/index.ts';
 import { wavFile } from '../../support/riff.ts';
 import { scratchPaths } from '../../support/sounds.ts';
 import { algorithm, compile, errorsOf, eventsOf, expectTones, play } from './listen.ts';

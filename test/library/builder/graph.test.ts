@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { adsr, ar, dr, ir, kr, signal, synthDef } from '../../../src/library/builder/index.ts';
 import { CONSTANT, RATE_NAMES, type SynthDef } from '../../../src/core/synthdef/types.ts';
+import { adsr, ar, dr, ir, kr, signal, synthDef } from '../../../src/library/builder/index.ts';
 
 /** A line for each UGen. `#2.1` is output 1 of UGen 2. */
 function listing({ ugens, constants }: SynthDef) {

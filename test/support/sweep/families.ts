@@ -3,7 +3,8 @@ import path from 'node:path';
 import type { Case, Variant } from './cases.ts';
 import type { Settings } from './trial.ts';
 
-export const CASES_FOLDER = path.resolve(import.meta.dirname, '../../ugens');
+export const TEST_FOLDER = path.resolve(import.meta.dirname, '../..');
+export const CASES_FOLDER = path.join(TEST_FOLDER, 'ugens');
 const SUFFIX = '.cases.ts';
 
 export interface Family {
@@ -11,11 +12,23 @@ export interface Family {
   readonly cases: readonly Case[];
 }
 
-/** Every test/ugens/FAMILY.cases.ts. */
+/** test/ugens/FAMILY.cases.ts, and test/languages/LANGUAGE/FAMILY.cases.ts. */
+export function casesFiles(): string[] {
+  const files = readdirSync(TEST_FOLDER, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith(SUFFIX));
+  return files.sort().map((file) => path.join(TEST_FOLDER, file));
+}
+
 export function loadFamilies(): Promise<Family[]> {
-  const names = readdirSync(CASES_FOLDER).flatMap((file) => (file.endsWith(SUFFIX) ? path.basename(file, SUFFIX) : []));
   return Promise.all(
-    names.sort().map(async (name) => ({ name, cases: (await import(`../../ugens/${name}.cases.ts`)).default })),
+    casesFiles().map(async (file) => {
+      const [name, folder] = [path.basename(file, SUFFIX), path.basename(path.dirname(file))];
+      // A bundler can follow these patterns.
+      const cases =
+        folder === 'ugens'
+          ? import(`../../ugens/${name}.cases.ts`)
+          : import(`../../languages/${folder}/${name}.cases.ts`);
+      return { name, cases: (await cases).default };
+    }),
   );
 }
 

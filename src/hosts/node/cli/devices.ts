@@ -1,5 +1,5 @@
-import { listDevices } from '../audio/device.ts';
 import { escapeControls } from '../../../core/engine/log.ts';
+import { listDevices } from '../audio/device.ts';
 import { NULL_DEVICE } from '../server/options.ts';
 import { silenceNativeNoise } from './native-noise.ts';
 import { print, printError } from './terminal.ts';

@@ -1,7 +1,7 @@
 import { messageOf } from '../../../core/engine/errors.ts';
-import { tuneForRender } from '../v8-tuning.ts';
 import { renderScore } from '../render/render.ts';
 import { helperStarter } from '../threads/helpers.ts';
+import { tuneForRender } from '../v8-tuning.ts';
 import { engineSettings, type Flags, MAX_SAMPLE_RATE } from './flags.ts';
 import { onStopSignal, print } from './terminal.ts';
 import { integer } from './values.ts';

@@ -4,12 +4,12 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { DEFAULT_OPTIONS, type EngineOptions } from '../../../core/engine/host.ts';
 import type { PieceRequest } from '../../../core/pieces/piece.ts';
+import type { SoundReader } from '../../../soundfile/index.ts';
 import { bundledFolder } from '../files/bundled.ts';
 import { openSoundFile } from '../files/sound-files.ts';
 import { filesWithin } from '../files/text-files.ts';
 import { installedDefs } from '../installed-defs.ts';
 import type { OpenScore } from '../render/open.ts';
-import type { SoundReader } from '../../../soundfile/index.ts';
 import type { PerformanceFlags, PieceFlags } from './subcommand-flags.ts';
 
 const DEMO = 'demo';

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { escapeControls, Verbosity } from '../../../core/engine/log.ts';
+import type { SoundReader } from '../../../soundfile/index.ts';
 import { type OpenScore, openScore, warningsOf } from '../render/open.ts';
 import { NULL_DEVICE, type ServerOptions } from '../server/options.ts';
 import { createScoreSetup } from '../server/score/stretch.ts';
 import { startServer } from '../server/server.ts';
-import type { SoundReader } from '../../../soundfile/index.ts';
 import { asAudioProcess } from './audio-process.ts';
 import { feedScore } from './feed.ts';
 import { silenceNativeNoise } from './native-noise.ts';

@@ -1,9 +1,10 @@
 import { checkOptions, oneOf, TEXT, TIMEOUT, wholeNumber } from '../../../library/checks.ts';
 import { clientOf } from '../../../library/client/client.ts';
 import { encodeString } from '../../../library/client/codec.ts';
-import { type OpenLink, openTcp, openUdp } from './sockets.ts';
+import type { OpenLink } from '../../../library/client/link.ts';
 import { DEFAULT_TIMEOUT, Session } from '../../../library/client/session.ts';
 import type { Client, ConnectOptions } from '../../../library/client/types.ts';
+import { openTcp, openUdp } from './sockets.ts';
 
 export { CommandError, TimeoutError } from '../../../library/client/errors.ts';
 export type { Client, ConnectOptions, Status } from '../../../library/client/types.ts';

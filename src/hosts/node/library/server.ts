@@ -1,12 +1,12 @@
 import { LIMITS } from '../../../core/engine/limits.ts';
 import { Verbosity } from '../../../core/engine/log.ts';
-import { DEFAULT_CLIP_LEVEL, NULL_DEVICE } from '../server/options.ts';
-import type { RunningServer } from '../server/server.ts';
 import * as checks from '../../../library/checks.ts';
 import { clientOf } from '../../../library/client/client.ts';
-import type { OpenLink } from './sockets.ts';
+import type { OpenLink } from '../../../library/client/link.ts';
 import { DEFAULT_TIMEOUT, Session } from '../../../library/client/session.ts';
 import type { Client } from '../../../library/client/types.ts';
+import { DEFAULT_CLIP_LEVEL, NULL_DEVICE } from '../server/options.ts';
+import type { RunningServer } from '../server/server.ts';
 import { engineWith } from './engine.ts';
 
 export interface ServerOptions {

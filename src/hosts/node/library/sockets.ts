@@ -1,31 +1,14 @@
 // Carries packets to one server and back.
+
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { connect } from 'node:net';
+import { causeOf, type Link, type LinkListener, millisecondsOf } from '../../../library/client/link.ts';
 import { Deframer, frame } from '../server/tcp-frames.ts';
 
 const MAX_DATAGRAM = 65_507;
 /** Room for a burst of replies. The system may grant less. */
 const SOCKET_BUFFER = 4 << 20;
-
-export interface Link {
-  /** Throws if the packet is too large. */
-  send(packet: Uint8Array): void;
-  /** Lets what was sent leave first. */
-  close(): Promise<void>;
-}
-
-export interface LinkListener {
-  receive(packet: Uint8Array): void;
-  /** The other end has gone. */
-  lose(cause: string): void;
-}
-
-export type OpenLink = (listener: LinkListener) => Promise<Link>;
-
-export function causeOf(error: NodeJS.ErrnoException): string {
-  return error.code === 'ECONNREFUSED' ? 'nothing is listening there' : error.message;
-}
 
 /** scsynth only speaks IPv4, so that is what `localhost` must mean. */
 function resolve(host: string): Promise<{ address: string; family: number }> {
@@ -92,9 +75,4 @@ export async function openTcp(host: string, port: number, seconds: number, liste
       return closed.finally(() => clearTimeout(closing));
     },
   };
-}
-
-/** A timer that is set for longer than this allows would fire at once. */
-export function millisecondsOf(seconds: number): number {
-  return Math.min(seconds * 1000, 2 ** 31 - 1);
 }

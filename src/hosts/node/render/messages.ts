@@ -1,9 +1,9 @@
 // Looks at a score's messages without performing them.
 
 import { commandsOf } from '../../../core/commands/index.ts';
-import { catalogue } from '../catalogue.ts';
 import { BUNDLE_HEADER_SIZE, isBundle, OscError, readInt32 } from '../../../core/osc/packet.ts';
 import { OscReader } from '../../../core/osc/reader.ts';
+import { catalogue } from '../catalogue.ts';
 
 /** The commands whose second argument is a sound file to read. */
 export const READS_SOUND: ReadonlySet<string> = new Set([

@@ -1,10 +1,10 @@
 // Opens any file that can be played: a binary score, or what a front end makes of a text.
 import { extensionOf } from '../../../core/catalogue.ts';
-import type { Piece, PieceRequest } from '../../../core/pieces/piece.ts';
-import { catalogue } from '../catalogue.ts';
 import { isBundle } from '../../../core/osc/packet.ts';
 import { scoreFrames } from '../../../core/osc/score-time.ts';
+import type { Piece, PieceRequest } from '../../../core/pieces/piece.ts';
 import type { SoundShape } from '../../../soundfile/types.ts';
+import { catalogue } from '../catalogue.ts';
 import { type BinaryFile, openBinaryFile } from './binary-file.ts';
 import { scoreOf } from './piece.ts';
 import { ScoreReader, type ScoreSource } from './score.ts';

@@ -4,12 +4,12 @@ import type { Engine } from '../../../core/engine/engine.ts';
 import type { Upcoming } from '../../../core/engine/foresight.ts';
 import type { JobResult } from '../../../core/engine/jobs.ts';
 import { LIMITS } from '../../../core/engine/limits.ts';
-import { enginePlatform } from '../engine-platform.ts';
-import { jobContext } from '../job-platform.ts';
 import { compileDef, programKeeper } from '../../../core/jobs/compile.ts';
 import { runJob } from '../../../core/jobs/run.ts';
 import { scoreTicksPerBlock } from '../../../core/osc/score-time.ts';
 import type { SoundReader, SoundWriter } from '../../../soundfile/types.ts';
+import { enginePlatform } from '../engine-platform.ts';
+import { jobContext } from '../job-platform.ts';
 import type { PerformanceOptions, RenderSummary } from './options.ts';
 import type { ScoreReader } from './score.ts';
 

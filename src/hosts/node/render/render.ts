@@ -1,8 +1,8 @@
 import { createReadStream, statSync } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
+import type { SoundReader } from '../../../soundfile/index.ts';
 import { causeOf } from '../files/disk.ts';
 import { createSoundFile, openSoundFile } from '../files/sound-files.ts';
-import type { SoundReader } from '../../../soundfile/index.ts';
 import { piecesOf } from './file-pieces.ts';
 import type { RenderOptions, RenderSummary } from './options.ts';
 import { Performance } from './performance.ts';

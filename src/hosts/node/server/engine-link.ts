@@ -1,10 +1,10 @@
 import { Worker } from 'node:worker_threads';
-import { createBell, ringBell } from '../audio/bell.ts';
-import type { SharedFrameRing } from '../audio/frame-ring.ts';
-import { startingThreads } from '../audio/priority.ts';
 import { messageOf } from '../../../core/engine/errors.ts';
 import type { Client } from '../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../core/engine/jobs.ts';
+import { createBell, ringBell } from '../audio/bell.ts';
+import type { SharedFrameRing } from '../audio/frame-ring.ts';
+import { startingThreads } from '../audio/priority.ts';
 import { inheritedFlags } from '../threads/inherited-flags.ts';
 import { type EngineMessage, type EngineSetup, FromEngine, type Inlet, ToEngine } from './messages.ts';
 import { createPacketRing, PacketReader, PacketWriter } from './packet-ring.ts';

@@ -1,7 +1,7 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
+import { superCollider } from '../../../plugins.ts';
 import { raiseThisThread } from '../audio/priority.ts';
 import { catalogue } from '../catalogue.ts';
-import { superCollider } from '../../../plugins.ts';
 import { LiveEngine } from './live-engine.ts';
 import type { EngineSetup } from './messages.ts';
 

@@ -1,30 +1,23 @@
 import { setImmediate } from 'node:timers/promises';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { ringCount, waitForBell } from '../audio/bell.ts';
-import { DeviceDriver } from '../audio/device-driver.ts';
-import { type Driver, steadyEpoch, steadyNow } from '../audio/driver.ts';
-import type { SharedFrameRing } from '../audio/frame-ring.ts';
-import { SilentDriver } from '../audio/silent-driver.ts';
-import { WallClock } from '../audio/wall-clock.ts';
 import { createEngine } from '../../../core/commands/index.ts';
 import type { Engine } from '../../../core/engine/engine.ts';
 import { messageOf } from '../../../core/engine/errors.ts';
 import type { Client, EngineHost, Load } from '../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../core/engine/jobs.ts';
 import { Verbosity } from '../../../core/engine/log.ts';
+import { SECONDS_TO_1970, TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
+import { ringCount, waitForBell } from '../audio/bell.ts';
+import { DeviceDriver } from '../audio/device-driver.ts';
+import { type Driver, steadyEpoch, steadyNow } from '../audio/driver.ts';
+import type { SharedFrameRing } from '../audio/frame-ring.ts';
+import { SilentDriver } from '../audio/silent-driver.ts';
+import { WallClock } from '../audio/wall-clock.ts';
 import { catalogue } from '../catalogue.ts';
 import { enginePlatform } from '../engine-platform.ts';
-import { TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
 import { helperStarter } from '../threads/helpers.ts';
 import { LoadMeter } from './load-meter.ts';
-import {
-  type EngineMessage,
-  type EngineSetup,
-  FromEngine,
-  maxReplyBytes,
-  SECONDS_TO_1970,
-  ToEngine,
-} from './messages.ts';
+import { type EngineMessage, type EngineSetup, FromEngine, maxReplyBytes, ToEngine } from './messages.ts';
 import { PacketReader, PacketWriter } from './packet-ring.ts';
 import { ScorePlayer } from './score/player.ts';
 import { BusMirror } from './segment/bus-mirror.ts';

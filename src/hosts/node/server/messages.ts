@@ -1,9 +1,10 @@
 // What passes between the main thread and the engine's. Packets go by rings; the rest is rare, and is posted.
-import type { Bell } from '../audio/bell.ts';
-import type { SharedFrameRing } from '../audio/frame-ring.ts';
+
 import type { Client, EngineOptions } from '../../../core/engine/host.ts';
 import type { JobResult } from '../../../core/engine/jobs.ts';
 import { LIMITS } from '../../../core/engine/limits.ts';
+import type { Bell } from '../audio/bell.ts';
+import type { SharedFrameRing } from '../audio/frame-ring.ts';
 import type { SharedPacketRing } from './packet-ring.ts';
 import type { ScoreSetup, Stretch } from './score/stretch.ts';
 
@@ -54,6 +55,3 @@ export interface Transport {
   /** Resolves once the replies so far have left. */
   close(): Promise<void>;
 }
-
-/** From 1900, where time tags start. */
-export const SECONDS_TO_1970 = 2_208_988_800;

@@ -9,7 +9,7 @@ import timeline from './timeline.soul' with { type: 'text' };
 import units from './units.soul' with { type: 'text' };
 
 /** Where the package has these files, so that an error can point into them and a user can read them. */
-const FOLDER = 'tssynth/src/formats/soul/library';
+const FOLDER = 'tssynth/src/languages/soul/library';
 
 /** The `soul::` namespace. */
 export const LIBRARY: readonly SourceText[] = Object.entries({

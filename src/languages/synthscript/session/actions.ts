@@ -1,7 +1,7 @@
 // What commands and MIDI do to the synths of the 16 channels.
 
-import type { Order } from '../../../ugens/supercollider/synthscript/events/template.ts';
 import type { Message } from '../../../core/pieces/messages.ts';
+import type { Order } from '../../../ugens/supercollider/synthscript/events/template.ts';
 import { channelNode } from '../channel-nodes.ts';
 import type { Program } from './library.ts';
 

@@ -1,6 +1,7 @@
 // All that SynthScript texts have set up. A file is read into a new session, and a live server keeps one going.
-import type { SynthDef } from '../../../core/synthdef/types.ts';
+
 import type { Files } from '../../../core/pieces/piece.ts';
+import type { SynthDef } from '../../../core/synthdef/types.ts';
 import type { Target } from '../algorithm/audio.ts';
 import { locationText, readParameters, readWhole } from '../algorithm/parameters.ts';
 import { listed, Problems, quoted } from '../problems.ts';

@@ -1,6 +1,7 @@
 // Finds the files that a script names. Scripts were written on Windows, and their paths show it.
-import { SourceText } from '../../../core/text/source.ts';
+
 import type { Files, Paths } from '../../../core/pieces/piece.ts';
+import { SourceText } from '../../../core/text/source.ts';
 
 const ENCRYPTED = ["with a user's password", "with Staccato's password"];
 

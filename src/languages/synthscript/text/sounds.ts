@@ -1,7 +1,8 @@
 // Reads the sound files that arrays name.
+
+import type { Files } from '../../../core/pieces/piece.ts';
 import { memorySource } from '../../../soundfile/bytes.ts';
 import { openSound } from '../../../soundfile/open.ts';
-import type { Files } from '../../../core/pieces/piece.ts';
 import { SCRIPT_LIMITS } from '../limits.ts';
 import type { Problems } from '../problems.ts';
 import { readBeside } from './disk.ts';

@@ -1,6 +1,17 @@
 'use dsp';
 
-import { type f32, floats, i32, min, onBlock, quotient, server, setDone, signal, ugen } from '../../../core/dsp/index.ts';
+import {
+  type f32,
+  floats,
+  i32,
+  min,
+  onBlock,
+  quotient,
+  server,
+  setDone,
+  signal,
+  ugen,
+} from '../../../core/dsp/index.ts';
 import { bufferAt } from '../../parts/buffers.ts';
 import { copyFloats, fillFloats } from '../../parts/runs.ts';
 import { warn } from '../../parts/services.ts';

@@ -1,6 +1,18 @@
 'use dsp';
 
-import { abs, afterBlock, type f32, f64, i32, isSignal, perBlock, ring, signal, ugen, unit } from '../../../core/dsp/index.ts';
+import {
+  abs,
+  afterBlock,
+  type f32,
+  f64,
+  i32,
+  isSignal,
+  perBlock,
+  ring,
+  signal,
+  ugen,
+  unit,
+} from '../../../core/dsp/index.ts';
 import { flushDenormal } from '../../parts/decay.ts';
 import { interpolate } from '../../parts/frames.ts';
 import { flush } from '../../parts/math.ts';

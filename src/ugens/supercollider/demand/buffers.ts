@@ -1,9 +1,19 @@
 'use dsp';
 
 // Streams that read and write the first channel of a buffer's frames.
-import { type Floats, type f32, i32, pull, reset, type Signal, type Stream, setDone, ugen } from '../../../core/dsp/index.ts';
-import { confine, isAtEnd } from '../buffers/position.ts';
+import {
+  type Floats,
+  type f32,
+  i32,
+  pull,
+  reset,
+  type Signal,
+  type Stream,
+  setDone,
+  ugen,
+} from '../../../core/dsp/index.ts';
 import { bufferAt } from '../../parts/buffers.ts';
+import { confine, isAtEnd } from '../buffers/position.ts';
 import { END, hasEnded, started } from './parts.ts';
 
 type Inputs = Readonly<Record<'bufnum' | 'phase' | 'loop', Signal>>;

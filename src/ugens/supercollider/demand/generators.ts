@@ -1,7 +1,17 @@
 'use dsp';
 
 // Streams that compute their values.
-import { type f32, type f64, floor, i32, pull, type Signal, type Stream, type UGen, ugen } from '../../../core/dsp/index.ts';
+import {
+  type f32,
+  type f64,
+  floor,
+  i32,
+  pull,
+  type Signal,
+  type Stream,
+  type UGen,
+  ugen,
+} from '../../../core/dsp/index.ts';
 import { randomBelow, randomBipolar, randomDouble, randomUnit } from '../../parts/random.ts';
 import { fold, foldInt } from '../../parts/ranges.ts';
 import { END, hasEnded, type Length, lengthOf, parameter, rounded } from './parts.ts';

@@ -1,7 +1,16 @@
 'use dsp';
 
 // A disk UGen goes round a buffer. Each time it leaves one half, that half is refilled from the file, or saved to it.
-import { clearOutputs, type Floats, type Ints, type i32, onBlock, type Signal, server, unit } from '../../../core/dsp/index.ts';
+import {
+  clearOutputs,
+  type Floats,
+  type Ints,
+  type i32,
+  onBlock,
+  type Signal,
+  server,
+  unit,
+} from '../../../core/dsp/index.ts';
 import { BufferField } from '../../../core/memory/layout.ts';
 import { type Buffer, bufferAt, descriptors } from '../../parts/buffers.ts';
 import { warn } from '../../parts/services.ts';

@@ -1,7 +1,17 @@
 'use dsp';
 
 // The mouse and the keyboard. There is no screen to read: commands move them.
-import { Area, type f32, i32, perBlock, pow, type Sample, type Signal, type UGen, ugen } from '../../../core/dsp/index.ts';
+import {
+  Area,
+  type f32,
+  i32,
+  perBlock,
+  pow,
+  type Sample,
+  type Signal,
+  type UGen,
+  ugen,
+} from '../../../core/dsp/index.ts';
 import { KEY_COUNT, World } from '../../../core/memory/layout.ts';
 import { decayPerSample } from '../../parts/decay.ts';
 import { flush } from '../../parts/math.ts';

@@ -1,7 +1,19 @@
 'use dsp';
 
 // The shape of a spectrum's magnitudes, as single numbers.
-import { abs, exp, type Floats, f32, f64, type i32, kernel, optional, server, sqrt, ugen } from '../../../core/dsp/index.ts';
+import {
+  abs,
+  exp,
+  type Floats,
+  f32,
+  f64,
+  type i32,
+  kernel,
+  optional,
+  server,
+  sqrt,
+  ugen,
+} from '../../../core/dsp/index.ts';
 import { logf } from '../../parts/libm.ts';
 import { measuring, powerAt } from './measure.ts';
 

@@ -1,7 +1,18 @@
 'use dsp';
 
 // Conversions between rates.
-import { type f32, firstSample, i32, max, perBlock, samplesOf, server, signal, ugen, unit } from '../../../core/dsp/index.ts';
+import {
+  type f32,
+  firstSample,
+  i32,
+  max,
+  perBlock,
+  samplesOf,
+  server,
+  signal,
+  ugen,
+  unit,
+} from '../../../core/dsp/index.ts';
 import { ramped } from '../../parts/ramps.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 

@@ -1,7 +1,19 @@
 'use dsp';
 
 // Placing a signal among more than two speakers.
-import { abs, f32, firstSample, floor, i32, isSignal, max, signal, times, ugen, unit } from '../../../core/dsp/index.ts';
+import {
+  abs,
+  f32,
+  firstSample,
+  floor,
+  i32,
+  isSignal,
+  max,
+  signal,
+  times,
+  ugen,
+  unit,
+} from '../../../core/dsp/index.ts';
 import { derived, ramped } from '../../parts/ramps.ts';
 import { SINE_SIZE, sineTable } from '../../parts/sine-tables.ts';
 import { equalPower } from './stereo.ts';

@@ -1,7 +1,18 @@
 'use dsp';
 
 // A command only takes effect at the start of a block. These UGens read cues from a buffer instead, each at its sample.
-import { type Floats, type f32, f64, i32, max, min, onBlock, output, type Signal, server } from '../../../core/dsp/index.ts';
+import {
+  type Floats,
+  type f32,
+  f64,
+  i32,
+  max,
+  min,
+  onBlock,
+  output,
+  type Signal,
+  server,
+} from '../../../core/dsp/index.ts';
 import { Rate, type UGenSpec } from '../../../core/synthdef/types.ts';
 import { bufferAt } from '../../parts/buffers.ts';
 import { fillFloats } from '../../parts/runs.ts';

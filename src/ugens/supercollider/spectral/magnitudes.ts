@@ -1,7 +1,17 @@
 'use dsp';
 
 // PV units that change the magnitudes of one spectrum.
-import { abs, chunks, eachChunk, type f32, type f32x4, type i32, ifLess, type UGen, ugen } from '../../../core/dsp/index.ts';
+import {
+  abs,
+  chunks,
+  eachChunk,
+  type f32,
+  type f32x4,
+  type i32,
+  ifLess,
+  type UGen,
+  ugen,
+} from '../../../core/dsp/index.ts';
 import { randomBipolar } from '../../parts/random.ts';
 import { copyFloats } from '../../parts/runs.ts';
 import { eachFrame, frameMemory } from './chain.ts';

@@ -1,6 +1,16 @@
 'use dsp';
 
-import { constantOf, constants, controls, firstSample, floats, i32, times, ugen, unit } from '../../../core/dsp/index.ts';
+import {
+  constantOf,
+  constants,
+  controls,
+  firstSample,
+  floats,
+  i32,
+  times,
+  ugen,
+  unit,
+} from '../../../core/dsp/index.ts';
 import { CONSTANT, type SynthDef, type UGenSpec } from '../../../core/synthdef/types.ts';
 import { allocate, exchange, runBlock } from './host.ts';
 

@@ -5,7 +5,15 @@ import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { MAX_UNREAD } from '../../../../src/hosts/node/server/gate.ts';
 import { knobs } from '../../../core/commands/defs.ts';
-import { bootMonitored, bootServer, launch, oscNow, runTssynth, TSSYNTH, webSocketClient } from '../../../support/live.ts';
+import {
+  bootMonitored,
+  bootServer,
+  launch,
+  oscNow,
+  runTssynth,
+  TSSYNTH,
+  webSocketClient,
+} from '../../../support/live.ts';
 import { bundle, float } from '../../../support/packets.ts';
 import { joinRows } from '../../../support/queries.ts';
 

@@ -1,9 +1,10 @@
 // Compiles SOUL and runs it with no engine, in a memory that has guard bytes around the state.
+
+import { MAX_MEMORY_BYTES } from '../../../../src/core/memory/memory.ts';
+import { SourceText } from '../../../../src/core/text/source.ts';
 import { compilePatch } from '../../../../src/languages/soul/language/index.ts';
 import type { CompiledPatch, CompileRequest, Type } from '../../../../src/languages/soul/language/interface.ts';
-import { MAX_MEMORY_BYTES } from '../../../../src/core/memory/memory.ts';
 import { MESSAGE_HEADER_BYTES, StateField } from '../../../../src/languages/soul/layout.ts';
-import { SourceText } from '../../../../src/core/text/source.ts';
 
 export const CONFIG = { sampleRate: 48000, blockSize: 16 };
 const PAGE = 2 ** 16;

@@ -2,11 +2,11 @@
 
 import { approximationsIn, checkUGens } from '../../../../core/dsp/graph/check.ts';
 import { messageOf } from '../../../../core/engine/errors.ts';
-import { catalogue } from '../../catalogue.ts';
 import { controlsOf, isControlUGen, type NamedControl } from '../../../../core/synthdef/controls.ts';
 import { CONSTANT, RATE_NAMES, type SynthDef, type UGenSpec } from '../../../../core/synthdef/types.ts';
 import { BINARY_OPERATORS } from '../../../../ugens/supercollider/operators/binary.ts';
 import { UNARY_OPERATORS } from '../../../../ugens/supercollider/operators/unary.ts';
+import { catalogue } from '../../catalogue.ts';
 import { shortestFloat } from '../wording.ts';
 
 /** `name` is the input's own, where the UGen is known. */

@@ -5,13 +5,13 @@ import { eventUnitOf } from '../../../../core/dsp/graph/check.ts';
 import { messageOf } from '../../../../core/engine/errors.ts';
 import type { DefBatch } from '../../../../core/engine/jobs.ts';
 import { LIMITS } from '../../../../core/engine/limits.ts';
-import { catalogue } from '../../catalogue.ts';
 import { bundleTime, checkBundle, isBundle, TICKS_PER_SECOND } from '../../../../core/osc/packet.ts';
 import { OscReader } from '../../../../core/osc/reader.ts';
-import { commandName, elementsOf, READS_SOUND } from '../../render/messages.ts';
-import type { ScoreReader } from '../../render/score.ts';
 import { readSynthDefs } from '../../../../core/synthdef/read.ts';
 import type { SynthDef } from '../../../../core/synthdef/types.ts';
+import { catalogue } from '../../catalogue.ts';
+import { commandName, elementsOf, READS_SOUND } from '../../render/messages.ts';
+import type { ScoreReader } from '../../render/score.ts';
 import { type Shown, shortestFloat } from '../wording.ts';
 
 export interface EventReport {

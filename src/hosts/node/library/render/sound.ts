@@ -1,5 +1,5 @@
-import type { SoundReader } from '../../../../soundfile/types.ts';
 import { CHANNELS, rule, SAMPLE_RATE } from '../../../../library/checks.ts';
+import type { SoundReader } from '../../../../soundfile/types.ts';
 import type { Sound } from './types.ts';
 
 export const SOUND = rule('a whole sampleRate and channelData, a list of Float32Arrays of one length', (value) => {

@@ -1,4 +1,4 @@
-import type { Score } from '../../../../library/score.ts';
+import type { Score } from '../score.ts';
 
 /** A score, the bytes of a binary score, or the path of any file that `tssynth render` takes. */
 export type Source = Score | Uint8Array | string;

@@ -1,7 +1,7 @@
-import { steadyNow } from '../../audio/driver.ts';
 import type { Engine } from '../../../../core/engine/engine.ts';
 import { bundleTime, readInt32 } from '../../../../core/osc/packet.ts';
 import { scoreTicksPerBlock } from '../../../../core/osc/score-time.ts';
+import { steadyNow } from '../../audio/driver.ts';
 import type { ScoreSetup, Stretch } from './stretch.ts';
 
 /** Rendering ahead gives way to the device after so many seconds. */

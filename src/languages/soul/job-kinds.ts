@@ -5,7 +5,7 @@ import type { StartAside } from './engine/start.ts';
 /** The kind of attachment that a patch's def has. */
 export const PATCH = 'SOUL patch';
 
-declare module '../../engine/jobs.ts' {
+declare module '../../core/engine/jobs.ts' {
   interface JobKinds {
     startPatch: { input: StartAside; output: undefined };
     /** Waits a moment, and gives the indices of the patches whose files have been saved since they were read. */

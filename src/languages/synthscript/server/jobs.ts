@@ -14,7 +14,7 @@ export interface ScriptResult extends DefBatch {
   readonly messages: readonly Uint8Array[];
 }
 
-declare module '../../../engine/jobs.ts' {
+declare module '../../../core/engine/jobs.ts' {
   interface JobKinds {
     /** `playing` has the def's name for the synth of each MIDI channel, if it has one. */
     readSynthScript: {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { blocksOf, PAGES, parseBlocks, ROOT } from './pages.ts';
+import { allBlocksOf, blocksOf, PAGES, parseBlocks, ROOT } from './pages.ts';
 import { isRunHere, runExamples } from './runner.ts';
 
 test.each(PAGES.filter((page) => blocksOf(page).some(isRunHere)))(
@@ -18,11 +18,15 @@ test('a test that an example names as its own reads its page', () => {
   }
 });
 
+test('an example only needs a plug-in that has a page of its own', () => {
+  const withPages = PAGES.flatMap((page) => /^<!-- needs=(\S+) -->$/m.exec(readFileSync(path.join(ROOT, page), 'utf8'))?.[1] ?? []);
+  expect(PAGES.flatMap(allBlocksOf).filter(({ needs }) => needs && !withPages.includes(needs))).toEqual([]);
+});
+
 test.each([
-  ['sh', 'true\ntssynth render absent.json', 'absent.json'],
+  ['sh', 'true\ntssynth render absent.osc', 'absent.osc'],
   ['js', 'console.log(1 + 1); // 3', "to include '3'"],
   ['ts', "const length: number = 'long';", 'not assignable'],
-  ['json', '{ "version": 1, "events": [] }', 'is silent'],
   ['python', 'print(1)', "nothing runs a block of 'python'"],
 ])('a broken %s example is caught', async (language, text, message) => {
   const blocks = parseBlocks('page.md', `Text.\n\n\`\`\`${language}\n${text}\n\`\`\`\n`);

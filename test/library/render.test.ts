@@ -13,7 +13,6 @@ import {
 } from 'tssynth';
 import { expect, test } from 'vitest';
 import { runTssynth } from '../support/live.ts';
-import { midiFile } from '../support/midi.ts';
 import { largestDifference, readSound, scratchPaths, writeSound } from '../support/sounds.ts';
 
 const scratch = scratchPaths();
@@ -109,34 +108,6 @@ test('its bytes carry the bundled defs that it plays, and the command renders th
   }
 });
 
-test('renders the files of the front ends, and gives the place of an error in one', async () => {
-  writeFileSync(scratch('tone.sau'), 'Wsin f1000 t0.5');
-  const { channelData } = await render(scratch('tone.sau'), { sampleRate: 8000, channels: 1 });
-  expect(channelData.map(({ length }) => length)).toEqual([4000]);
-  expect(channelData[0].filter((x, n, all) => x > 0.01 && !(all[n - 1] > 0.01))).toHaveLength(500);
-  writeFileSync(scratch('bad.json'), '{ "version": 1,\n  "events": [{ "time": 0, "synth": "tuba" }] }');
-  await expect(render(scratch('bad.json'))).rejects.toThrow('bad.json:2:36: no def is named "tuba"');
-});
-
-test('passes a MIDI file and controls to a language that takes them', async () => {
-  writeFileSync(scratch('note.mid'), midiFile([[[250, 0x90, 64, 100]]]));
-  writeFileSync(
-    scratch('key.soul'),
-    `processor Key {
-      input event soul::midi::Message midiIn;
-      input value float gain [[ name: "Gain", min: 0, max: 1, init: 1 ]];
-      output stream float out;
-      float key;
-      event midiIn (soul::midi::Message message) { key = float ((message.midiBytes >> 8) & 127); }
-      void run() { loop { out << key * gain; advance(); } }
-    }`,
-  );
-  const options = { midi: scratch('note.mid'), controls: { gain: 0.25 }, duration: 0.5, sampleRate: 8000 };
-  const [samples] = (await render(scratch('key.soul'), options)).channelData;
-  expect([samples.length, samples[1900], samples[2100]]).toEqual([4000, 0, 16]);
-  await expect(render(scratch('key.soul'))).rejects.toThrow('has no end of its own; give it a duration');
-});
-
 test('takes input from memory or a file, at its rate, and silence after its end', async () => {
   const ramp = Float32Array.from({ length: 100_000 }, (_, n) => n);
   const score = scoreOf(halve, { channels: 1, duration: 13 }, { from: 2 });
@@ -205,7 +176,7 @@ test('a refused render leaves an earlier file as it was', async () => {
   writeFileSync(file, 'earlier');
   await expect(renderToFile(score, file, { format: 'float' })).rejects.toThrow("flac has no sample format 'float'");
   await expect(renderToFile(score, file, { signal: AbortSignal.abort() })).rejects.toThrow('aborted');
-  await expect(renderToFile(scratch('absent.json'), file)).rejects.toThrow('absent.json');
+  await expect(renderToFile(scratch('absent.osc'), file)).rejects.toThrow('absent.osc');
   expect(readFileSync(file, 'utf8')).toBe('earlier');
 });
 

@@ -117,15 +117,6 @@ test("lists a score's events in the order of their times, and flags those that w
   ]);
 });
 
-test("shows a front end's events and details", async () => {
-  writeFileSync(scratch('one.wav'), '');
-  const events = [{ time: 0.25, synth: 'kick', id: 5, controls: { amp: 0.3 } }];
-  const { stdout } = await inspect('piece.json', JSON.stringify({ version: 1, samples: { one: 'one.wav' }, events }));
-  expect(stdout).toMatch(/piece\.json: 2\.250 s, 2 channels, 48000 Hz, 2 events, 1 def\n/);
-  expect(stdout).toMatch(/samples\n {2}name +buffer +path\n {2}one +0 +\S+one\.wav\n\ndef kick/);
-  expect(stdout).toContain('  0.250000  /s_new kick 5 0 0 amp 0.3\n');
-});
-
 test('refuses a damaged def by its name', async () => {
   const { code, stdout, stderr } = await inspect('cut.scsyndef', pairDef.subarray(0, 60), '--json');
   expect({ code, stdout }).toEqual({ code: 1, stdout: '' });

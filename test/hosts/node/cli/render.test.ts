@@ -117,15 +117,13 @@ describe('refuses, and leaves the earlier output alone,', () => {
   writeFileSync(scratch('empty.osc'), '');
   mkdirSync(scratch('folder.png'));
   writeFileSync(scratch('notes.txt'), 'la la la');
-  writeFileSync(scratch('bad.json'), '{\n  "version": 1\n  "events": []\n}');
 
   test.each([
     ['missing.osc', /^ERROR: 'missing\.osc' could not be read: no such file/],
     ['cut.osc', /^ERROR: cut\.osc, byte \d+.*cut short/],
     ['empty.osc', /is empty/],
-    ['notes.txt', /not a binary OSC score.*\.json/],
+    ['notes.txt', /not a binary OSC score, and its name ends in none of \.\w+, /],
     ['def.scsyndef', /is a synthdef/],
-    ['bad.json', /^bad\.json:3:3: expected a comma.*\n.*\n {4}\^\n$/],
     ['reads.osc', /'kept\.wav' is read by this render/],
     ['good.osc --input kept.wav', /'kept\.wav' is read by this render/],
     ['good.osc --midi song.mid', /no MIDI file/],

@@ -1,0 +1,3 @@
+import { itRunsAnywhere } from '../../support/portable.ts';
+
+itRunsAnywhere('synthscript', 'docs/synthscript.md', 'examples/lanterns.dla');

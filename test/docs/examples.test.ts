@@ -19,7 +19,9 @@ test('a test that an example names as its own reads its page', () => {
 });
 
 test('an example only needs a plug-in that has a page of its own', () => {
-  const withPages = PAGES.flatMap((page) => /^<!-- needs=(\S+) -->$/m.exec(readFileSync(path.join(ROOT, page), 'utf8'))?.[1] ?? []);
+  const withPages = PAGES.flatMap(
+    (page) => /^<!-- needs=(\S+) -->$/m.exec(readFileSync(path.join(ROOT, page), 'utf8'))?.[1] ?? [],
+  );
   expect(PAGES.flatMap(allBlocksOf).filter(({ needs }) => needs && !withPages.includes(needs))).toEqual([]);
 });
 

@@ -26,7 +26,8 @@ export function bareRealm() {
 /** What every language has to pass. */
 export function itRunsAnywhere(plugin: string, page: string, example: string) {
   test(`${example} is read with no host as it is in Node`, async () => {
-    const read = async (realm) => Buffer.from(await realm.readPiece(path.join(ROOT, example), filesWithin({}), installedDefs));
+    const read = async (realm) =>
+      Buffer.from(await realm.readPiece(path.join(ROOT, example), filesWithin({}), installedDefs));
     const expected = await read(here);
     expect(expected.length).toBeGreaterThan(0);
     expect((await read(await bareRealm())).equals(expected)).toBe(true);

@@ -1,11 +1,12 @@
 // Reads the parameters of a step.
-import { DISTRIBUTIONS, type Distribution, LINES, WAVES, type Wave } from '../../ugens/supercollider/sau/codes.ts';
+
 import { type Constants, noteConstants, PAN_CONSTANTS, PHASE_CONSTANTS } from './constants.ts';
 import type { Expressions } from './expressions.ts';
 import { rint } from './mathematics.ts';
 import { gainOf, type Options } from './options.ts';
 import type { Scanner } from './scanner.ts';
 import type { Change, Generator, Level, ListName, ParameterName, RandomMode, Step } from './script.ts';
+import { DISTRIBUTIONS, type Distribution, LINES, WAVES, type Wave } from './ugens/codes.ts';
 
 export interface Surroundings {
   readonly scanner: Scanner;

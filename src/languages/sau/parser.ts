@@ -1,7 +1,6 @@
 // Reads a script's structure: steps, lists, labels and the marks of time.
 import type { Diagnostics } from '../../core/text/diagnostics.ts';
 import type { SourceText } from '../../core/text/source.ts';
-import { LINES } from '../../ugens/supercollider/sau/codes.ts';
 import { Expressions } from './expressions.ts';
 import { SAU_LIMITS } from './limits.ts';
 import { mathSymbols, Randomness } from './mathematics.ts';
@@ -9,6 +8,7 @@ import { firstOptions, gainOf, type Options, optionsWithin, readOption } from '.
 import { ParameterReader, readWave, STAND_IN } from './parameters.ts';
 import { quoted, Scanner } from './scanner.ts';
 import type { Change, Compound, Event, Generator, ListName, Script, Step } from './script.ts';
+import { LINES } from './ugens/codes.ts';
 
 /** The top level, or a list of modulators. */
 interface Scope {

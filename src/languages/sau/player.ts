@@ -1,9 +1,9 @@
 import { SourceError } from '../../core/text/diagnostics.ts';
-import { Cue, DISTRIBUTIONS, FULL_SHAPING, LINES, WAVES } from '../../ugens/supercollider/sau/codes.ts';
 import { SAU_LIMITS } from './limits.ts';
 import { type Generator, type ListName, PARAMETERS, type ParameterName, type RandomMode, type Step } from './script.ts';
 import type { Seat } from './seat.ts';
 import { Sweep } from './sweep.ts';
+import { Cue, DISTRIBUTIONS, FULL_SHAPING, LINES, WAVES } from './ugens/codes.ts';
 
 export interface Stage {
   /** The generators that have begun. One that can never be heard again has no player. */

@@ -5,7 +5,7 @@ export const sau: Plugin = {
   hash: BUILD_HASH,
   ugens: {
     names: ['SauLine', 'SauRandom', 'SauRange', 'SauWave'],
-    load: () => import('../../ugens/supercollider/sau/index.ts'),
+    load: () => import('./ugens/index.ts'),
   },
   frontEnds: offerAs(['.sau'], async () => (await import('./index.ts')).readSau),
 };

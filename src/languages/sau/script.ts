@@ -1,6 +1,6 @@
 // A script as the parser gives it: steps for generators, with all values worked out. Times are whole milliseconds.
 import type { Place } from '../../core/text/diagnostics.ts';
-import type { Distribution, Line, Wave } from '../../ugens/supercollider/sau/codes.ts';
+import type { Distribution, Line, Wave } from './ugens/codes.ts';
 
 /** `freqEnd` and `ampEnd` are the far ends of the ranges, which `.r` sets. */
 export const PARAMETERS = ['freq', 'freqEnd', 'amp', 'ampEnd', 'pan'] as const;

@@ -1,6 +1,6 @@
-import { Cue, LINES, type Line } from '../../ugens/supercollider/sau/codes.ts';
 import type { Change, Level } from './script.ts';
 import type { Track } from './track.ts';
+import { Cue, LINES, type Line } from './ugens/codes.ts';
 
 /**
  * Follows a parameter through time, and writes the cues for its SauLine. Only the UGen knows the value itself, which

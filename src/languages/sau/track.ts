@@ -1,4 +1,4 @@
-import { Cue, type CueCode } from '../../ugens/supercollider/sau/codes.ts';
+import { Cue, type CueCode } from './ugens/codes.ts';
 
 interface TimedCue {
   readonly frame: number;

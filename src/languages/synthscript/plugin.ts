@@ -5,7 +5,7 @@ export const synthScript: Plugin = {
   hash: BUILD_HASH,
   ugens: {
     names: ['DlaEnvelope', 'DlaEvents', 'DlaOscillator', 'DlaReadOnce'],
-    load: () => import('../../ugens/supercollider/synthscript/index.ts'),
+    load: () => import('./ugens/index.ts'),
   },
   frontEnds: offerAs(['.dla'], async () => (await import('./index.ts')).readSynthScript),
   defFiles: offerAs(['.dla'], async () => (await import('./server/jobs.ts')).loadSynthScript),
@@ -14,7 +14,7 @@ export const synthScript: Plugin = {
   hostFunctions: {
     names: ['allocateAlgorithm', 'runAlgorithm'],
     async load() {
-      const { allocate, runBlock } = await import('../../ugens/supercollider/synthscript/host.ts');
+      const { allocate, runBlock } = await import('./ugens/host.ts');
       return { allocateAlgorithm: allocate, runAlgorithm: runBlock };
     },
   },

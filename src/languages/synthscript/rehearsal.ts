@@ -1,9 +1,10 @@
 // Finds how long a piece is, by running its event nets with no sound.
-import { Network } from '../../ugens/supercollider/synthscript/events/network.ts';
-import { unpack } from '../../ugens/supercollider/synthscript/events/template.ts';
+
 import type { Algorithm } from './algorithm/compile.ts';
 import type { Action } from './session/actions.ts';
 import type { TimedAction } from './song.ts';
+import { Network } from './ugens/events/network.ts';
+import { unpack } from './ugens/events/template.ts';
 
 /** Event nets that are still busy after this many steps, and more for long lists, are taken to go on for ever. */
 const [MAX_STEPS, STEPS_PER_OBJECT] = [200_000, 200];

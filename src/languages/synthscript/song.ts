@@ -1,12 +1,12 @@
 // Plays a Standard MIDI File through the channels.
 import type { MidiEvent } from 'midi-file';
 import type { MidiSong } from '../../core/pieces/midi.ts';
-import { packBytes } from '../../ugens/supercollider/synthscript/events/midi-channel.ts';
 import { locationText } from './algorithm/parameters.ts';
 import { quoted } from './problems.ts';
 import type { Action } from './session/actions.ts';
 import type { Program } from './session/library.ts';
 import type { Session } from './session/session.ts';
+import { packBytes } from './ugens/events/midi-channel.ts';
 
 export type TimedAction = readonly [seconds: number, action: Action];
 

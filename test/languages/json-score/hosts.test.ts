@@ -1,9 +1,10 @@
 // A JSON score, as the command and the library take it.
-import { parseBlocks } from '../../docs/pages.ts';
-import { runExamples } from '../../docs/runner.ts';
+
 import { readFileSync, writeFileSync } from 'node:fs';
 import { render } from 'tssynth';
 import { expect, test } from 'vitest';
+import { parseBlocks } from '../../docs/pages.ts';
+import { runExamples } from '../../docs/runner.ts';
 import { runTssynth } from '../../support/live.ts';
 import { itRunsAnywhere } from '../../support/portable.ts';
 import { scratchPaths } from '../../support/sounds.ts';
@@ -41,5 +42,7 @@ test('the library gives the place of an error', async () => {
 });
 
 test('a silent example in the manual is caught', async () => {
-  await expect(runExamples(parseBlocks('page.md', '```json\n{ "version": 1, "events": [] }\n```\n'))).rejects.toThrow('is silent');
+  await expect(runExamples(parseBlocks('page.md', '```json\n{ "version": 1, "events": [] }\n```\n'))).rejects.toThrow(
+    'is silent',
+  );
 });

@@ -31,7 +31,7 @@ test('the library passes a MIDI file and controls to a patch', async () => {
   await expect(render(scratch('key.soul'))).rejects.toThrow('has no end of its own; give it a duration');
 });
 
-test("the embedded library is all of its folder, under the names that the package has", () => {
+test('the embedded library is all of its folder, under the names that the package has', () => {
   const named = LIBRARY.map(({ name }) => path.join(ROOT, name.replace('tssynth/', '')));
   expect(LIBRARY.map(({ text }) => text)).toEqual(named.map((file) => readFileSync(file, 'utf8')));
   const inFolder = readdirSync(path.dirname(named[0])).filter((name) => name.endsWith('.soul'));

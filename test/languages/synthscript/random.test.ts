@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { CLASSES } from '../../../src/ugens/supercollider/synthscript/classes/index.ts';
-import { procNames, procOf } from '../../../src/ugens/supercollider/synthscript/events/unit-class.ts';
+import { CLASSES } from '../../../src/languages/synthscript/ugens/classes/index.ts';
+import { procNames, procOf } from '../../../src/languages/synthscript/ugens/events/unit-class.ts';
 import { Dice } from '../../support/dice.ts';
 import { algorithm, perform } from './listen.ts';
 

@@ -1,7 +1,7 @@
 // The sound of an algorithm: the UGens of each unit generator, steered by the outputs of DlaEvents.
 import type { GraphBuilder, Input, Wire } from '../../../core/synthdef/graph.ts';
 import { BINARY_OPERATORS } from '../../../ugens/supercollider/operators/binary.ts';
-import { Port, type UnitTemplate } from '../../../ugens/supercollider/synthscript/events/template.ts';
+import { Port, type UnitTemplate } from '../ugens/events/template.ts';
 import type { FlatUnit } from './flatten.ts';
 import type { FlatNet } from './scope.ts';
 

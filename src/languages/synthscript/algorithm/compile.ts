@@ -3,18 +3,12 @@ import { GraphBuilder } from '../../../core/synthdef/graph.ts';
 import type { Annotations, SynthDef } from '../../../core/synthdef/types.ts';
 import { SYNTHDEF_LIMITS } from '../../../core/synthdef/validate.ts';
 import { utf8Length } from '../../../core/text/utf8.ts';
-import { VALUE_PROCS } from '../../../ugens/supercollider/synthscript/classes/filters.ts';
-import {
-  Port,
-  type Setting,
-  type Template,
-  textToFloats,
-  type UnitTemplate,
-} from '../../../ugens/supercollider/synthscript/events/template.ts';
 import { SCRIPT_LIMITS } from '../limits.ts';
 import { type Problems, quoted } from '../problems.ts';
 import type { Token } from '../text/lexer.ts';
 import type { Patch } from '../text/syntax.ts';
+import { VALUE_PROCS } from '../ugens/classes/filters.ts';
+import { Port, type Setting, type Template, textToFloats, type UnitTemplate } from '../ugens/events/template.ts';
 import { AudioGraph, isInLoop, lateNets, type Target, tickOf } from './audio.ts';
 import { Evaluator } from './data.ts';
 import { type Flattened, type FlatUnit, flatten, type Outside, type Pace } from './flatten.ts';

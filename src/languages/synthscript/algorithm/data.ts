@@ -1,10 +1,11 @@
 // Works out the values of data, and of the names that stand for it.
-import type { NumberArray, Value } from '../../../ugens/supercollider/synthscript/events/values.ts';
+
 import { SCRIPT_LIMITS } from '../limits.ts';
 import { type Problems, quoted } from '../problems.ts';
 import type { Token } from '../text/lexer.ts';
 import { soundOf } from '../text/sounds.ts';
 import type { ArrayExpression, Expression } from '../text/syntax.ts';
+import type { NumberArray, Value } from '../ugens/events/values.ts';
 import type { Scope } from './scope.ts';
 import { isConstant, PREDEFINED_PARS } from './vocabulary.ts';
 

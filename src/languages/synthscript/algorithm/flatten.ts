@@ -1,10 +1,11 @@
 // Expands an Algorithm's hierarchy, depth first, into units in the order of allocation.
-import { CLASSES } from '../../../ugens/supercollider/synthscript/classes/index.ts';
-import { type PinKind, pinKindOf, type UnitClass } from '../../../ugens/supercollider/synthscript/events/unit-class.ts';
+
 import { SCRIPT_LIMITS } from '../limits.ts';
 import { listed, matching, type Problems, quoted } from '../problems.ts';
 import type { Token } from '../text/lexer.ts';
 import type { Body, Connection, Instance, NetKind, Patch } from '../text/syntax.ts';
+import { CLASSES } from '../ugens/classes/index.ts';
+import { type PinKind, pinKindOf, type UnitClass } from '../ugens/events/unit-class.ts';
 import { readParameters, readSamplingRate } from './parameters.ts';
 import { type FlatNet, Scope } from './scope.ts';
 import { builtInClass, unknownClass } from './vocabulary.ts';

@@ -1,5 +1,5 @@
-import type { Instance } from '../../../ugens/supercollider/synthscript/events/values.ts';
 import type { Expression, NetKind } from '../text/syntax.ts';
+import type { Instance } from '../ugens/events/values.ts';
 
 /** One net of the flattened algorithm. A SubAlgorithm's pin is another name for it. */
 export interface FlatNet {

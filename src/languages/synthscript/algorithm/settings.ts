@@ -1,9 +1,10 @@
 // Checks what is assigned to a unit's StateProcs.
-import type { Setting } from '../../../ugens/supercollider/synthscript/events/template.ts';
-import { procNames, procOf, type StateProc } from '../../../ugens/supercollider/synthscript/events/unit-class.ts';
-import { describe, type Value } from '../../../ugens/supercollider/synthscript/events/values.ts';
+
 import { listed, matching, type Problems, quoted } from '../problems.ts';
 import type { Expression, StateAssignment } from '../text/syntax.ts';
+import type { Setting } from '../ugens/events/template.ts';
+import { procNames, procOf, type StateProc } from '../ugens/events/unit-class.ts';
+import { describe, type Value } from '../ugens/events/values.ts';
 import type { Evaluator } from './data.ts';
 import type { FlatUnit } from './flatten.ts';
 import type { Scope } from './scope.ts';

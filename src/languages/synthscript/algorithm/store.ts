@@ -1,5 +1,5 @@
-import type { Setting, StoredObject, StoredValue } from '../../../ugens/supercollider/synthscript/events/template.ts';
-import type { Value } from '../../../ugens/supercollider/synthscript/events/values.ts';
+import type { Setting, StoredObject, StoredValue } from '../ugens/events/template.ts';
+import type { Value } from '../ugens/events/values.ts';
 
 /** Gathers the objects that settings use, each once, in the form that a def or an update command carries. */
 export class Store {

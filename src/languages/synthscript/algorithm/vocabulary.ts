@@ -1,8 +1,9 @@
 // The names that a script need not declare: classes, ControlPars and their constants.
-import { CLASSES } from '../../../ugens/supercollider/synthscript/classes/index.ts';
-import { CONTROLLERS } from '../../../ugens/supercollider/synthscript/events/controllers.ts';
-import { CHANNEL_MODES, REAL_TIME_MESSAGES } from '../../../ugens/supercollider/synthscript/events/midi-channel.ts';
+
 import { listed, quoted } from '../problems.ts';
+import { CLASSES } from '../ugens/classes/index.ts';
+import { CONTROLLERS } from '../ugens/events/controllers.ts';
+import { CHANNEL_MODES, REAL_TIME_MESSAGES } from '../ugens/events/midi-channel.ts';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 

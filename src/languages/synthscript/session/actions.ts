@@ -1,8 +1,8 @@
 // What commands and MIDI do to the synths of the 16 channels.
 
 import type { Message } from '../../../core/pieces/messages.ts';
-import type { Order } from '../../../ugens/supercollider/synthscript/events/template.ts';
 import { channelNode } from '../channel-nodes.ts';
+import type { Order } from '../ugens/events/template.ts';
 import type { Program } from './library.ts';
 
 const [AT_TAIL, IN_PLACE, ROOT] = [1, 4, 0];

@@ -1,9 +1,9 @@
 // The 16 MIDI channels: which program each plays, and what lasts from one program to the next.
 
-import { copyOfState, MidiChannel } from '../../../ugens/supercollider/synthscript/events/midi-channel.ts';
-import type { Order } from '../../../ugens/supercollider/synthscript/events/template.ts';
 import type { Location } from '../algorithm/parameters.ts';
 import { MIDI_CHANNELS } from '../channel-nodes.ts';
+import { copyOfState, MidiChannel } from '../ugens/events/midi-channel.ts';
+import type { Order } from '../ugens/events/template.ts';
 import type { Action } from './actions.ts';
 import type { Library, Program } from './library.ts';
 

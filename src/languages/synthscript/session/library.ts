@@ -1,6 +1,5 @@
 // The templates that have been read: SubAlgorithms, shared data, and the programs of each palette.
 import type { SynthDef } from '../../../core/synthdef/types.ts';
-import { VALUE_PROCS } from '../../../ugens/supercollider/synthscript/classes/filters.ts';
 import type { Target } from '../algorithm/audio.ts';
 import { type Algorithm, checkName, compileAlgorithm } from '../algorithm/compile.ts';
 import { Evaluator } from '../algorithm/data.ts';
@@ -10,6 +9,7 @@ import { builtInClass, unknownClass } from '../algorithm/vocabulary.ts';
 import { SCRIPT_LIMITS } from '../limits.ts';
 import { listed, matching, type Problems, quoted } from '../problems.ts';
 import { type Body, emptyBody, type Patch, type Section } from '../text/syntax.ts';
+import { VALUE_PROCS } from '../ugens/classes/filters.ts';
 
 /** An Algorithm, or a Preset of one. */
 export interface Program {

@@ -1,5 +1,5 @@
 // Commands that reach into the algorithm on a channel: updates, probes and mutes.
-import type { Order } from '../../../ugens/supercollider/synthscript/events/template.ts';
+
 import { hasAudioOutput } from '../algorithm/audio.ts';
 import type { Algorithm } from '../algorithm/compile.ts';
 import { Evaluator } from '../algorithm/data.ts';
@@ -10,6 +10,7 @@ import { Store } from '../algorithm/store.ts';
 import { matching, type Problems, quoted } from '../problems.ts';
 import type { Token } from '../text/lexer.ts';
 import type { Command } from '../text/syntax.ts';
+import type { Order } from '../ugens/events/template.ts';
 
 type Reaching = Extract<Command, { target: Token }>;
 

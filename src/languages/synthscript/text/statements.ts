@@ -1,7 +1,8 @@
 // The statements of a body: data, nets and instances. Lists may hold declarations and instances, so these go together.
-import { eventTypeNamed } from '../../../ugens/supercollider/synthscript/events/values.ts';
+
 import { SCRIPT_LIMITS } from '../limits.ts';
 import { quoted } from '../problems.ts';
+import { eventTypeNamed } from '../ugens/events/values.ts';
 import { numberOf, type Token } from './lexer.ts';
 import { keywords, type Reader } from './reader.ts';
 import type { Body, Connection, Expression, Field, NetKind, SoundReference, StateAssignment } from './syntax.ts';

@@ -1,5 +1,5 @@
 // A script as it was written.
-import type { EventType } from '../../../ugens/supercollider/synthscript/events/values.ts';
+import type { EventType } from '../ugens/events/values.ts';
 import type { Token } from './lexer.ts';
 
 /** A sound file among an array's numbers. */

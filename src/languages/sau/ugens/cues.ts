@@ -14,8 +14,8 @@ import {
   server,
 } from '../../../core/dsp/index.ts';
 import { Rate, type UGenSpec } from '../../../core/synthdef/types.ts';
-import { bufferAt } from '../../parts/buffers.ts';
-import { fillFloats } from '../../parts/runs.ts';
+import { bufferAt } from '../../../ugens/parts/buffers.ts';
+import { fillFloats } from '../../../ugens/parts/runs.ts';
 import { CUE_SIZE, Cue } from './codes.ts';
 
 const FOR_EVER = 2 ** 31 - 1;

@@ -21,7 +21,7 @@ import {
   ugen,
 } from '../../../core/dsp/index.ts';
 import { mapFloats } from '../../../core/dsp/map-floats.ts';
-import { fillFloats, multiplyFloats } from '../../parts/runs.ts';
+import { fillFloats, multiplyFloats } from '../../../ugens/parts/runs.ts';
 import { Cue, LINES } from './codes.ts';
 import { CUED, followCues } from './cues.ts';
 import { SWEEPS, sweepPoints } from './shapes.ts';

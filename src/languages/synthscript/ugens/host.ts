@@ -2,7 +2,7 @@
 import { Area, type Host, hostFunction } from '../../../core/dsp/index.ts';
 import type { EventQueue, SynthEvent } from '../../../core/dsp/services.ts';
 import { mappingsOffset, SynthField } from '../../../core/memory/layout.ts';
-import { descriptors } from '../../parts/buffers.ts';
+import { descriptors } from '../../../ugens/parts/buffers.ts';
 import { Network } from './events/network.ts';
 import { Port, type Template, textFromFloats, unpack } from './events/template.ts';
 import type { Value } from './events/values.ts';

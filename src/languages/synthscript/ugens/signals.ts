@@ -18,9 +18,9 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
-import { bufferAt } from '../../parts/buffers.ts';
-import { interpolate } from '../../parts/frames.ts';
-import { lerp } from '../../parts/math.ts';
+import { bufferAt } from '../../../ugens/parts/buffers.ts';
+import { interpolate } from '../../../ugens/parts/frames.ts';
+import { lerp } from '../../../ugens/parts/math.ts';
 
 const SEGMENT_SIZE = 3;
 const MINUS_60_DB = 0.001;

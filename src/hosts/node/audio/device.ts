@@ -13,6 +13,8 @@ export interface DeviceRequest {
   /** These two are wishes that the device may not grant. 0 states none. */
   readonly sampleRate: number;
   readonly period: number;
+  /** Frames to render ahead of the device, which trades latency for safety. Undefined for the driver's default. */
+  readonly ahead?: number;
   readonly inputs: number;
   readonly outputs: number;
   readonly blockSize: number;
@@ -92,7 +94,13 @@ export async function openDevice(request: DeviceRequest): Promise<Device> {
   }
 
   const outputs = Math.min(request.outputs, destination.maxChannelCount);
-  const shared = createFrameRing(outputs, Math.min(request.inputs, MAX_CHANNELS), request.blockSize, request.bell);
+  const shared = createFrameRing(
+    outputs,
+    Math.min(request.inputs, MAX_CHANNELS),
+    request.blockSize,
+    request.bell,
+    request.ahead,
+  );
   const ring = new FrameRing(shared);
   // The period is not told to us. The latency is one period, less however late the last callback was.
   const measurePeriod = (): void => {

@@ -6,8 +6,11 @@ export const QUANTUM = 128;
 /** The longest device period that we keep up with. */
 const MAX_PERIOD = 8192;
 
-/** How far past the device's next period the engine renders, so that it can be held up for a few milliseconds. */
-const MARGIN = 256;
+/** It lets the engine be held up for a few milliseconds. */
+const DEFAULT_AHEAD = 256;
+
+/** The engine is woken when it has room for a period, or for this many frames. */
+const BATCH = 256;
 
 /** Frame counts wrap, so only their differences have a meaning. */
 const Cell = { written: 0, played: 1, missed: 2, dropouts: 3, period: 4, count: 5 } as const;
@@ -21,25 +24,34 @@ export interface SharedFrameRing {
   readonly outputs: number;
   readonly inputs: number;
   readonly blockSize: number;
+  /** How many frames past the device's next period the engine renders. */
+  readonly ahead: number;
   /** Rung when the engine has room to render. */
   readonly bell: Bell;
 }
 
-export function createFrameRing(outputs: number, inputs: number, blockSize: number, bell: Bell): SharedFrameRing {
+export function createFrameRing(
+  outputs: number,
+  inputs: number,
+  blockSize: number,
+  bell: Bell,
+  ahead: number = DEFAULT_AHEAD,
+): SharedFrameRing {
   return {
     cells: new Int32Array(new SharedArrayBuffer(4 * Cell.count)),
     stamp: new Float64Array(new SharedArrayBuffer(8)),
-    samples: new Float32Array(new SharedArrayBuffer(4 * (outputs + inputs) * capacityFor(blockSize))),
+    samples: new Float32Array(new SharedArrayBuffer(4 * (outputs + inputs) * capacityFor(blockSize, ahead))),
     outputs,
     inputs,
     blockSize,
+    ahead,
     bell,
   };
 }
 
 /** A power of two, as the block size is, so that no block or quantum straddles the end. */
-function capacityFor(blockSize: number): number {
-  return 2 * Math.max(MAX_PERIOD, 2 * blockSize);
+function capacityFor(blockSize: number, ahead: number): number {
+  return 2 ** Math.ceil(Math.log2(MAX_PERIOD + ahead + 2 * blockSize));
 }
 
 /** Carries sound between the engine's thread and the device's, both ways, with no locks and no allocation. */
@@ -50,6 +62,7 @@ export class FrameRing {
   private readonly outputs: number;
   private readonly inputs: number;
   private readonly blockSize: number;
+  private readonly ahead: number;
   private readonly bell: Bell;
   private readonly capacity: number;
   /** Silence before the engine's first block is no dropout, and one gap is counted once. */
@@ -62,8 +75,9 @@ export class FrameRing {
     this.outputs = shared.outputs;
     this.inputs = shared.inputs;
     this.blockSize = shared.blockSize;
+    this.ahead = shared.ahead;
     this.bell = shared.bell;
-    this.capacity = capacityFor(shared.blockSize);
+    this.capacity = capacityFor(shared.blockSize, shared.ahead);
   }
 
   /** The frames that the device takes in one burst. */
@@ -151,7 +165,7 @@ export class FrameRing {
     this.flowing = true;
     Atomics.add(cells, Cell.played, QUANTUM);
     // Waking the engine for each quantum would cost more than it gains.
-    if (this.room >= Math.max(this.blockSize, Math.min(this.period, MARGIN))) ringBell(this.bell);
+    if (this.room >= Math.max(this.blockSize, Math.min(this.period, BATCH))) ringBell(this.bell);
   }
 
   private starve(outputs: readonly Float32Array[]): void {
@@ -163,7 +177,7 @@ export class FrameRing {
 
   /** How far the engine runs ahead of the device. This is also the delay from input to output. */
   private get lead(): number {
-    return this.period + MARGIN + Math.max(0, this.blockSize - QUANTUM);
+    return this.period + this.ahead + Math.max(0, this.blockSize - QUANTUM);
   }
 
   private get queued(): number {

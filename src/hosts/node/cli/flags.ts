@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { type Command, Option } from 'commander';
 import { DEFAULT_OPTIONS, type EngineOptions } from '../../../core/engine/host.ts';
 import { DEFAULT_CLIP_LEVEL } from '../server/options.ts';
-import { addOrigin, clipLevel, integer, type Parser, powerOfTwo } from './values.ts';
+import { addOrigin, clipLevel, integer, type Parser, powerOfTwo, wholeNumber } from './values.ts';
 
 /** scsynth's flags, under the names that commander gives them. */
 export interface Flags {
@@ -21,6 +21,7 @@ export interface Flags {
   readonly o: number;
   readonly S: number;
   readonly Z: number;
+  readonly ahead?: number;
   readonly s: number;
   readonly N?: readonly string[];
   readonly z: number;
@@ -38,6 +39,7 @@ export interface Flags {
 
 export const MAX_SAMPLE_RATE = 10_000_000;
 const MAX_COUNT = 1 << 24;
+const MAX_AHEAD = 1 << 16;
 const port = integer(0, 65535);
 const int32 = integer(-(2 ** 31), 2 ** 31 - 1);
 const count = integer(1, MAX_COUNT);
@@ -66,6 +68,11 @@ function groups(): Record<string, Option[]> {
       new Option('--list-devices', 'print the names that -H takes'),
       numeric('-S <hertz>', "sample rate; 0 for the device's own", integer(0, MAX_SAMPLE_RATE), 0),
       numeric('-Z <frames>', "device's buffer size; 0 to let us choose", powerOfTwo(0, 8192), 0),
+      numeric(
+        '--ahead <frames>',
+        'render this far ahead of the device: later, but safer from dropouts',
+        wholeNumber(0, MAX_AHEAD),
+      ),
       numeric('-s <level>', 'level at which output is clipped; 0 for none', clipLevel).default(clip, `${clip}`),
     ],
     'Rendering:': [
@@ -105,11 +112,11 @@ export function addFlags(program: Command): void {
   }
 }
 
-/** Those of scsynth's flags that have these letters, for a subcommand. */
-export function flagsNamed(letters: string): Option[] {
+/** Those of the server's flags that have these letters or long names, for a subcommand. */
+export function flagsNamed(letters: string, ...names: string[]): Option[] {
   return Object.entries(groups())
     .flatMap(([heading, options]) => options.map((option) => option.helpGroup(heading)))
-    .filter(({ short }) => short !== undefined && letters.includes(short[1]));
+    .filter((option) => (option.short ? letters.includes(option.short[1]) : names.includes(option.name())));
 }
 
 export const threadsOf = (flags: Flags): number => flags.T ?? (flags.N ? availableParallelism() : 1);

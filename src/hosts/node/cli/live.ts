@@ -35,6 +35,7 @@ export async function serve(flags: Flags): Promise<void> {
       outputDevice,
       sampleRate: flags.S,
       period: flags.Z,
+      ahead: flags.ahead,
       clipLevel: flags.s,
       loadDefs: flags.D !== 0,
       restrictedPath: flags.P,

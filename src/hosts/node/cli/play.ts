@@ -32,6 +32,7 @@ function serverOptions(flags: PlayFlags, score: OpenScore, input: SoundReader | 
     outputDevice: flags.H,
     sampleRate: flags.rate ?? input?.sampleRate ?? score.piece?.sampleRate ?? 0,
     period: flags.Z,
+    ahead: flags.ahead,
     clipLevel: flags.s,
     loadDefs: flags.D !== 0 && score.needsInstalledDefs,
     restrictedPath: flags.P,

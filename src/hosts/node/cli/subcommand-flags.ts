@@ -22,7 +22,7 @@ export interface RenderFlags extends PerformanceFlags {
   readonly plot?: string;
 }
 
-export interface PlayFlags extends PerformanceFlags, Pick<Flags, 'Z' | 's'> {
+export interface PlayFlags extends PerformanceFlags, Pick<Flags, 'Z' | 'ahead' | 's'> {
   readonly H?: string;
   readonly watch?: true;
 }

@@ -43,7 +43,7 @@ function addPieceFlags(command: Command, files: string): Command {
     .option('--set <name=value>', "set one of the program's controls; may be repeated", setting);
 }
 
-function addPerformanceFlags(command: Command, letters: string = ''): Command {
+function addPerformanceFlags(command: Command): Command {
   addPieceFlags(command, 'a binary OSC score, a JSON score or a script; demo is the bundled piece')
     .option(
       '--seed <number>',
@@ -51,7 +51,7 @@ function addPerformanceFlags(command: Command, letters: string = ''): Command {
       wholeNumber(0, 2 ** 32 - 1),
     )
     .option('-q, --quiet', 'no progress bar and no summary');
-  for (const option of flagsNamed(`zacbndrTDP${letters}`)) {
+  for (const option of flagsNamed('zacbndrTDP')) {
     command.addOption(option.short === '-n' || option.short === '-d' ? option.default(ROOMY) : option);
   }
   return command;
@@ -74,7 +74,8 @@ function addPlay(program: Command): void {
   const command = subcommand(program, 'play', 'play a piece on the audio device');
   command.option('--watch', 'reload a SOUL patch whenever one of its files is saved');
   command.addOption(new Option('-H <name>', 'output device; null for none').helpGroup('Audio device:'));
-  addPerformanceFlags(command, 'Zs').action(
+  for (const option of flagsNamed('Zs', 'ahead')) command.addOption(option);
+  addPerformanceFlags(command).action(
     action(async (file: string, flags: PlayFlags) => (await import('./play.ts')).play(file, flags)),
   );
 }

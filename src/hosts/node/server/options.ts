@@ -29,6 +29,8 @@ export interface ServerOptions {
   /** -S and -Z, with 0 for no wish. */
   readonly sampleRate: number;
   readonly period: number;
+  /** Frames to render ahead of the device, which trades latency for safety. Undefined for the driver's default. */
+  readonly ahead?: number;
   /** -s, -D and -P. */
   readonly clipLevel: number;
   readonly loadDefs: boolean;

@@ -216,6 +216,7 @@ class Server {
       outputName: options.outputDevice,
       sampleRate: options.sampleRate,
       period: options.period,
+      ahead: options.ahead,
       inputs: deaf ? 0 : options.engine.inputs,
       // A mono piece sounds from both speakers.
       outputs: Math.max(options.engine.outputs, options.score ? 2 : 0),

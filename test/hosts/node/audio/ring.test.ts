@@ -3,8 +3,8 @@ import { createBell, ringCount } from '../../../../src/hosts/node/audio/bell.ts'
 import { createFrameRing, FrameRing, QUANTUM } from '../../../../src/hosts/node/audio/frame-ring.ts';
 import { NapSchedule } from '../../../../src/hosts/node/audio/nap-schedule.ts';
 
-function ringOf({ outputs = 1, inputs = 1, blockSize = 64 } = {}) {
-  const shared = createFrameRing(outputs, inputs, blockSize, createBell());
+function ringOf({ outputs = 1, inputs = 1, blockSize = 64, ahead = 0 } = {}) {
+  const shared = createFrameRing(outputs, inputs, blockSize, createBell(), ahead);
   const ring = new FrameRing(shared);
   ring.period = 256;
   const play = (...input: Float32Array[]) => {
@@ -16,8 +16,16 @@ function ringOf({ outputs = 1, inputs = 1, blockSize = 64 } = {}) {
 }
 
 describe('the frame ring', () => {
-  test.each([1, 64, 1024])('passes input to output at a fixed delay, in blocks of %i', (blockSize) => {
-    const { shared, ring, play } = ringOf({ blockSize });
+  test.each([
+    [1, 0],
+    [64, 0],
+    [1024, 0],
+    [64, 256],
+    [64, 1000],
+    [1024, 100],
+    [64, 30_000],
+  ])('passes input to output at a fixed delay, in blocks of %i and %i ahead', (blockSize, ahead) => {
+    const { shared, ring, play } = ringOf({ blockSize, ahead });
     shared.cells.fill(2 ** 31 - 4096, 0, 2);
     const block = new Float32Array(blockSize);
     const heard: number[] = [];
@@ -30,7 +38,8 @@ describe('the frame ring', () => {
         heard.push(...play(Float32Array.from(Array(QUANTUM), (_, k) => heard.length + k + 1)));
     }
     const delay = heard.indexOf(1);
-    expect(delay).toBeLessThanOrEqual(512 + blockSize);
+    expect(delay).toBeGreaterThanOrEqual(256 + ahead);
+    expect(delay).toBeLessThanOrEqual(256 + ahead + blockSize);
     expect(heard.filter((sample, frame) => sample !== Math.max(0, frame + 1 - delay))).toEqual([]);
     expect(ring.dropouts).toBe(0);
   });

@@ -51,7 +51,7 @@ export class Rig {
     this.engine = createEngine(config, {
       platform: { ...platform, bridge: bridge ?? platform.bridge },
       catalogue: catalogue?.() ?? usual.catalogue,
-      send: (client, packet) => this.inbox(client).push(decode(packet)),
+      send: (client, bytes, length) => this.inbox(client).push(decode(bytes.subarray(0, length))),
       maxReplyBytes: () => maxReplyBytes,
       startJob: (job) => {
         const posted = structuredClone(job);

@@ -8,6 +8,8 @@ export class Clients {
   private readonly maxLogins: number;
   private readonly writer = new OscWriter();
   private readonly ids = new Map<Client, number>();
+  /** The keys of `ids`, which can be walked here without an iterator. */
+  private listeners: readonly Client[] = [];
   /** Ids are handed out in rising order, then in the order in which they were given back. */
   private nextUnused = 0;
   private readonly takenEarly = new Set<number>();
@@ -29,14 +31,18 @@ export class Clients {
     if (this.ids.size >= this.maxLogins) throw new CommandError('too many users\n');
     const id = this.takeId(wanted);
     this.ids.set(client, id);
+    this.listeners = [...this.ids.keys()];
     return id;
   }
 
   /** Returns false if the client was not registered. */
   logOut(client: Client): boolean {
     const id = this.ids.get(client);
-    if (id !== undefined) this.returned.add(id);
-    return this.ids.delete(client);
+    if (id === undefined) return false;
+    this.returned.add(id);
+    this.ids.delete(client);
+    this.listeners = [...this.ids.keys()];
+    return true;
   }
 
   /** Starts a message for `reply` or `notify`. There is one writer, so finish each message before the next. */
@@ -54,16 +60,18 @@ export class Clients {
   }
 
   reply(client: Client, message: OscWriter): void {
-    const packet = message.finish();
-    this.checkReplySize(client, packet.length);
-    this.host.send(client, packet);
+    const { bytes, length } = message.seal();
+    this.checkReplySize(client, length);
+    this.host.send(client, bytes, length);
   }
 
   notify(message: OscWriter): void {
-    const packet = message.finish();
-    for (const client of this.ids.keys()) {
-      if (packet.length <= this.host.maxReplyBytes(client)) this.host.send(client, packet);
-      else this.host.send(client, TOO_LARGE);
+    const { host, listeners } = this;
+    const { bytes, length } = message.seal();
+    for (let index = 0; index < listeners.length; index++) {
+      const client = listeners[index];
+      if (length <= host.maxReplyBytes(client)) host.send(client, bytes, length);
+      else host.send(client, TOO_LARGE, TOO_LARGE.length);
     }
   }
 

@@ -81,8 +81,8 @@ export interface EngineHost {
   compile?(def: SynthDef): CompiledDef;
   /** For the engine's own code, which takes a fair part of a short render's time to compile. */
   readonly keepProgram?: KeepProgram;
-  /** `packet` is only valid during the call. */
-  send(client: Client, packet: Uint8Array): void;
+  /** The packet is the first `length` of `bytes`, which are only valid during the call. */
+  send(client: Client, bytes: Uint8Array, length: number): void;
   /** The largest packet that the client's transport carries. A larger reply becomes a /fail that suggests TCP. */
   maxReplyBytes(client: Client): number;
   /** Asks for `runJob(job)`, and for its result to be passed to `engine.finishJob` later. Jobs start in order. */

@@ -13,6 +13,14 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffe
   return whole;
 }
 
+/** Up to this many bytes are copied one by one, as a view would be garbage. */
+const LONGEST_LOOPED = 8192;
+
+export function copyRange(source: Uint8Array, start: number, end: number, target: Uint8Array, at: number): void {
+  if (end - start > LONGEST_LOOPED) target.set(source.subarray(start, end), at);
+  else for (let from = start, to = at; from < end; from++, to++) target[to] = source[from];
+}
+
 /** `length` bytes, filled with copies of `pattern`. */
 export function repeatBytes(pattern: Uint8Array, length: number): Uint8Array {
   const whole = new Uint8Array(length);

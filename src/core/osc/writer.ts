@@ -1,4 +1,5 @@
 import { ByteList } from '../memory/byte-list.ts';
+import { copyRange } from '../memory/bytes.ts';
 import { encodeUtf8 } from '../text/utf8.ts';
 
 /** One part of a message. */
@@ -8,9 +9,9 @@ class Section extends ByteList {
     this.bytes[at] = value;
   }
 
-  addBytes(source: Uint8Array): void {
-    const at = this.extend(source.length);
-    this.bytes.set(source, at);
+  addBytes(source: Uint8Array, length: number = source.length): void {
+    const at = this.extend(length);
+    copyRange(source, 0, length, this.bytes, at);
   }
 
   addText(text: string): void {
@@ -94,11 +95,17 @@ export class OscWriter {
     return this;
   }
 
-  /** The message, valid until the next `begin`. */
-  finish(): Uint8Array {
+  /** Ends the message, which is the first `length` of `bytes` until the next `begin`. */
+  seal(): { readonly bytes: Uint8Array; readonly length: number } {
     this.head.endString();
-    this.head.addBytes(this.data.bytes.subarray(0, this.data.length));
-    return this.head.bytes.subarray(0, this.head.length);
+    this.head.addBytes(this.data.bytes, this.data.length);
+    return this.head;
+  }
+
+  /** The same as a view. */
+  finish(): Uint8Array {
+    const { bytes, length } = this.seal();
+    return bytes.subarray(0, length);
   }
 
   private add(tag: string, size: number): number {

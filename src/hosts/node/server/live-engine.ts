@@ -100,8 +100,8 @@ export class LiveEngine implements EngineHost {
       waitForBell(bell, ringCount(bell), 0.001);
   }
 
-  send(client: Client, packet: Uint8Array): void {
-    this.outbox.write(FromEngine.reply, client, packet);
+  send(client: Client, bytes: Uint8Array, length: number): void {
+    this.outbox.write(FromEngine.reply, client, bytes.subarray(0, length));
   }
 
   private log(line: string): void {

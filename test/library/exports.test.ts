@@ -1,6 +1,7 @@
 // Whatever is listed here has been released, and may be added to but not taken from.
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import * as library from 'tssynth';
 import { expect, test } from 'vitest';
 import { launch } from '../support/live.ts';
@@ -56,7 +57,7 @@ test('the manual names every function and class', () => {
 test('importing it loads no audio library, and starts and prints nothing', async () => {
   const script = `
     const before = process.eventNames();
-    await import(${JSON.stringify(path.join(root, 'dist/library.js'))});
+    await import(${JSON.stringify(pathToFileURL(path.join(root, 'dist/library.js')).href)});
     const { sharedObjects, workers } = process.report.getReport();
     const running = process.getActiveResourcesInfo().filter((kind) => kind !== 'CloseReq');
     const events = process.eventNames().filter((name) => !before.includes(name));

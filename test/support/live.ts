@@ -6,6 +6,7 @@ import { connect } from 'node:net';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
+import { portable } from './npm.ts';
 import { decode, encode, type Message, type Reply, sized } from './packets.ts';
 
 export const TSSYNTH = path.resolve(import.meta.dirname, '../../bin/tssynth');
@@ -15,7 +16,7 @@ export const oscNow = () => Date.now() / 1000 + 2_208_988_800;
 
 /** Starts a program, which is ended with the test. */
 export function launch(program: string, args: readonly string[], env: NodeJS.ProcessEnv = {}) {
-  const child = spawn(program, args, { env: { ...process.env, ...env } });
+  const child = spawn(...portable(program, args), { env: { ...process.env, ...env } });
   const text = { stdout: '', stderr: '' };
   const changes = new EventEmitter();
   let closed = false;

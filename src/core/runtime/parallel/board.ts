@@ -56,6 +56,8 @@ export const Board = {
   /** Grows whenever there is new work. Helpers sleep on it. */
   bell: 6,
   sleepers: LINE,
+  /** How many threads wait for another word to change. */
+  nappers: LINE + 1,
   /** The round plus the number of batches that are finished. It is only kept up where a thread may be waiting. */
   progress: 2 * LINE,
   /** How many messages the helpers have sent. */

@@ -3,6 +3,7 @@ import type { Host } from '../../dsp/host.ts';
 import type { Census } from '../census.ts';
 import { type Charge, type Now, Stopwatch } from '../stopwatch.ts';
 import { BATCHES, Board, claim, ROUND } from './board.ts';
+import { announceProgress } from './naps.ts';
 import { Plan } from './plan.ts';
 import { Stalls } from './stalls.ts';
 import { chargeSteps, clearTimes, timeSteps } from './step-times.ts';
@@ -92,7 +93,7 @@ export class Crew {
       if (wasHelped && runEnd > 0) {
         // If this turn has been announced already, its helper may have moved the progress on.
         const isNews = ((Atomics.load(board, Board.progress) - round) | 0) < batch;
-        if (isNews) Atomics.store(board, Board.progress, round + batch);
+        if (isNews) announceProgress(board, round + batch);
         wereLate ||= runEnd > board[Board.split] && !(board[Board.rendered] & (1 << (runEnd - 1)));
         batch = this.awaitChange(Board.progress, round + batch) - round;
         this.team.replayCallsBefore(board[Board.starts + batch] >>> 0);
@@ -105,7 +106,7 @@ export class Crew {
       }
       const end = board[Board.starts + batch + 1];
       if (end !== first) takeSteps(first, end, wasHelped);
-      if (awaited & (1 << batch++)) Atomics.store(board, Board.progress, round + batch);
+      if (awaited & (1 << batch++)) announceProgress(board, round + batch);
     }
     if (haveHelped) this.rebalance(wereLate);
     this.stalls.endRound(began, haveHelped);

@@ -14,6 +14,7 @@ import {
   STEP_SIZE,
   type ToHelper,
 } from './board.ts';
+import { announceProgress, endNaps, nap } from './naps.ts';
 import { Runner, type Steps } from './runner.ts';
 import { timeSteps } from './step-times.ts';
 
@@ -23,7 +24,6 @@ const SPINS = 30_000;
 const OFFLINE_SPINS = 2_000_000;
 /** The engine has a whole span to walk before it needs the next, so V8's compiler may as well have the core. */
 const SPAN_SPINS = 10_000;
-const NAP_MILLISECONDS = 0.05;
 
 export function help(setup: HelperSetup, port: Port<Report, ToHelper>, now: Now): never {
   const helper = new Helper(setup, port, now);
@@ -95,6 +95,7 @@ class Helper {
       const end = (first + count * STEP_SIZE) | 0;
       this.runner.run(this.walker.runSpan, this.scratch, first, end, board[Board.spanStart]);
       Atomics.sub(board, Board.unfinished, count);
+      endNaps(board, Board.unfinished);
     }
   }
 
@@ -112,6 +113,7 @@ class Helper {
     // With time to spare, it works towards the thread before it.
     for (let batch = home - 1; batch > 0 && !this.commitIfDue() && this.attempt(batch); batch--);
     for (let spins = 0, seen = -1; (this.waiting | this.uncommitted) !== 0; spins++) {
+      const word = Atomics.load(board, Board.progress);
       const { progress, waiting } = this;
       if (progress !== seen) {
         seen = progress;
@@ -120,7 +122,7 @@ class Helper {
       }
       this.commitIfDue();
       // The engine may have lost its core, and need this one.
-      if (spins > SPINS) Atomics.wait(board, Board.progress, board[Board.progress], NAP_MILLISECONDS);
+      if (spins > SPINS && (this.waiting | this.uncommitted) !== 0) nap(board, Board.progress, word);
     }
   }
 
@@ -143,6 +145,7 @@ class Helper {
     else this.render(board[Board.starts + batch], board[Board.starts + batch + 1]);
     if (board[Board.runEnd + batch] > 0) this.uncommitted |= 1 << batch;
     Atomics.or(board, Board.rendered, 1 << batch);
+    endNaps(board, Board.rendered);
     return true;
   }
 
@@ -155,7 +158,7 @@ class Helper {
     if (end === first) return false;
     if (board[Board.isTimed]) this.time(this.committing, first, end);
     else this.walker.commitSteps(0, this.scratch, board[Board.starts + first], board[Board.starts + end]);
-    Atomics.store(board, Board.progress, this.round + end);
+    announceProgress(board, this.round + end);
     return true;
   }
 

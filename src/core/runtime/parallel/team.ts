@@ -2,10 +2,10 @@ import type { Host } from '../../dsp/host.ts';
 import type { Link } from '../link.ts';
 import type { MachineServices } from '../walker-calls.ts';
 import { Board, type Port, type Report, type StartHelper, StepField, type ToHelper } from './board.ts';
+import { nap } from './naps.ts';
 
 /** How often to look whether a helper has finished before giving the processor away, in case the helper needs it. */
 const SPINS = 20_000;
-const NAP_MILLISECONDS = 0.05;
 
 export interface TeamHost extends Host {
   readonly services: MachineServices;
@@ -63,7 +63,7 @@ export class Team {
   awaitChange(index: number, old: number): number {
     const { board } = this;
     for (let spins = 0; Atomics.load(board, index) === old; spins++) {
-      if (spins > SPINS) Atomics.wait(board, index, old, NAP_MILLISECONDS);
+      if (spins > SPINS) nap(board, index, old);
     }
     return Atomics.load(board, index);
   }

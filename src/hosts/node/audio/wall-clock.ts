@@ -1,7 +1,10 @@
 import type { Now } from './driver.ts';
 
-/** `Date.now` counts whole milliseconds, so a smaller difference between the clocks means nothing. */
-const TOLERANCE = 0.002;
+/**
+ * A smaller difference between the clocks means nothing. `Date.now` counts whole milliseconds, and on Windows it is set
+ * each minute by a clock that ticks every 15.6 ms.
+ */
+const toleranceOf = (platform: string): number => (platform === 'win32' ? 0.018 : 0.002);
 
 /** Relates the steady clock to the time of day, which clients' time tags use, and which can be set while we run. */
 export class WallClock {
@@ -9,6 +12,7 @@ export class WallClock {
   offset: number;
   private readonly steady: Now;
   private readonly wall: Now;
+  private readonly tolerance = toleranceOf(process.platform);
 
   constructor(steady: Now, wall: Now, offset: number) {
     this.steady = steady;
@@ -22,6 +26,7 @@ export class WallClock {
     const wall = this.wall();
     const after = this.steady();
     const expected = wall - this.offset;
-    if (expected < before - TOLERANCE || expected > after + TOLERANCE) this.offset = wall - (before + after) / 2;
+    if (expected < before - this.tolerance || expected > after + this.tolerance)
+      this.offset = wall - (before + after) / 2;
   }
 }

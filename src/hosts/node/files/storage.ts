@@ -49,8 +49,8 @@ export function storageWithin(restriction: Restriction): Storage {
 export function userDefFolders(): string[] {
   const { SC_SYNTHDEF_PATH, XDG_DATA_HOME, LOCALAPPDATA } = process.env;
   if (SC_SYNTHDEF_PATH !== undefined) return SC_SYNTHDEF_PATH.split(path.delimiter).filter(Boolean).map(expandHome);
-  let support = XDG_DATA_HOME || path.join(homedir(), '.local', 'share');
-  if (process.platform === 'darwin') support = path.join(homedir(), 'Library', 'Application Support');
+  const usual = process.platform === 'darwin' ? ['Library', 'Application Support'] : ['.local', 'share'];
+  let support = XDG_DATA_HOME || path.join(homedir(), ...usual);
   if (process.platform === 'win32') support = LOCALAPPDATA ?? path.join(homedir(), 'AppData', 'Local');
   return [path.join(support, 'SuperCollider', 'synthdefs')].filter((folder) => existsSync(folder));
 }

@@ -73,5 +73,6 @@ test('the dependencies are just the packages that src/ loads, apart from the low
       .filter((file) => !file.startsWith(path.join('src', 'lower')))
       .flatMap((file) => [...read(file).matchAll(loads)].map(([, name]) => name)),
   );
-  expect([...used].sort()).toEqual(Object.keys(JSON.parse(read('package.json')).dependencies).sort());
+  const { dependencies, optionalDependencies } = JSON.parse(read('package.json'));
+  expect([...used].sort()).toEqual(Object.keys({ ...dependencies, ...optionalDependencies }).sort());
 });

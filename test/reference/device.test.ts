@@ -20,13 +20,13 @@ async function playTone(...flags: string[]) {
 
 test('plays on a device with fewer channels and another rate than were asked for', async () => {
   await startJack(512);
-  const { server } = await playTone('-i', '16', '-o', '16', '-S', '44100', '-H', 'no such device');
+  const { server } = await playTone('-i', '16', '-o', '16', '-S', '44100', '-H', 'no such:device');
   await expectTone(scratch('heard.wav'), 1000, 0.5);
   await expectTone(scratch('heard.wav'), 1000, 0, 2);
   server.child.kill('SIGTERM');
   const { code, stdout, stderr } = await server.ended;
   expect([code, stderr]).toEqual([0, '']);
-  expect(stdout).toMatch(/No audio output is named "no such device".*does not run at 44100 Hz/s);
+  expect(stdout).toMatch(/No JACK server is named "no such".*does not run at 44100 Hz/s);
   expect(stdout).toContain("sample rate = 48000.000000, driver's block size = 512");
 });
 
@@ -43,7 +43,7 @@ test('-H takes a name from --list-devices', async () => {
 const mayUseRealTime = spawnSync('chrt', ['-f', '5', 'true']).status === 0;
 
 test.runIf(mayUseRealTime && availableParallelism() > 1).each([
-  ['-r', ['-', '5']],
+  ['-r', ['-']],
   ['-R', ['-', '4', '5']],
 ])('under jackd %s, its threads have the real-time priorities %j', async (scheduling, expected) => {
   await startJack(1024, scheduling);

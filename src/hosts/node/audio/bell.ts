@@ -14,6 +14,11 @@ export function ringCount(bell: Bell): number {
   return Atomics.load(bell, 0);
 }
 
+/** Resolves when the bell has rung more than `count` times. Meanwhile the thread's event loop runs. */
+export async function bellRings(bell: Bell, count: number): Promise<void> {
+  await Atomics.waitAsync(bell, 0, count).value;
+}
+
 /** Sleeps for `seconds`, or until the bell has rung more than `count` times. */
 export function waitForBell(bell: Bell, count: number, seconds: number): void {
   Atomics.wait(bell, 0, count, seconds * 1000);

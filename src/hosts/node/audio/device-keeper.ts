@@ -1,5 +1,30 @@
-import type { Device, DeviceRequest } from './device.ts';
+import type { DeviceRequest } from './device.ts';
 import type { SharedFrameRing } from './frame-ring.ts';
+import type { SharedJack } from './jack/shared.ts';
+
+/** What the engine's thread renders into. */
+export type Outlet = SharedFrameRing | SharedJack;
+
+/** A device of either driver. */
+export interface OpenDevice {
+  readonly sampleRate: number;
+  readonly period: number;
+  readonly outlet: Outlet;
+  /** What was asked for and could not be had, a line each. */
+  readonly shortfalls: readonly string[];
+  /** Call it once the engine has been given the outlet. It resolves to more shortfalls. */
+  start(): Promise<readonly string[]>;
+  /** It is quiet if it has asked for no sound since the last call. */
+  check(): 'running' | 'quiet' | 'gone';
+  /** It may never resolve if the device has gone. */
+  close(): Promise<void>;
+}
+
+export interface Audio {
+  readonly device: OpenDevice;
+  /** Opens it again through the same driver, after it has stopped. */
+  reopen(request: DeviceRequest): Promise<OpenDevice>;
+}
 
 const POLL_MS = 250;
 
@@ -8,9 +33,9 @@ const POLLS_UNTIL_LOST = 4;
 const POLLS_UNTIL_RETRY = 8;
 
 export interface KeeperHost {
-  open(request: DeviceRequest): Promise<Device>;
-  /** Moves the engine to a device's ring, or to the silent clock. */
-  use(ring: SharedFrameRing | undefined): void;
+  open(request: DeviceRequest): Promise<OpenDevice>;
+  /** Moves the engine to a device, or to the silent clock. */
+  use(outlet: Outlet | undefined): void;
   warn(line: string): void;
 }
 
@@ -18,13 +43,13 @@ export interface KeeperHost {
 export class DeviceKeeper {
   private readonly request: DeviceRequest;
   private readonly host: KeeperHost;
-  private device: Device | undefined;
+  private device: OpenDevice | undefined;
   private timer: NodeJS.Timeout | undefined;
   private quietPolls = 0;
   private refusedRate = 0;
   private closed = false;
 
-  constructor(device: Device, request: DeviceRequest, host: KeeperHost) {
+  constructor(device: OpenDevice, request: DeviceRequest, host: KeeperHost) {
     this.device = device;
     // Compiled defs and buffers are tied to the rate that the server started at.
     this.request = { ...request, sampleRate: device.sampleRate };
@@ -44,18 +69,19 @@ export class DeviceKeeper {
   }
 
   private async check(): Promise<void> {
-    this.quietPolls = this.device?.poll() ? 0 : this.quietPolls + 1;
-    if (this.quietPolls < (this.device ? POLLS_UNTIL_LOST : POLLS_UNTIL_RETRY)) return;
+    const state = this.device?.check();
+    this.quietPolls = state === 'running' ? 0 : this.quietPolls + 1;
+    if (state !== 'gone' && this.quietPolls < (this.device ? POLLS_UNTIL_LOST : POLLS_UNTIL_RETRY)) return;
     this.quietPolls = 0;
     if (this.device) this.lose(this.device);
     else await this.retry();
   }
 
-  private lose(device: Device): void {
+  private lose(device: OpenDevice): void {
     this.device = undefined;
+    void device.close();
     this.host.use(undefined);
     this.host.warn('The audio device has stopped. Running on a silent clock until it is back.');
-    void device.close();
   }
 
   private async retry(): Promise<void> {
@@ -72,8 +98,9 @@ export class DeviceKeeper {
       void device.close();
     } else {
       this.device = device;
-      this.host.use(device.ring);
-      for (const line of ['The audio device is back.', ...device.shortfalls]) this.host.warn(line);
+      this.host.use(device.outlet);
+      const shortfalls = [...device.shortfalls, ...(await device.start())];
+      for (const line of ['The audio device is back.', ...shortfalls]) this.host.warn(line);
     }
   }
 }

@@ -1,5 +1,4 @@
 import { Verbosity } from '../../../core/engine/log.ts';
-import { NULL_DEVICE } from '../server/options.ts';
 import { startServer } from '../server/server.ts';
 import { asAudioProcess } from './audio-process.ts';
 import { engineSettings, type Flags } from './flags.ts';
@@ -18,7 +17,6 @@ export async function serve(flags: Flags): Promise<void> {
   const [inputDevice, outputDevice = inputDevice, ...surplus] = flags.H ?? [];
   if (surplus.length > 0) throw new Error('-H takes one name or two; put a name that has spaces in quotes');
   if (flags.httpOrigin && flags.http === undefined) throw new Error('--http-origin needs --http');
-  if (outputDevice !== NULL_DEVICE) silenceNativeNoise();
   if (flags.L && flags.V >= Verbosity.information) print('Memory is not locked: -L has no effect.');
 
   const stopper = new AbortController();
@@ -39,6 +37,7 @@ export async function serve(flags: Flags): Promise<void> {
       clipLevel: flags.s,
       loadDefs: flags.D !== 0,
       restrictedPath: flags.P,
+      beforeAudioLibrary: silenceNativeNoise,
       log,
       signal: stopper.signal,
     });

@@ -1,12 +1,19 @@
 import { spawn } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 import type { Writable } from 'node:stream';
+import { libc } from '../ffi.ts';
 import { redirectOutput, redirectRemarks } from './terminal.ts';
 
-/** Node has no dup2, but `open` takes the lowest free descriptor. */
 function discard(fd: number): void {
-  closeSync(fd);
-  openSync('/dev/null', 'w');
+  const nowhere = openSync('/dev/null', 'w');
+  try {
+    libc('int dup2(int, int)')(nowhere, fd);
+  } catch {
+    // Without koffi: `open` takes the lowest free descriptor, unless another thread is quicker.
+    closeSync(fd);
+    openSync('/dev/null', 'w');
+  }
+  closeSync(nowhere);
 }
 
 /** Node cannot copy a descriptor either, so a child holds the real one. Detached, it outlives Ctrl-C, and ends with us. */
@@ -25,7 +32,7 @@ function divert(fd: number, redirect: (stream: Writable) => void): void {
 
 /**
  * ALSA, JACK and the audio library print straight to descriptors 1 and 2, and clients take that for errors. This
- * points both at /dev/null. Call it before any output, and while no other thread can be opening a file.
+ * points both at /dev/null.
  */
 export function silenceNativeNoise({ keepsRemarks = false }: { keepsRemarks?: boolean } = {}): void {
   if (process.platform === 'win32') return;

@@ -36,6 +36,7 @@ function serverOptions(flags: PlayFlags, score: OpenScore, input: SoundReader | 
     clipLevel: flags.s,
     loadDefs: flags.D !== 0 && score.needsInstalledDefs,
     restrictedPath: flags.P,
+    beforeAudioLibrary: () => silenceNativeNoise({ keepsRemarks: true }),
   };
 }
 
@@ -81,7 +82,6 @@ async function playWith(
 export function play(file: string, flags: PlayFlags): Promise<boolean> {
   // It looks at stderr before that is diverted.
   const progress = new Progress(flags.quiet === true);
-  if (flags.H !== NULL_DEVICE) silenceNativeNoise({ keepsRemarks: true });
   return asAudioProcess(async () => {
     await withInput(flags, (input) => playWith(file, flags, input, progress));
     return progress.conclude();

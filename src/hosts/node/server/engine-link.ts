@@ -3,7 +3,7 @@ import { messageOf } from '../../../core/engine/errors.ts';
 import type { Client } from '../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../core/engine/jobs.ts';
 import { createBell, ringBell } from '../audio/bell.ts';
-import type { SharedFrameRing } from '../audio/frame-ring.ts';
+import type { Outlet } from '../audio/device-keeper.ts';
 import { startingThreads } from '../audio/priority.ts';
 import { inheritedFlags } from '../threads/inherited-flags.ts';
 import { type EngineMessage, type EngineSetup, FromEngine, type Inlet, ToEngine } from './messages.ts';
@@ -77,7 +77,7 @@ export class EngineLink implements Inlet {
     return this.listenUntil(FromEngine.quit, listener);
   }
 
-  useDevice(device: SharedFrameRing | undefined): void {
+  useDevice(device: Outlet | undefined): void {
     this.post({ type: 'device', device });
   }
 

@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { createEngine } from '../../../core/commands/index.ts';
 import type { Engine } from '../../../core/engine/engine.ts';
@@ -7,10 +7,12 @@ import type { Client, EngineHost, Load } from '../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../core/engine/jobs.ts';
 import { Verbosity } from '../../../core/engine/log.ts';
 import { SECONDS_TO_1970, TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
-import { ringCount, waitForBell } from '../audio/bell.ts';
+import { bellRings, ringBell, ringCount, waitForBell } from '../audio/bell.ts';
 import { DeviceDriver } from '../audio/device-driver.ts';
+import type { Outlet } from '../audio/device-keeper.ts';
 import { type Driver, steadyEpoch, steadyNow } from '../audio/driver.ts';
-import type { SharedFrameRing } from '../audio/frame-ring.ts';
+import { keepThreadAlive } from '../audio/jack/cycles.ts';
+import { JackDriver } from '../audio/jack/driver.ts';
 import { SilentDriver } from '../audio/silent-driver.ts';
 import { WallClock } from '../audio/wall-clock.ts';
 import { catalogue } from '../catalogue.ts';
@@ -25,6 +27,8 @@ import { ScopeWriter } from './segment/scope-writer.ts';
 
 /** Packets may take this share of a turn's sound. The rest of a flood waits, so that the sound goes on. */
 const PACKET_SHARE = 0.5;
+/** Less inside JACK's cycle, which has no sound in hand. There the rest is performed between cycles. */
+const CYCLE_PACKET_SHARE = 0.15;
 /** Packets are performed in batches of this many, between looks at the clock. */
 const PACKET_BATCH = 32;
 /** No more packets are performed while this many bytes of replies wait for the main thread. */
@@ -34,7 +38,10 @@ const DROPOUT_REPORT_SECONDS = 1;
 const NOTHING = new Uint8Array(0);
 const encoder = new TextEncoder();
 
-/** Drives the engine in real time. It keeps its thread until the engine quits, and only visits the event loop while a plug-in loads. */
+/**
+ * Drives the engine in real time. It keeps its thread until the engine quits, and only visits the event loop while a
+ * plug-in loads, or to be called by JACK.
+ */
 export class LiveEngine implements EngineHost {
   readonly maxReplyBytes = maxReplyBytes;
   readonly catalogue = catalogue;
@@ -52,7 +59,6 @@ export class LiveEngine implements EngineHost {
   private mirror: BusMirror | undefined;
   private readonly meter = new LoadMeter();
   private readonly wallClock = new WallClock(steadyNow, () => Date.now() / 1000, steadyEpoch);
-  private device: SharedFrameRing | undefined;
   private driver!: Driver;
   /** A block of each channel that the driver carries. */
   private input!: Float32Array;
@@ -71,7 +77,6 @@ export class LiveEngine implements EngineHost {
   constructor(setup: EngineSetup, port: MessagePort) {
     this.setup = setup;
     this.port = port;
-    this.device = setup.device;
     this.inbox = new PacketReader(setup.inbox);
     this.outbox = new PacketWriter(setup.outbox);
     this.engine = createEngine(setup.options, this);
@@ -80,24 +85,17 @@ export class LiveEngine implements EngineHost {
 
   async run(): Promise<void> {
     const { bell } = this.setup;
+    keepThreadAlive();
     this.boot();
     while (!this.quitting) {
       const rings = ringCount(bell);
-      const began = steadyNow();
-      this.takeMessages();
-      const blocks = this.driver.demand();
-      if (blocks > 0 || !this.inbox.empty) this.takeTurn(blocks);
-      const isBehind = this.player?.renderAhead();
-      this.outbox.flush();
-      const ended = steadyNow();
-      this.busySeconds += ended - began;
-      if (blocks > 0) this.account(blocks, ended);
-      if (this.awaited > 0) await setImmediate();
-      else if (blocks === 0 && !isBehind) waitForBell(bell, rings, this.driver.wakeTime - ended);
+      const hasMore = this.work();
+      if (this.driver instanceof JackDriver) await (hasMore || this.hasMail ? setImmediate() : bellRings(bell, rings));
+      else if (this.awaited > 0) await setImmediate();
+      else if (!hasMore) waitForBell(bell, rings, this.driver.wakeTime - steadyNow());
     }
     this.outbox.write(FromEngine.quit, 0, NOTHING);
-    for (this.outbox.flush(); this.outbox.backlogSize > 0; this.outbox.flush())
-      waitForBell(bell, ringCount(bell), 0.001);
+    for (this.outbox.flush(); this.outbox.backlogSize > 0; this.outbox.flush()) await sleep(1);
   }
 
   send(client: Client, bytes: Uint8Array, length: number): void {
@@ -134,6 +132,33 @@ export class LiveEngine implements EngineHost {
     return this.formerDropouts + this.driver.dropouts;
   }
 
+  /** Does what is due, and tells whether there may be more at once. */
+  private work(): boolean {
+    const began = steadyNow();
+    this.takeMessages();
+    const blocks = this.driver.demand();
+    if (blocks > 0 || !this.inbox.empty) this.takeTurn(blocks, PACKET_SHARE);
+    const isBehind = this.player?.renderAhead() ?? false;
+    this.endWork(blocks, began);
+    return blocks > 0 || isBehind;
+  }
+
+  /** JACK waits for this, so all that can wait is left to `work`. */
+  private serveCycle(): void {
+    const began = steadyNow();
+    const blocks = this.driver.demand();
+    this.takeTurn(blocks, CYCLE_PACKET_SHARE);
+    this.endWork(blocks, began);
+    if (this.quitting || this.player || this.hasMail) ringBell(this.setup.bell);
+  }
+
+  private endWork(blocks: number, began: number): void {
+    this.outbox.flush();
+    const ended = steadyNow();
+    this.busySeconds += ended - began;
+    if (blocks > 0) this.account(blocks, ended);
+  }
+
   private boot(): void {
     const { bell, loadDefs } = this.setup;
     if (loadDefs) this.engine.loadStartupDefs();
@@ -142,18 +167,21 @@ export class LiveEngine implements EngineHost {
       this.takeMessages();
       if (this.engine.tasks.queued) waitForBell(bell, rings, Number.POSITIVE_INFINITY);
     }
-    this.useDevice(this.device);
+    this.useDevice(this.setup.device);
     this.outbox.write(FromEngine.ready, 0, NOTHING);
   }
 
-  private useDevice(device: SharedFrameRing | undefined): void {
+  private useDevice(device: Outlet | undefined): void {
     const { options, silentPeriod, clipLevel } = this.setup;
     const { sampleRate, blockSize } = options;
-    this.device = device;
     this.formerDropouts += this.driver?.dropouts ?? 0;
-    this.driver = device
-      ? new DeviceDriver(device, sampleRate, clipLevel, steadyNow)
-      : new SilentDriver(sampleRate, blockSize, silentPeriod, steadyNow);
+    if (!device) {
+      this.driver = new SilentDriver(sampleRate, blockSize, silentPeriod, steadyNow);
+    } else if ('client' in device) {
+      this.driver = new JackDriver(device, sampleRate, blockSize, clipLevel, () => this.serveCycle());
+    } else {
+      this.driver = new DeviceDriver(device, sampleRate, clipLevel, steadyNow);
+    }
     this.input = new Float32Array((device?.inputs ?? 0) * blockSize);
     this.output = new Float32Array((device?.outputs ?? 0) * blockSize);
   }
@@ -182,7 +210,7 @@ export class LiveEngine implements EngineHost {
   }
 
   /** Small packets wait for a turn with blocks, as nothing that they do can be heard sooner. */
-  private takeTurn(blocks: number): void {
+  private takeTurn(blocks: number, packetShare: number): void {
     const { tree, dispatcher } = this.engine;
     this.wallClock.check();
     const mail = !this.inbox.empty;
@@ -190,7 +218,7 @@ export class LiveEngine implements EngineHost {
     const busy = mail || this.tookMessage || tree.synthCount > 0 || Number.isFinite(dispatcher.scheduler.nextTime);
     this.tookMessage = false;
     if (busy) this.mirror?.pull();
-    if (mail) this.performPackets(steadyNow() + PACKET_SHARE * this.secondsOf(blocks));
+    if (mail) this.performPackets(steadyNow() + packetShare * this.secondsOf(blocks));
     for (let block = 0; block < blocks; block++) {
       if (this.player) this.playBlock(this.player);
       else this.renderBlock();
@@ -198,9 +226,17 @@ export class LiveEngine implements EngineHost {
     if (busy || this.mirror?.behind) this.mirror?.push();
   }
 
+  private get hasMail(): boolean {
+    return !this.inbox.empty && this.takesPackets;
+  }
+
+  private get takesPackets(): boolean {
+    return this.outbox.backlogSize < MAX_UNSENT;
+  }
+
   private performPackets(deadline: number): void {
     const { inbox, engine } = this;
-    for (let count = 1; this.outbox.backlogSize < MAX_UNSENT; count++) {
+    for (let count = 1; this.takesPackets; count++) {
       const packet = inbox.read();
       if (!packet) return;
       try {

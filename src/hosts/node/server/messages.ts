@@ -4,7 +4,7 @@ import type { Client, EngineOptions } from '../../../core/engine/host.ts';
 import type { JobResult } from '../../../core/engine/jobs.ts';
 import { LIMITS } from '../../../core/engine/limits.ts';
 import type { Bell } from '../audio/bell.ts';
-import type { SharedFrameRing } from '../audio/frame-ring.ts';
+import type { Outlet } from '../audio/device-keeper.ts';
 import type { SharedPacketRing } from './packet-ring.ts';
 import type { ScoreSetup, Stretch } from './score/stretch.ts';
 
@@ -19,7 +19,7 @@ export interface EngineSetup {
   readonly outbox: SharedPacketRing;
   /** Rung after each posted message. */
   readonly bell: Bell;
-  readonly device: SharedFrameRing | undefined;
+  readonly device: Outlet | undefined;
   readonly silentPeriod: number;
   readonly clipLevel: number;
   readonly score: ScoreSetup | undefined;
@@ -30,7 +30,7 @@ export type EngineMessage =
   | { readonly type: 'result'; readonly result: JobResult }
   | { readonly type: 'stretch'; readonly stretch: Stretch }
   | { readonly type: 'segment'; readonly fd: number }
-  | { readonly type: 'device'; readonly device: SharedFrameRing | undefined };
+  | { readonly type: 'device'; readonly device: Outlet | undefined };
 
 /** The most that a datagram holds over IPv4. */
 const MAX_DATAGRAM = 65507;

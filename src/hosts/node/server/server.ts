@@ -6,9 +6,9 @@ import type { Client, EngineOptions } from '../../../core/engine/host.ts';
 import { escapeControls, Verbosity } from '../../../core/engine/log.ts';
 import { SECONDS_TO_1970 } from '../../../core/osc/packet.ts';
 import { OscWriter } from '../../../core/osc/writer.ts';
-import { type Device, type DeviceRequest, openDevice } from '../audio/device.ts';
-import { DeviceKeeper } from '../audio/device-keeper.ts';
-import { FrameRing } from '../audio/frame-ring.ts';
+import type { DeviceRequest } from '../audio/device.ts';
+import { DeviceKeeper, type OpenDevice } from '../audio/device-keeper.ts';
+import { openAudio } from '../audio/open.ts';
 import { exposureWarning } from './access.ts';
 import { EngineLink, type EngineListener } from './engine-link.ts';
 import type { LogHistory } from './http/log-history.ts';
@@ -107,7 +107,8 @@ class Server {
     };
     const { loadDefs, clipLevel, score } = options;
     const silentPeriod = Math.max(options.period || SILENT_PERIOD, engine.blockSize);
-    await link.start({ options: engine, loadDefs, device: device?.ring, silentPeriod, clipLevel, score }, listener);
+    await link.start({ options: engine, loadDefs, device: device?.outlet, silentPeriod, clipLevel, score }, listener);
+    for (const shortfall of (await device?.start()) ?? []) this.warn(shortfall);
 
     await this.listenHttp();
     // Not sooner: sclang logs in once for each /status that was kept waiting.
@@ -115,7 +116,7 @@ class Server {
     if (this.udp || this.tcp) this.shareMemory();
 
     // Clients match these two lines.
-    const period = device ? new FrameRing(device.ring).period : silentPeriod;
+    const period = device?.period ?? silentPeriod;
     this.inform(`SC_AudioDriver: sample rate = ${engine.sampleRate.toFixed(6)}, driver's block size = ${period}`);
     this.inform('SuperCollider 3 server ready.');
     const stopped = Promise.race([link.serve(listener), this.quitOnSignal()]).finally(() => this.close());
@@ -138,7 +139,8 @@ class Server {
     this.segment?.remove();
     const deviceClosed = Promise.race([this.keeper?.close(), sleep(CLOSE_MS, undefined, { ref: false })]);
     const transportsClosed = [this.udp, this.tcp, this.http].map((transport) => transport?.close());
-    await Promise.all([...transportsClosed, this.link.terminate(), deviceClosed]);
+    // JACK calls the engine's thread until it is closed.
+    await Promise.all([...transportsClosed, deviceClosed.then(() => this.link.terminate())]);
     this.segment?.close();
   }
 
@@ -207,7 +209,7 @@ class Server {
     }
   }
 
-  private async openAudio(): Promise<Device | undefined> {
+  private async openAudio(): Promise<OpenDevice | undefined> {
     const { options, link, warn } = this;
     if (options.outputDevice === NULL_DEVICE) return undefined;
     const deaf = options.inputDevice === NULL_DEVICE;
@@ -225,8 +227,8 @@ class Server {
       engineThreads: link.threads,
     };
     try {
-      const device = await openDevice(request);
-      this.keeper = new DeviceKeeper(device, request, { open: openDevice, use: (ring) => link.useDevice(ring), warn });
+      const { device, reopen } = await openAudio(request, options.beforeAudioLibrary);
+      this.keeper = new DeviceKeeper(device, request, { open: reopen, use: (outlet) => link.useDevice(outlet), warn });
       device.shortfalls.forEach(warn);
       return device;
     } catch (error) {

@@ -1,0 +1,76 @@
+import { availableParallelism } from 'node:os';
+import { ffi, libc, type Native } from '../../ffi.ts';
+import { CycleBlocks } from './blocks.ts';
+import { PortBuffers } from './ports.ts';
+import { type SharedJack, Stage } from './shared.ts';
+
+const SCHED_FIFO = 1;
+const SCHED_RESET_ON_FORK = 0x40000000;
+
+/**
+ * Serves a client's cycles on this thread. koffi brings each call from JACK's thread to this one's event loop, and
+ * holds JACK's until it returns. So this thread must not block, and never waits inside libjack, where the death of the
+ * server would strand it.
+ */
+export class JackCycles {
+  readonly blocks: CycleBlocks;
+  private readonly shared: SharedJack;
+  private readonly inputs: PortBuffers;
+  private readonly outputs: PortBuffers;
+  private readonly sinceStart: Native<[bigint], number>;
+  private frames = 0;
+
+  /** `serve` takes the cycle's frames, and gives `blocks` what they need. */
+  constructor(shared: SharedJack, blockSize: number, clipLevel: number, serve: (frames: number) => void) {
+    const { load, register, pointer, proto } = ffi();
+    const { library, client, stage } = shared;
+    const jack = load(library);
+    this.shared = shared;
+    this.inputs = new PortBuffers(library, shared.inputPorts);
+    this.outputs = new PortBuffers(library, shared.outputPorts);
+    this.blocks = new CycleBlocks(this.inputs.views, this.outputs.views, blockSize, clipLevel);
+    this.sinceStart = jack.func('int32_t jack_frames_since_cycle_start(uintptr_t)');
+    if (Atomics.load(stage, 0) !== Stage.opened) return;
+
+    const process = (frames: number): number => {
+      this.outputs.fetch(frames);
+      if (Atomics.load(stage, 0) === Stage.attached) {
+        this.frames = frames;
+        this.inputs.fetch(frames);
+        this.blocks.begin(frames);
+        serve(frames);
+      } else {
+        this.silence();
+      }
+      return 0;
+    };
+    const callback = register(process, pointer(proto('int', ['uint32_t'])));
+    jack.func('int jack_set_process_callback(void *, void *, void *)')(client, callback, null);
+    if (jack.func('int jack_is_realtime(void *)')(client)) {
+      scheduleInRealTime(jack.func('int jack_client_real_time_priority(void *)')(client) - 1);
+    }
+    Atomics.compareExchange(stage, 0, Stage.opened, Stage.attached);
+    Atomics.notify(stage, 0);
+  }
+
+  /** In a cycle: how many frames ago the server began it. */
+  get lateness(): number {
+    return Math.max(0, Math.min(this.sinceStart(this.shared.client), this.frames));
+  }
+
+  private silence(): void {
+    for (const view of this.outputs.views) view.fill(0);
+  }
+}
+
+/** JACK's calls do not count as work that keeps a thread's event loop going. */
+export function keepThreadAlive(): void {
+  setInterval(() => {}, 2 ** 30);
+}
+
+/** An overloaded engine keeps a core for good, so there must be another. Without the right, nothing changes. */
+function scheduleInRealTime(priority: number): void {
+  if (availableParallelism() === 1) return;
+  const policy = SCHED_FIFO | SCHED_RESET_ON_FORK;
+  libc('int sched_setscheduler(int, int, void *)')(0, policy, Int32Array.of(Math.max(1, priority)));
+}

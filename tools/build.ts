@@ -61,17 +61,24 @@ const { outputFiles } = await build({
 const body = outputFiles[0].text.replaceAll(/\bimport\("/g, 'importModule("');
 const script = `(function (require, importModule, scriptUrl) {${body}})`;
 writeFileSync(path.join(dist, 'command.cjs'), script);
-// These two start sooner without the loader of ES modules.
+// These start sooner without the loader of ES modules.
 await build({
   ...common,
   entryPoints: {
     launch: path.join(root, 'src/hosts/node/cli/launch.ts'),
     'helper-thread': path.join(root, 'src/hosts/node/threads/helper-thread.ts'),
+    'compiler-thread': path.join(root, 'src/hosts/node/server/jobs/compiler-thread.ts'),
   },
   outdir: dist,
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
-  define: { SCRIPT_HASH: JSON.stringify(createHash('sha256').update(script).digest('hex')) },
+  minifyWhitespace: true,
+  banner: { js: "'use strict'; const scriptUrl = require('node:url').pathToFileURL(__filename).href;" },
+  define: {
+    ...define,
+    'import.meta.url': 'scriptUrl',
+    SCRIPT_HASH: JSON.stringify(createHash('sha256').update(script).digest('hex')),
+  },
 });
 
 await import(pathToFileURL(await bundleScript(path.join(root, 'tools', 'write-synthdefs.ts'))).href);

@@ -103,6 +103,7 @@ export function catalogueOf(plugins: readonly Plugin[]): Catalogue {
   const shelf = <Kind extends PartKind>(kind: Kind): Shelf<Parts[Kind]> => new Shelf(kind, sorted);
   return {
     ugens: shelf('ugens'),
+    rehearsals: shelf('rehearsals'),
     jobs: shelf('jobs'),
     frontEnds: shelf('frontEnds'),
     defFiles: shelf('defFiles'),

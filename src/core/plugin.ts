@@ -1,5 +1,6 @@
 // How UGens and languages reach the core, which knows none of them.
 
+import type { SynthDef } from './synthdef/types.ts';
 import type { HostFunction } from './dsp/host.ts';
 import type { UGen } from './dsp/ugen.ts';
 import type { Attach } from './engine/attachment.ts';
@@ -11,9 +12,11 @@ import type { JobContext } from './jobs/context.ts';
 import type { OscReader } from './osc/reader.ts';
 import type { FrontEnd } from './pieces/piece.ts';
 
-/** The kinds of thing that a plug-in may offer. The first four load where jobs run, and the rest where the engine does. */
+/** The kinds of thing that a plug-in may offer. The first five load where jobs run, and the rest where the engine does. */
 export interface Parts {
   ugens: UGen;
+  /** Defs like those that clients send, which a live compiler warms up on. */
+  rehearsals: () => Iterable<SynthDef>;
   /** By kind. */
   jobs: (input: never, context: JobContext) => unknown;
   /** By a file's extension, in lower case and with its dot: what `render`, `play` and `inspect` take. */

@@ -1,3 +1,4 @@
+import { DefParty } from './def-party.ts';
 import type { Attach, Attachment, PostedAttachment } from '../engine/attachment.ts';
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError, messageOf } from '../engine/errors.ts';
@@ -35,32 +36,44 @@ function* define(engine: Engine, loading: Task<DefBatch>): Task {
   yield* defineBatch(engine, yield* loading);
 }
 
+/** By the work of each command that has joined one. */
+const parties = new WeakMap<Task<unknown>, DefParty>();
+
+function deferDefining(engine: Engine, loading: Task<DefBatch>, completion: Uint8Array | undefined): void {
+  const { previousWork } = engine.dispatcher;
+  const party = (previousWork && parties.get(previousWork)) ?? new DefParty();
+  const work = define(engine, party.join(loading));
+  engine.defer(work, completion);
+  parties.set(work, party);
+}
+
 /** A queue of this many commands means that a client is loading its library. */
 const BULK = 8;
 
 /**
  * sclang sends a hundred defs as it boots, and logs in twice unless all are in within 0.7 s. So while nothing can be
- * heard, defs that come in bulk are only checked, and compiled afterwards.
+ * heard, defs that come in bulk are only checked, and compiled afterwards. One with a completion message is about to be played.
  */
-function* receiveDefs(engine: Engine, bytes: Uint8Array): Task<DefBatch> {
-  const checkOnly = engine.tasks.queueLength >= BULK && engine.tree.synthCount === 0;
+function* receiveDefs(engine: Engine, bytes: Uint8Array, isAwaited: boolean): Task<DefBatch> {
+  const checkOnly = !isAwaited && engine.tasks.queueLength >= BULK && engine.tree.synthCount === 0;
   return yield* job('receiveDefs', { bytes, checkOnly, form: engine.forms.firstForm });
 }
 
 function receive(engine: Engine, args: OscReader): void {
   const bytes = args.blob();
   if (!bytes) throw wrongType('the bytes of a synthdef file');
-  engine.defer(define(engine, receiveDefs(engine, bytes)), args.blob());
+  const completion = args.blob();
+  deferDefining(engine, receiveDefs(engine, bytes, completion !== undefined), completion);
 }
 
 function load(engine: Engine, args: OscReader): void {
   const pattern = readString(args, 'a path');
-  engine.defer(define(engine, job('loadDefFiles', { pattern, form: engine.forms.firstForm })), args.blob());
+  deferDefining(engine, job('loadDefFiles', { pattern, form: engine.forms.firstForm }), args.blob());
 }
 
 function loadDirectory(engine: Engine, args: OscReader): void {
   const path = readString(args, 'a path');
-  engine.defer(define(engine, job('loadDefDirectory', { path })), args.blob());
+  deferDefining(engine, job('loadDefDirectory', { path }), args.blob());
 }
 
 function free({ defs }: Engine, args: OscReader): void {

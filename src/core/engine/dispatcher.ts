@@ -66,6 +66,8 @@ export class Dispatcher {
   /** /error's lasting setting, and how many times it was switched off within the current packet. */
   reportErrors = true;
   muted = 0;
+  /** The work of the asynchronous command before this one in the packet, if there is one. */
+  previousWork: Task<unknown> | undefined;
   private readonly parts: Parts;
   private readonly handlers: Handlers;
   private readonly scored: boolean;
@@ -128,6 +130,7 @@ export class Dispatcher {
       throw new CommandError(`completion messages are nested more than ${LIMITS.completionNesting} deep`);
     }
     this.parts.tasks.enqueue(this.complete({ ...this.current }, deferred), this.current.bytes);
+    this.previousWork = 'work' in deferred ? deferred.work : undefined;
   }
 
   /** Calls `action` once all asynchronous commands so far have finished and replied. */
@@ -195,6 +198,7 @@ export class Dispatcher {
   private perform(packet: Packet, from: number, muted: number): void {
     const { bytes, end } = packet;
     this.muted = muted;
+    this.previousWork = undefined;
     if (!isBundle(bytes, packet.start, end)) {
       this.performMessage(packet, from, end);
       return;

@@ -61,8 +61,7 @@ export class EngineLink implements Inlet {
 
   /** Resolves when the engine is ready. After that, `serve` passes on what it says. */
   start(setup: Omit<EngineSetup, 'inbox' | 'outbox' | 'bell'>, listener: EngineListener): Promise<void> {
-    // Each job waits for a turn of the event loop, or a long run of them would keep the sockets unread.
-    this.worker?.on('message', (job: Job) => setImmediate(async () => this.postResult(await listener.runJob(job))));
+    this.worker?.on('message', async (job: Job) => this.postResult(await listener.runJob(job)));
     this.worker?.postMessage({
       ...setup,
       inbox: this.inbox,

@@ -1,3 +1,4 @@
+import { JobRouter } from './jobs/job-router.ts';
 import { randomInt } from 'node:crypto';
 import { lookup } from 'node:dns/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -75,6 +76,7 @@ class Server {
   private owner: ((packet: Uint8Array) => void) | undefined;
   private history: LogHistory | undefined;
   private segment: SegmentFile | undefined;
+  private jobs: JobRouter | undefined;
   private keeper: DeviceKeeper | undefined;
 
   constructor(options: ServerOptions) {
@@ -85,11 +87,7 @@ class Server {
     const { options, link } = this;
     link.spawn();
     if (options.http) this.history = new (await import('./http/log-history.ts')).LogHistory();
-    const [device, { runJob }, { jobContext }] = await Promise.all([
-      this.openAudio(),
-      import('../../../core/jobs/run.ts'),
-      import('../job-platform.ts'),
-    ]);
+    const device = await this.openAudio();
 
     const engine: EngineOptions = {
       ...options.engine,
@@ -99,11 +97,12 @@ class Server {
       seed: randomInt(2 ** 31),
       ...scoreOptions(options.score),
     };
-    const context = jobContext(engine, true, options);
+    const jobs = new JobRouter(engine, options);
+    this.jobs = jobs;
     const listener: EngineListener = {
       reply: (client, packet) => this.reply(client, packet),
       log: (line) => this.log(line),
-      runJob: (job) => runJob(job, context),
+      runJob: (job) => jobs.run(job),
     };
     const { loadDefs, clipLevel, score } = options;
     const silentPeriod = Math.max(options.period || SILENT_PERIOD, engine.blockSize);
@@ -119,6 +118,7 @@ class Server {
     const period = device?.period ?? silentPeriod;
     this.inform(`SC_AudioDriver: sample rate = ${engine.sampleRate.toFixed(6)}, driver's block size = ${period}`);
     this.inform('SuperCollider 3 server ready.');
+    jobs.prepare();
     const stopped = Promise.race([link.serve(listener), this.quitOnSignal()]).finally(() => this.close());
     return {
       udpPort: this.udp?.port,
@@ -140,7 +140,7 @@ class Server {
     const deviceClosed = Promise.race([this.keeper?.close(), sleep(CLOSE_MS, undefined, { ref: false })]);
     const transportsClosed = [this.udp, this.tcp, this.http].map((transport) => transport?.close());
     // JACK calls the engine's thread until it is closed.
-    await Promise.all([...transportsClosed, deviceClosed.then(() => this.link.terminate())]);
+    await Promise.all([...transportsClosed, this.jobs?.close(), deviceClosed.then(() => this.link.terminate())]);
     this.segment?.close();
   }
 

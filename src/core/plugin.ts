@@ -1,6 +1,5 @@
 // How UGens and languages reach the core, which knows none of them.
 
-import type { SynthDef } from './synthdef/types.ts';
 import type { HostFunction } from './dsp/host.ts';
 import type { UGen } from './dsp/ugen.ts';
 import type { Attach } from './engine/attachment.ts';
@@ -11,6 +10,7 @@ import type { DefBatch } from './engine/jobs.ts';
 import type { JobContext } from './jobs/context.ts';
 import type { OscReader } from './osc/reader.ts';
 import type { FrontEnd } from './pieces/piece.ts';
+import type { SynthDef } from './synthdef/types.ts';
 
 /** The kinds of thing that a plug-in may offer. The first five load where jobs run, and the rest where the engine does. */
 export interface Parts {

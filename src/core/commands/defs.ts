@@ -1,4 +1,3 @@
-import { DefParty } from './def-party.ts';
 import type { Attach, Attachment, PostedAttachment } from '../engine/attachment.ts';
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError, messageOf } from '../engine/errors.ts';
@@ -6,6 +5,7 @@ import { type DefBatch, job, loading, type Task } from '../engine/jobs.ts';
 import { Verbosity } from '../engine/log.ts';
 import type { OscReader } from '../osc/reader.ts';
 import { readString, wrongType } from './arguments.ts';
+import { DefParty } from './def-party.ts';
 
 function* attach(engine: Engine, { kind, data }: PostedAttachment): Task<Attachment> {
   const { attachments } = engine.host.catalogue;

@@ -50,8 +50,6 @@ export interface Footprint {
   readonly reads: number;
   readonly writes: number;
   readonly writesAtEnds: number;
-  /** Whether the audio buses that it uses only change with its controls, and are noted in the synth's header. */
-  readonly hasSteadyBuses: boolean;
   /** Whether it may free or pause other nodes. */
   readonly steersNodes: boolean;
   /** Whether a block may be rendered ahead of its turn, with its sound left in a journal of so many entries. */

@@ -5,11 +5,6 @@ import { currentUnit } from './graph/unit-trace.ts';
 import type { Signal } from './numbers.ts';
 import { asInput, server } from './unit.ts';
 
-/** The unit uses no buses but `channels` of them from `index` on. */
-export function usesBuses(index: Signal, channels: number): void {
-  currentUnit().sharing.buses = { index: asInput(index), channels };
-}
-
 /** The unit uses no buses but those that its controls are mapped to. */
 export function readsMappings(): void {
   currentUnit().sharing.readsMappings = true;

@@ -135,11 +135,8 @@ export const SynthField = {
   allocations: 64,
   /** i32: the bits of Shared for the kinds of bus that its controls have been mapped to. */
   mapped: 68,
-  /** i32: the audio buses that it reads and writes while its controls rest: a bit for each number modulo 32. */
-  audioReads: 72,
-  audioWrites: 76,
   /** f32 for each control. */
-  controls: 80,
+  controls: 72,
 } as const;
 
 /** The offset of a synth's mappings, an i32 for each control: 0, 1 + a control bus, or -1 - an audio bus. */

@@ -61,7 +61,6 @@ const NO_FOOTPRINT: Footprint = {
   reads: 0,
   writes: 0,
   writesAtEnds: 0,
-  hasSteadyBuses: true,
   steersNodes: false,
   canRunAhead: false,
   drawsSeldom: false,

@@ -13,7 +13,6 @@ import {
   type Signal,
   scratchAddress,
   server,
-  usesBuses,
 } from '../../core/dsp/index.ts';
 import { JournalField, ScratchField, Shared } from '../../core/memory/layout.ts';
 
@@ -60,7 +59,6 @@ export function audioTarget(bus: i32, replaces: boolean): Target {
  * A negative index stands for the last good one, at first 0: defs rely on that, such as Sonic Pi's sound_out.
  */
 export function firstBus(index: Signal, channels: number, count: number): Signal {
-  usesBuses(index, channels);
   let lastGood: i32 = 0;
   const checked = (): i32 => {
     const fits = isBelow(i32(index), Math.max(0, count - channels + 1));

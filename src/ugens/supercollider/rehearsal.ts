@@ -52,7 +52,10 @@ function addUnit(graph: GraphBuilder, word: string, rate: 'ar' | 'kr', wired: re
   const name = binary >= 0 ? 'BinaryOpUGen' : unary >= 0 ? 'UnaryOpUGen' : word;
   const { inputs, outputs } = UGENS.get(name) as UGen;
   const values = inputs.map(([, { initial }], index) => wired[index] ?? initial);
-  return graph.add(name, rate, values, { outputs: outputs === 'any' ? 1 : outputs, specialIndex: Math.max(binary, unary, 0) })[0];
+  return graph.add(name, rate, values, {
+    outputs: outputs === 'any' ? 1 : outputs,
+    specialIndex: Math.max(binary, unary, 0),
+  })[0];
 }
 
 export function* everydayDefs(): Generator<SynthDef> {
@@ -65,7 +68,14 @@ export function* everydayDefs(): Generator<SynthDef> {
   for (const [rate, wirings, names] of EVERYDAY) {
     for (const name of names.split(' ')) {
       yield defOf((graph, sources) =>
-        wirings.map((wiring) => addUnit(graph, name, rate, [...wiring].map((letter) => sources[letter]))),
+        wirings.map((wiring) =>
+          addUnit(
+            graph,
+            name,
+            rate,
+            [...wiring].map((letter) => sources[letter]),
+          ),
+        ),
       );
     }
   }

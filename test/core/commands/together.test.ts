@@ -17,12 +17,15 @@ async function levelsOf(rig: Rig) {
   return [...levels];
 }
 
-test.each([4, 12])('%i defs in one bundle, each played by its completion message, start in one block', async (count) => {
-  const rig = new Rig();
-  rig.send(bundle(null, ...Array.from({ length: count }, (_, index) => played(`def${index}`, 1))));
-  expect(await levelsOf(rig)).toEqual([0, count]);
-  expect(rig.replies()).toEqual(new Array(count).fill(['/done', 's', '/d_recv']));
-});
+test.each([4, 12])(
+  '%i defs in one bundle, each played by its completion message, start in one block',
+  async (count) => {
+    const rig = new Rig();
+    rig.send(bundle(null, ...Array.from({ length: count }, (_, index) => played(`def${index}`, 1))));
+    expect(await levelsOf(rig)).toEqual([0, count]);
+    expect(rig.replies()).toEqual(new Array(count).fill(['/done', 's', '/d_recv']));
+  },
+);
 
 test('each completion message plays its own def, and a failure keeps its place among the replies', async () => {
   const rig = new Rig();

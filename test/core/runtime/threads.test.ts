@@ -17,13 +17,12 @@ describe('footprints', () => {
     expect(movable).toEqual(['note', 'pauser', 'effect', 'echo', 'replacer', 'player', 'wanderer', 'spectral']);
   });
 
-  test('they tell what is read, and whether the buses are known', () => {
+  test('they tell what is read, and whether nodes are steered', () => {
     expect(['note', 'effect', 'player'].map((name) => footprintOf(name).reads)).toEqual([
       0,
       Shared.audioBuses,
       Shared.buffers,
     ]);
-    expect(['effect', 'wanderer'].map((name) => footprintOf(name).hasSteadyBuses)).toEqual([true, false]);
     expect(['note', 'killer'].map((name) => footprintOf(name).steersNodes)).toEqual([false, true]);
   });
 });

@@ -7,7 +7,7 @@ import { type DefConfig, hasJournals, stateOffset } from '../../memory/layout.ts
 import { CONSTANT, Rate, type SynthDef, type UGenSpec } from '../../synthdef/types.ts';
 import { Trace } from '../staging/trace.ts';
 import type { UGen } from '../ugen.ts';
-import { footprintOf, isDeaf, isOrdered, noteBuses } from './footprint.ts';
+import { footprintOf, isDeaf, isOrdered } from './footprint.ts';
 import { callSharedUnit } from './shared-unit.ts';
 import { findSettlers, findSleepers, whenControlsChange, whenInputsChange } from './skipping.ts';
 import { UnitTrace } from './unit-trace.ts';
@@ -27,11 +27,10 @@ export function compileGraph(
   const blocksOf = (some: readonly UnitTrace[]): Node[][] => some.map(({ code }) => code.render.nodes);
   const releases = units.map(({ code }) => code.release.nodes).filter((nodes) => nodes.length > 0);
   const footprint = footprintOf(units, sleepers, settlers, config.blockSize);
-  const notes = footprint.hasSteadyBuses ? [trace.run(() => noteBuses(units))] : [];
   const entries = {
     start: entryPoint(units.map(({ code }) => code.start.nodes)),
     render: entryPoint([
-      ...trace.run(() => whenControlsChange([...blocksOf([...sleepers]), ...notes], settlers)),
+      ...trace.run(() => whenControlsChange(blocksOf([...sleepers]), settlers)),
       ...fuse(awake.map((unit) => trace.run(() => whenInputsChange(unit)))),
     ]),
     ...(releases.length > 0 && { release: entryPoint(releases) }),

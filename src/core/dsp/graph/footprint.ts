@@ -1,14 +1,9 @@
 // Works out what a def's synths share with others.
-import { Scope } from '../../compiler/builder.ts';
 import { Effects } from '../../compiler/effects.ts';
 import { type Callee, costOf, type Node, Region, type Resource, Variable } from '../../compiler/ir.ts';
 import type { Footprint } from '../../compiler/program.ts';
 import { Shared, SynthField } from '../../memory/layout.ts';
-import { Rate } from '../../synthdef/types.ts';
-import { bitOr, shl, shr, shrUnsigned, sub } from '../staging/arithmetic.ts';
 import { HOST_TIMINGS, sharingOf } from '../staging/sharing.ts';
-import { builder } from '../staging/trace.ts';
-import { Cell, convert } from '../staging/values.ts';
 import type { UnitTrace } from './unit-trace.ts';
 
 /** A guess at the cost of code that runs seldom or for an unknown time, such as a kernel. */
@@ -75,7 +70,7 @@ export function footprintOf(
   blockSize: number,
 ): Footprint {
   let [reads, writes, writesAtEnds, cost] = [0, 0, 0, 0];
-  let [hasSteadyBuses, steersNodes, canRunAhead, hasJournal] = [true, false, true, false];
+  let [steersNodes, canRunAhead, hasJournal] = [false, true, false];
   let drawsSeldom = true;
   for (const unit of units) {
     const { code, sharing } = unit;
@@ -85,10 +80,6 @@ export function footprintOf(
     writes |= block.writes;
     writesAtEnds |= ends.writes;
     steersNodes ||= block.written.has(HOST_TIMINGS.steering) || ends.written.has(HOST_TIMINGS.steering);
-    if ((block.reads | block.writes) & Shared.audioBuses) {
-      const index = sharing.buses?.index;
-      hasSteadyBuses &&= index?.rate === Rate.scalar || sleepers.has(index?.source?.unit as UnitTrace);
-    }
     // A synth would not hear its own journal.
     const hearsItself = hasJournal && (block.reads & Shared.audioBuses || sharing.readsMappings);
     const unjournaled = block.writes & ~(sharing.journalEntries ? Shared.audioBuses : 0) & ~Shared.random;
@@ -103,7 +94,6 @@ export function footprintOf(
     reads,
     writes,
     writesAtEnds,
-    hasSteadyBuses,
     steersNodes,
     canRunAhead: canRunAhead && !steersNodes && !draws,
     drawsSeldom: canRunAhead && !steersNodes && draws && drawsSeldom,
@@ -118,24 +108,3 @@ export const isDeaf = ({ canRunAhead, reads }: Footprint): boolean => canRunAhea
 /** Whether it shows in which order synths write to this. */
 export const isOrdered = (resource: Resource): boolean =>
   resource instanceof Region && (resource === HOST_TIMINGS.later || Boolean(sharingOf.get(resource)));
-
-/** Code that notes in the synth's header which audio buses its units use with the present controls. */
-export function noteBuses(units: readonly UnitTrace[]): Node[] {
-  const scope = new Scope();
-  builder.within(scope, () => {
-    let [reads, writes]: unknown[] = [0, 0];
-    for (const unit of units) {
-      if (!unit.sharing.buses) continue;
-      const { index, channels } = unit.sharing.buses;
-      const usage = usageOf(unit, unit.blockEffects);
-      const [ones, first] = [2 ** Math.min(channels, 32) - 1, convert('i32', index)];
-      // A negative index may stand for any bus.
-      const bits = bitOr(bitOr(shl(ones, first), shrUnsigned(ones, sub(32, first))), shr(first, 31));
-      if (usage.reads & Shared.audioBuses) reads = bitOr(reads, bits);
-      if (usage.writes & Shared.audioBuses) writes = bitOr(writes, bits);
-    }
-    new Cell(new Variable('i32', SynthField.audioReads)).set(reads);
-    new Cell(new Variable('i32', SynthField.audioWrites)).set(writes);
-  });
-  return scope.nodes;
-}

@@ -85,7 +85,7 @@ function standsAlone({ sharing, stream, code, inputs, blockEffects }: UnitTrace)
   const { reads } = Effects.of(code.start.nodes);
   const flags = inputs.flatMap(({ source }) => source?.unit.isDone.variable ?? []);
   const watchesAnother = flags.some((flag) => reads.has(flag) || blockEffects.reads.has(flag));
-  const usesBuses = sharing.buses || sharing.readsMappings || sharing.journalEntries > 0;
+  const usesBuses = sharing.readsMappings || sharing.journalEntries > 0;
   return !(watchesAnother || usesBuses || sharing.gives || stream || code.release.nodes.length > 0);
 }
 

@@ -22,7 +22,6 @@ export interface Graph {
 
 /** What a unit has said of the buses and buffers that it uses. */
 export interface UnitSharing {
-  buses?: { readonly index: Input; readonly channels: number };
   /** It reads buses only through mapped controls. */
   readsMappings?: true;
   journalEntries: number;

@@ -64,8 +64,8 @@ export const Board = {
   reports: 2 * LINE + 1,
   /** A bit for each batch that helpers have rendered in this round. */
   rendered: 3 * LINE,
-  /** For each batch: the progress at which it may be run ahead, or NEVER. */
-  readyAt: 4 * LINE,
+  /** For each batch: 1 if helpers may claim it. */
+  isOffered: 4 * LINE,
   /** For each batch: the end of the run of batches that helpers commit by themselves, if it is in one; otherwise 0. */
   runEnd: 4 * LINE + BATCHES,
   /** For each batch and one more: the address of its first step. */
@@ -83,10 +83,6 @@ export const Board = {
 
 /** Leaves room to add a count of batches. */
 export const ROUND = 2 * BATCHES;
-export const NEVER = 2 ** 31 - 1;
-
-export const isOpen = (board: Int32Array, batch: number, round: number): boolean =>
-  ((Atomics.load(board, Board.claims + batch * LINE) - round) | 0) < 0;
 
 /** Every batch is claimed once in every round, so a thread that is still in an earlier round gets none. */
 export function claim(board: Int32Array, batch: number, round: number): boolean {

@@ -75,7 +75,6 @@ export class Crew {
   private takeBatches(takeSteps: TakeSteps): void {
     const { board } = this;
     const began = this.now();
-    const { awaited } = this.plan;
     const round = (this.round + ROUND) | 0;
     board[Board.rendered] = 0;
     this.round = Atomics.store(board, Board.round, round);
@@ -91,7 +90,7 @@ export class Crew {
       haveHelped ||= wasHelped;
       const runEnd = board[Board.runEnd + batch];
       if (wasHelped && runEnd > 0) {
-        // If this turn has been announced already, its helper may have moved the progress on.
+        // The helper before may have announced this turn, and this one's may then have moved the progress on.
         const isNews = ((Atomics.load(board, Board.progress) - round) | 0) < batch;
         if (isNews) announceProgress(board, round + batch);
         wereLate ||= runEnd > board[Board.split] && !(board[Board.rendered] & (1 << (runEnd - 1)));
@@ -106,7 +105,7 @@ export class Crew {
       }
       const end = board[Board.starts + batch + 1];
       if (end !== first) takeSteps(first, end, wasHelped);
-      if (awaited & (1 << batch++)) announceProgress(board, round + batch);
+      batch++;
     }
     if (haveHelped) this.rebalance(wereLate);
     this.stalls.endRound(began, haveHelped);

@@ -7,8 +7,6 @@ import {
   claim,
   claimSteps,
   type HelperSetup,
-  isOpen,
-  NEVER,
   type Port,
   type Report,
   STEP_SIZE,
@@ -53,8 +51,7 @@ class Helper {
   private calibratedRound = 0;
   private received = 0;
   private round = 0;
-  /** A bit for each batch that is not ready yet, and for each that it has rendered and has to commit. */
-  private waiting = 0;
+  /** A bit for each batch that it has rendered and has to commit. */
   private uncommitted = 0;
 
   constructor(setup: HelperSetup, port: Port<Report, ToHelper>, now: Now) {
@@ -112,17 +109,11 @@ class Helper {
     }
     // With time to spare, it works towards the thread before it.
     for (let batch = home - 1; batch > 0 && !this.commitIfDue() && this.attempt(batch); batch--);
-    for (let spins = 0, seen = -1; (this.waiting | this.uncommitted) !== 0; spins++) {
+    for (let spins = 0; this.uncommitted !== 0; spins++) {
       const word = Atomics.load(board, Board.progress);
-      const { progress, waiting } = this;
-      if (progress !== seen) {
-        seen = progress;
-        this.waiting = 0;
-        for (let rest = waiting; rest !== 0; rest &= rest - 1) this.attempt(31 - Math.clz32(rest & -rest));
-      }
       this.commitIfDue();
       // The engine may have lost its core, and need this one.
-      if (spins > SPINS && (this.waiting | this.uncommitted) !== 0) nap(board, Board.progress, word);
+      if (spins > SPINS && this.uncommitted !== 0) nap(board, Board.progress, word);
     }
   }
 
@@ -135,11 +126,7 @@ class Helper {
   private attempt(batch: number): boolean {
     const { round } = this;
     const { board } = this.setup;
-    const readyAt = board[Board.readyAt + batch];
-    if (readyAt > 0 && readyAt > this.progress) {
-      if (readyAt !== NEVER && isOpen(board, batch, round)) this.waiting |= 1 << batch;
-      return true;
-    }
+    if (!board[Board.isOffered + batch]) return true;
     if (!claim(board, batch, round)) return false;
     if (board[Board.isTimed]) this.time(this.rendering, batch, batch + 1);
     else this.render(board[Board.starts + batch], board[Board.starts + batch + 1]);

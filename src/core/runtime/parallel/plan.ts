@@ -1,9 +1,9 @@
-// Lists a block's nodes as steps in batches, and decides which synths may run ahead of their turn, and from when.
+// Lists a block's nodes as steps in batches, and decides which synths may run ahead of their turn.
 import type { Footprint } from '../../compiler/program.ts';
 import type { Host } from '../../dsp/host.ts';
-import { GANG_SIZE, journalEntrySize, NodeField, NodeStatus, Shared, SynthField } from '../../memory/layout.ts';
+import { GANG_SIZE, journalEntrySize, NodeField, NodeStatus, SynthField } from '../../memory/layout.ts';
 import type { Census } from '../census.ts';
-import { BATCHES, Board, NEVER, STEP_SIZE, StepField } from './board.ts';
+import { BATCHES, Board, STEP_SIZE, StepField } from './board.ts';
 import { formGangs } from './gangs.ts';
 import { successorOf } from './tree-order.ts';
 
@@ -11,33 +11,6 @@ import { successorOf } from './tree-order.ts';
 const SHORTEST_RUN = 4;
 /** What it costs the engine to fetch a helped batch from another core, and each entry of its journals. */
 const FETCH_COST = { batch: 1000, entry: 500 };
-const ALL = -1;
-
-/** Which batches write each of 32 things. */
-class Writes {
-  /** A bit for each that the batch being planned writes. */
-  current = 0;
-  /** For each, one more than the last finished batch that writes it. */
-  private readonly latest = new Int32Array(32);
-
-  clear(): void {
-    this.latest.fill(0);
-  }
-
-  endBatch(batch: number): void {
-    for (let rest = this.current; rest !== 0; rest &= rest - 1) this.latest[31 - Math.clz32(rest & -rest)] = batch + 1;
-    this.current = 0;
-  }
-
-  /** How many batches have to be finished before these are as a step would find them in its turn. */
-  settledAt(bits: number): number {
-    if (bits & this.current) return NEVER;
-    let last = 0;
-    for (let rest = bits; rest !== 0; rest &= rest - 1)
-      last = Math.max(last, this.latest[31 - Math.clz32(rest & -rest)]);
-    return last;
-  }
-}
 
 export class Plan {
   /** The node from which the tree has to be walked as usual once the batches are done, or 0. */
@@ -46,13 +19,11 @@ export class Plan {
   sharedCost = 0;
   /** Whether it also holds for the next block, if the engine changes nothing. */
   isLasting = false;
-  /** A bit for each batch whose end a later one waits for. */
-  awaited = 0;
   private readonly host: Host;
   private readonly board: Int32Array;
   private readonly census: Census;
-  private readonly busWrites = new Writes();
-  private readonly otherWrites = new Writes();
+  /** The bits of Shared that the steps so far write. */
+  private written = 0;
   /** A bit for each batch with a step that the engine has to take. */
   private bound = 0;
   /** The cost and the journal entries of the steps that may run ahead, in the batch being planned. */
@@ -72,7 +43,7 @@ export class Plan {
     const entrySize = journalEntrySize(this.host.config.blockSize);
     // A group that is ending is a step too; those past the room are left to the walk.
     const stepsSize = 64 * Math.ceil(((census.synths + BATCHES) * STEP_SIZE) / 64);
-    this.sharedCost = this.awaited = 0;
+    this.sharedCost = this.written = 0;
     this.rest = root;
     this.isLasting = true;
     if (!this.reserve(stepsSize + census.journalEntries * entrySize + 16)) return;
@@ -82,11 +53,8 @@ export class Plan {
     let journal = this.space + stepsSize;
     let batch = 0;
     let cost = 0;
-    let readyAt = NEVER;
     let [gathered, lastGang] = [0, 0];
     this.bound = 1;
-    this.busWrites.clear();
-    this.otherWrites.clear();
     board[Board.starts] = step;
 
     let node = root;
@@ -99,8 +67,7 @@ export class Plan {
       const isStarted = i32[at + NodeField.start / 4] === 0;
       if (status === NodeStatus.ending || (footprint && (status === NodeStatus.running || !isStarted))) {
         const isPlain = isStarted && status === NodeStatus.running;
-        const earliest = this.place(i32, at, footprint, isPlain);
-        const runsAhead = earliest <= Math.min(readyAt, batch) && batch > 0;
+        const runsAhead = this.place(footprint, i32[at + SynthField.mapped / 4], isPlain) && batch > 0;
         const entries = footprint?.journalEntries ?? 0;
         i32[(step + StepField.node) >>> 2] = node;
         i32[(step + StepField.render) >>> 2] = render;
@@ -112,7 +79,6 @@ export class Plan {
         cost += footprint?.cost ?? 0;
         if (!runsAhead) this.bound |= 1 << batch;
         else {
-          if (readyAt === NEVER) readyAt = earliest;
           this.aheadCost += footprint?.cost ?? 0;
           this.aheadEntries += entries;
         }
@@ -121,30 +87,25 @@ export class Plan {
         lastGang = gang;
         // A batch does not end in the middle of a gang.
         while (gathered === 0 && cost * BATCHES >= census.cost * (batch + 1) && batch < BATCHES - 1) {
-          this.endBatch(batch++, step, readyAt);
-          readyAt = NEVER;
+          this.endBatch(batch++, step);
         }
       }
     }
-    for (this.endBatch(batch++, step, readyAt); batch < BATCHES; batch++) this.endBatch(batch, step, NEVER);
+    for (this.endBatch(batch++, step); batch < BATCHES; batch++) this.endBatch(batch, step);
     this.findRuns();
     this.rest = node >>> 0;
   }
 
-  private endBatch(batch: number, end: number, readyAt: number): void {
+  private endBatch(batch: number, end: number): void {
     const { board } = this;
-    this.busWrites.endBatch(batch);
-    this.otherWrites.endBatch(batch);
     board[Board.starts + batch + 1] = end;
     formGangs(this.host.memory.i32, board[Board.starts + batch] >>> 0, end);
     const isMixed = (this.bound & (1 << batch)) !== 0;
     const gain = this.aheadCost - (isMixed ? FETCH_COST.batch + FETCH_COST.entry * this.aheadEntries : 0);
     this.aheadCost = this.aheadEntries = 0;
     // An empty batch may be part of a run.
-    board[Board.readyAt + batch] = gain > 0 ? readyAt : isMixed ? NEVER : 0;
-    if (gain <= 0) return;
-    this.sharedCost += gain;
-    if (readyAt > 0) this.awaited |= 1 << (readyAt - 1);
+    board[Board.isOffered + batch] = Number(gain > 0 || !isMixed);
+    if (gain > 0) this.sharedCost += gain;
   }
 
   private findRuns(): void {
@@ -157,31 +118,13 @@ export class Plan {
     }
   }
 
-  /** Notes what a node writes, and returns how many batches have to be finished before it may run ahead. */
-  private place(i32: Int32Array, at: number, footprint: Footprint | undefined, isPlain: boolean): number {
-    const { busWrites, otherWrites } = this;
-    if (!footprint) {
-      // A group's synths end with it, and may write anything as they do.
-      busWrites.current = otherWrites.current = ALL;
-      this.isLasting = false;
-      return NEVER;
-    }
-    const mapped = i32[at + SynthField.mapped / 4];
-    const isResting = i32[at + SynthField.controlsChanged / 4] === 0;
-    const isKnown = isPlain && isResting && footprint.hasSteadyBuses;
-    if (!isPlain || (!isResting && mapped === 0 && footprint.hasSteadyBuses)) this.isLasting = false;
-
-    const reads = footprint.reads | mapped;
-    let earliest = isPlain && footprint.canRunAhead ? 0 : NEVER;
-    if (earliest === 0 && reads !== 0) {
-      const isListed = isKnown && !(mapped & Shared.audioBuses);
-      const buses = reads & Shared.audioBuses ? (isListed ? i32[at + SynthField.audioReads / 4] : ALL) : 0;
-      earliest = Math.max(busWrites.settledAt(buses), otherWrites.settledAt(reads & ~Shared.audioBuses));
-    }
-    const writes = isPlain ? footprint.writes : footprint.writes | footprint.writesAtEnds;
-    if (writes & Shared.audioBuses) busWrites.current |= isKnown ? i32[at + SynthField.audioWrites / 4] : ALL;
-    otherWrites.current |= writes & ~Shared.audioBuses;
-    return earliest;
+  /** Notes what a node writes, and tells whether it may run ahead: not if it reads what an earlier node writes. */
+  private place(footprint: Footprint | undefined, mapped: number, isPlain: boolean): boolean {
+    const { written } = this;
+    this.isLasting &&= isPlain;
+    // A group's synths end with it, and may write anything as they do.
+    this.written |= footprint ? footprint.writes | (isPlain ? 0 : footprint.writesAtEnds) : -1;
+    return isPlain && footprint?.canRunAhead === true && ((footprint.reads | mapped) & written) === 0;
   }
 
   private reserve(bytes: number): boolean {

@@ -1,4 +1,3 @@
-import { JobRouter } from './jobs/job-router.ts';
 import { randomInt } from 'node:crypto';
 import { lookup } from 'node:dns/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -13,6 +12,7 @@ import { openAudio } from '../audio/open.ts';
 import { exposureWarning } from './access.ts';
 import { EngineLink, type EngineListener } from './engine-link.ts';
 import type { LogHistory } from './http/log-history.ts';
+import { JobRouter } from './jobs/job-router.ts';
 import type { Transport } from './messages.ts';
 import { NULL_DEVICE, type ServerOptions } from './options.ts';
 import { type Stretch, scoreOptions } from './score/stretch.ts';

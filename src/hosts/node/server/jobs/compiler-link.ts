@@ -61,6 +61,7 @@ export class CompilerLink {
   private settle(result: JobResult): void {
     this.pending.get(result.id)?.(result);
     this.pending.delete(result.id);
-    if (!this.setup.isUrgent && this.pending.size === 0) this.idleTimer = setTimeout(() => this.stop(), IDLE_MS).unref();
+    if (!this.setup.isUrgent && this.pending.size === 0)
+      this.idleTimer = setTimeout(() => this.stop(), IDLE_MS).unref();
   }
 }

@@ -17,7 +17,8 @@ const BUFFER_JOBS: Record<keyof BufferJobKinds, true> = {
 };
 
 /** A def that has a form can be played while a better one is made. */
-const canWait = ({ kind, input }: Job): boolean => kind === 'compileDef' && (input as JobInput<'compileDef'>).form !== 'quick';
+const canWait = ({ kind, input }: Job): boolean =>
+  kind === 'compileDef' && (input as JobInput<'compileDef'>).form !== 'quick';
 
 /**
  * Gives each of a live engine's jobs to a thread. Buffers and sound files stay on this one, in short steps, and all
@@ -44,7 +45,8 @@ export class JobRouter {
 
   async run(job: Job): Promise<JobResult> {
     // A score has no clients, and its front end has warmed this thread up, or left its work here.
-    if (!(this.options.scored || job.kind in BUFFER_JOBS)) return (canWait(job) ? this.background : this.urgent).run(job);
+    if (!(this.options.scored || job.kind in BUFFER_JOBS))
+      return (canWait(job) ? this.background : this.urgent).run(job);
     this.local ??= this.loadLocal();
     const runHere = await this.local;
     // Each job waits for a turn of the event loop, or a long run of them would keep the sockets unread.
@@ -57,7 +59,10 @@ export class JobRouter {
   }
 
   private async loadLocal(): Promise<(job: Job) => Promise<JobResult>> {
-    const [{ runJob }, { jobContext }] = await Promise.all([import('../../../../core/jobs/run.ts'), import('../../job-platform.ts')]);
+    const [{ runJob }, { jobContext }] = await Promise.all([
+      import('../../../../core/jobs/run.ts'),
+      import('../../job-platform.ts'),
+    ]);
     const context = jobContext(this.options, true, this.restriction);
     return (job) => runJob(job, context);
   }

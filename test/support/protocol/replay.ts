@@ -5,7 +5,7 @@ import { CLIENT_COUNT, expectSameTranscript, type Opener, parseTranscript, play,
 
 /** Where scsynth's transcript of a script is kept. `npm run test:reference -- -u` writes it. */
 export const recordingOf = ({ name }: Script) =>
-  new URL(`../../commands/recorded/${name.replace(/\W+/g, '-')}.jsonl`, import.meta.url);
+  new URL(`../../core/commands/recorded/${name.replace(/\W+/g, '-')}.jsonl`, import.meta.url);
 
 const openRig: Opener = ({ limits, restricted }, folder) => {
   // An epoch in the past of any real time tag, but after those that scripts use for "late".

@@ -1,6 +1,6 @@
 // Finds the loops of a synth's block that four synths can run side by side.
 import { Effects } from '../effects.ts';
-import { isFloating, type Node, type Region, type Resource, type Variable } from '../ir.ts';
+import type { Node, Region, Resource, Variable } from '../ir.ts';
 import { hasVectorForm } from '../loops/simd.ts';
 import { findUniform, isInScratch, noteConstants, type Uniform } from './uniform.ts';
 
@@ -26,7 +26,7 @@ function asSharedLoop(loop: Node, constants: ReadonlyMap<Variable, Node>): Piece
   const uniform = findUniform(loop, constants);
   let [operations, hasState] = [0, false];
   const isOwnAddress = (node: Node): boolean => uniform.nodes.has(node) && isInScratch(node);
-  const isValue = (node: Node): boolean => !isInScratch(node) && (node.op === 'const' || !isFloating(node));
+  const isValue = (node: Node): boolean => !isInScratch(node) && node.op !== 'param';
   const fits = (node: Node, isConditional: boolean): boolean => {
     const { op, type, args, ref, blocks } = node;
     if (uniform.nodes.has(node)) return blocks.every((arm) => arm.every((inner) => fits(inner, false)));

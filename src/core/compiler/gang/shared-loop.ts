@@ -3,6 +3,7 @@ import {
   constant,
   countNodes,
   getNode,
+  isFloating,
   int,
   type Node,
   nested,
@@ -130,8 +131,8 @@ class SharedLoop {
 
   private quadOf(simd: Simd, node: Node): Quad {
     if (this.uniform.nodes.has(node)) return simd.splat(node);
-    if (node.op !== 'const') return this.quads.get(node) as Quad;
-    const key = `${node.type} ${node.value} ${1 / node.value}`;
+    if (!isFloating(node)) return this.quads.get(node) as Quad;
+    const key = `${node.op} ${node.ref} ${node.type} ${node.value} ${1 / node.value}`;
     if (!this.constants.has(key)) this.constants.set(key, this.setup.splat(node));
     return this.constants.get(key) as Quad;
   }

@@ -8,7 +8,7 @@ import { DEFAULT_SETTINGS } from '../support/sweep/trial.ts';
 const compileQuickly = vi.hoisted(() => vi.fn());
 vi.mock('../../src/core/jobs/compile.ts', async (original) => ({ ...(await original()), compileDef: compileQuickly }));
 
-/** These need their def or their synth, have no code for a block, or have too little to be worth a call. */
+/** These need their def or their synth, or have no code for a block. */
 const WRITTEN_OUT = {
   families: ['demand', 'info', 'io'],
   ugens: `

@@ -78,10 +78,25 @@ export class Variable {
 
 export type Resource = Region | Variable;
 
+/** So many bytes past one of a procedure's parameters. */
+export interface Address {
+  readonly base: Node;
+  readonly offset: number;
+}
+
+/** A call to a kernel that takes addresses, after some floats have been stored for it. */
+export interface ListedCall {
+  readonly name: string;
+  readonly stores: readonly { readonly to: Address; readonly from: Address | number }[];
+  readonly args: readonly Address[];
+}
+
 /** One WebAssembly function. */
 export interface Procedure {
   readonly params: readonly Type[];
   body: Node[];
+  /** In place of a body, for code that no pass could improve and that has to be ready soon. */
+  readonly calls?: readonly ListedCall[];
   result: Node | undefined;
 }
 

@@ -17,7 +17,8 @@ const EVERYDAY: readonly [rate: 'ar' | 'kr', wirings: Wiring[], names: string][]
   ['ar', ['aii', 'aki', 'aai', 'aak', 'aaa', 'aka', 'aia'], 'MulAdd'],
   ['ar', ['aaaa'], 'Sum3 Sum4 tanh distort softclip'],
   ['kr', ['i', 'k'], 'SinOsc LFSaw LFTri LFPulse LFNoise0 LFNoise1 LFNoise2 Impulse Dust Line XLine'],
-  ['kr', ['ki'], 'Lag LinExp midicps'],
+  ['kr', ['ki'], 'Lag LinExp midicps MulAdd'],
+  ['kr', ['ki', 'ik', 'kk'], 'mul add sub div'],
   ['ar', SOURCE, 'SinOsc Saw Pulse LFSaw LFTri LFPulse LFPar LFCub VarSaw Blip Impulse Dust LFNoise1'],
   ['ar', [''], 'WhiteNoise PinkNoise BrownNoise DC Line XLine'],
   ['ar', FILTER, 'LPF HPF BPF RLPF RHPF Resonz Ringz MoogFF Pan2'],
@@ -38,12 +39,10 @@ const UNITS_IN_A_DEF = 48;
 function defOf(add: (graph: GraphBuilder, sources: Record<string, Wire>) => Wire[]): SynthDef {
   const graph = new GraphBuilder();
   const [a] = graph.add('In', 'ar', [0]);
-  for (let units = 0; units < UNITS_IN_A_DEF; ) {
-    const [k] = graph.add('MulAdd', 'kr', [graph.control(`value${units}`, 1), 2, 1]);
-    const sounds = add(graph, { a, k });
-    graph.add('Out', sounds[0].rate, [0, ...sounds], { outputs: 0 });
-    units = sounds[0].ugen;
-  }
+  const [k] = graph.add('MulAdd', 'kr', [graph.control('value', 1), 2, 1]);
+  let sounds = add(graph, { a, k });
+  while (sounds[0].ugen < UNITS_IN_A_DEF) sounds = add(graph, { a, k });
+  graph.add('Out', sounds[0].rate, [0, ...sounds], { outputs: 0 });
   return graph.build('rehearsal');
 }
 

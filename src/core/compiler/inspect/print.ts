@@ -1,5 +1,15 @@
 // The intermediate form as text, for people. It copes with broken forms, as the verifier shows them.
-import { type Callee, isFloating, isLoad, Node, type Procedure, Region, reachedFrom, Variable } from '../ir.ts';
+import {
+  type Address,
+  type Callee,
+  isFloating,
+  isLoad,
+  Node,
+  type Procedure,
+  Region,
+  reachedFrom,
+  Variable,
+} from '../ir.ts';
 
 export interface Line {
   readonly text: string;
@@ -48,6 +58,13 @@ class Printer {
     const { params, body, result } = procedure;
     const signature = `(${params.map((type, index) => `p${index}: ${type}`).join(', ')})${result ? `: ${result.type}` : ''}`;
     this.lines.push({ text: `${this.nameOf(procedure, 'f')}${signature} {`, subject: procedure });
+    const at = ({ base, offset }: Address): string => `${this.value(base)} + ${offset}`;
+    for (const { name, stores, args } of procedure.calls ?? []) {
+      for (const { to, from } of stores) {
+        this.lines.push({ text: `  [${at(to)}] = ${typeof from === 'number' ? from : `[${at(from)}]`}` });
+      }
+      this.lines.push({ text: `  call kernel "${name}" ${args.map(at).join(', ')}` });
+    }
     this.list(body, '  ');
     this.lines.push({ text: result ? `} gives ${this.value(result)}` : '}', subject: procedure });
   }

@@ -12,7 +12,7 @@ import {
   type Variable,
 } from '../ir.ts';
 import { Bytes } from './bytes.ts';
-import { Code, OPCODES, VALUE_TYPES } from './opcodes.ts';
+import { Code, OPCODES, UNALIGNED, VALUE_TYPES } from './opcodes.ts';
 
 /** The indices that the module gives to what a function refers to. */
 export interface Indices {
@@ -27,8 +27,6 @@ const ON_STACK = -2;
 const UNPLACED = -1;
 /** Keeps the encoder's recursion shallow on a long chain of sums. */
 const MAX_EXPRESSION_DEPTH = 64;
-/** Accesses promise no alignment. */
-const UNALIGNED = 0;
 
 export function encodeFunction(procedure: Procedure, indices: Indices): Uint8Array {
   return new FunctionEncoder(procedure, indices).encode();

@@ -1,6 +1,7 @@
 import { MAX_MEMORY_BYTES } from '../../memory/memory.ts';
 import { type Callee, type Node, type Procedure, type Type, walk } from '../ir.ts';
 import { Bytes } from './bytes.ts';
+import { encodeCalls } from './call-list.ts';
 import { encodeFunction } from './function.ts';
 import { VALUE_TYPES } from './opcodes.ts';
 
@@ -43,28 +44,49 @@ export function encodeModule(
     return signature.index;
   };
 
-  const imports = new Map<string, Import & { index: number; signature: number }>();
-  const keyOf = ({ from, name }: Import): string => `${from} ${name}`;
+  const imports: (Import & { signature: number })[] = [];
+  const indices = {
+    math: new Map<string, number>(),
+    kernel: new Map<string, number>(),
+    host: new Map<string, number>(),
+  };
+  const addImport = ({ from, name }: Import, params: readonly Type[], result: Type): void =>
+    void indices[from].set(name, imports.push({ from, name, signature: signatureOf(params, result) }) - 1);
   let needsTable = false;
-  for (const { body } of procedures) {
+  for (const { body, calls = [] } of procedures) {
+    for (const { name, args } of calls) {
+      if (!indices.kernel.has(name))
+        addImport(
+          { from: 'kernel', name },
+          args.map(({ base }) => base.type),
+          'void',
+        );
+    }
     walk(body, (node) => {
       needsTable ||= node.op === 'callIndirect';
       const target = (node.op === 'math' || node.op === 'call') && targetOf(node);
-      if (!target || 'body' in target || imports.has(keyOf(target))) return;
-      const params = node.args.map(({ type }) => type);
-      imports.set(keyOf(target), { ...target, index: imports.size, signature: signatureOf(params, node.type) });
+      if (!target || 'body' in target || indices[target.from].has(target.name)) return;
+      addImport(
+        target,
+        node.args.map(({ type }) => type),
+        node.type,
+      );
     });
   }
 
-  const procedureIndices = new Map(procedures.map((procedure, index) => [procedure, imports.size + index]));
+  const procedureIndices = new Map(procedures.map((procedure, index) => [procedure, imports.length + index]));
   const functionOf = (call: Node): number => {
     const target = targetOf(call);
-    return ('body' in target ? procedureIndices.get(target) : imports.get(keyOf(target))?.index) as number;
+    return ('body' in target ? procedureIndices.get(target) : indices[target.from].get(target.name)) as number;
   };
   const tables: string[] = [];
   // The address of the constants is global 0.
   const globalOf = (id: string): number => tables.indexOf(id) + 1 || tables.push(id);
-  const bodies = procedures.map((procedure) => encodeFunction(procedure, { functionOf, globalOf, signatureOf }));
+  const bodies = procedures.map((procedure) =>
+    procedure.calls
+      ? encodeCalls(procedure.calls, (name) => indices.kernel.get(name) as number)
+      : encodeFunction(procedure, { functionOf, globalOf, signatureOf }),
+  );
   const declared = procedures.map(({ params, result }) => signatureOf(params, result?.type ?? 'void'));
 
   const module = new Bytes().append(MAGIC_AND_VERSION);
@@ -82,13 +104,13 @@ export function encodeModule(
   );
   section(Section.imports, (bytes) => {
     const fromEnv = (name: string, kind: number): Bytes => bytes.name('env').name(name).byte(kind);
-    bytes.unsigned(imports.size + tables.length + (needsTable ? 3 : 2));
+    bytes.unsigned(imports.length + tables.length + (needsTable ? 3 : 2));
     fromEnv('memory', Kind.memory).byte(SHARED_WITH_MAXIMUM).byte(1);
     bytes.unsigned(MAX_MEMORY_BYTES / 2 ** 16);
     fromEnv('constants', Kind.global).byte(VALUE_TYPES.i32).byte(0);
     for (const id of tables) bytes.name('table').name(id).byte(Kind.global).byte(VALUE_TYPES.i32).byte(0);
     if (needsTable) fromEnv('functions', Kind.table).byte(FUNCTION_REFERENCE).byte(0).byte(0);
-    for (const { from, name, signature } of imports.values()) {
+    for (const { from, name, signature } of imports) {
       bytes.name(from).name(name).byte(Kind.function).unsigned(signature);
     }
   });
@@ -105,5 +127,5 @@ export function encodeModule(
     names.list([...procedureIndices.values()], (index) => names.unsigned(index).name(label));
     bytes.name('name').byte(FUNCTION_NAMES).sized(names.contents);
   });
-  return { bytes: module.contents, imports: [...imports.values()], tables };
+  return { bytes: module.contents, imports, tables };
 }

@@ -35,6 +35,9 @@ export const Code = {
   load64Zero: 0xfd5d,
 } as const;
 
+/** Accesses promise no alignment. */
+export const UNALIGNED = 0;
+
 export const VALUE_TYPES: Readonly<Record<Type, number>> = {
   void: 0x40,
   bool: 0x7f,

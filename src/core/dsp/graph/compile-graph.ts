@@ -7,8 +7,9 @@ import { type DefConfig, hasJournals, stateOffset } from '../../memory/layout.ts
 import { CONSTANT, Rate, type SynthDef, type UGenSpec } from '../../synthdef/types.ts';
 import { Trace } from '../staging/trace.ts';
 import type { UGen } from '../ugen.ts';
+import { CallRun, callAlone } from './calls.ts';
 import { footprintOf, isDeaf, isOrdered } from './footprint.ts';
-import { callSharedUnit } from './shared-unit.ts';
+import { shareUnit } from './shared-unit.ts';
 import { findSettlers, findSleepers, whenControlsChange, whenInputsChange } from './skipping.ts';
 import { UnitTrace } from './unit-trace.ts';
 import { Output, ScratchSpace } from './wires.ts';
@@ -41,6 +42,7 @@ export function compileGraph(
   return { form, program, footprint, canGang, remarks, synthSize: frame.size, scratchSize: scratch.size };
 }
 
+/** Gives the units that have code of their own. */
 function traceUnits(def: SynthDef, ugenOf: (spec: UGenSpec) => UGen, form: Form): UnitTrace[] {
   const lastReader = def.ugens.map((_, index) => index);
   const feedsStream = new Set<number>();
@@ -54,6 +56,8 @@ function traceUnits(def: SynthDef, ugenOf: (spec: UGenSpec) => UGen, form: Form)
   const scratch = new ScratchSpace();
   const graph = { def, shared: new Map(), scratch, journalEntries: 0 };
   const units: UnitTrace[] = [];
+  const withCode: UnitTrace[] = [];
+  let run: CallRun | undefined;
   for (const [index, spec] of def.ugens.entries()) {
     const unit = new UnitTrace(graph, spec, ugenOf(spec));
     units.push(unit);
@@ -67,7 +71,15 @@ function traceUnits(def: SynthDef, ugenOf: (spec: UGenSpec) => UGen, form: Form)
         ugen === CONSTANT ? def.constants[index] : units[ugen].outputs[index],
       );
       const isWorthSharing = form === 'quick' || (spec.rate === Rate.control && ugenOf(spec).declaration.sharedBy);
-      if (!(isWorthSharing && callSharedUnit(unit, ugenOf(spec), sources))) unit.run(sources);
+      const shared = isWorthSharing ? shareUnit(unit, ugenOf(spec), sources) : undefined;
+      if (!shared || !run || run.isFull) {
+        run?.close();
+        run = shared && form === 'quick' ? new CallRun(unit) : undefined;
+        withCode.push(unit);
+      }
+      if (!shared) unit.run(sources);
+      else if (run) run.add(shared);
+      else callAlone(shared);
     } catch (cause) {
       throw new Error(`UGen ${index} (${spec.name}): ${(cause as Error).message}`, { cause });
     }
@@ -76,5 +88,6 @@ function traceUnits(def: SynthDef, ugenOf: (spec: UGenSpec) => UGen, form: Form)
       for (const { block } of units[source].outputs) if (block) scratch.giveBack(block);
     }
   }
-  return units;
+  run?.close();
+  return withCode;
 }

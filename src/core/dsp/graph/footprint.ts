@@ -37,11 +37,14 @@ const mayWriteShared = ({ op, blocks, ref }: Node): boolean =>
 
 const isOfGenerator = (resource: unknown): boolean => resource instanceof Variable && resource.base !== undefined;
 
+/** The compiler has no body of it to look into. */
+const isOpaque = ({ target }: Callee): boolean => 'from' in target || target.calls !== undefined;
+
 /** Whether the code draws a random number each time that it runs. */
 function alwaysDraws(nodes: readonly Node[]): boolean {
   return nodes.some(({ op, ref, blocks }) => {
     if (op === 'samples') return alwaysDraws(blocks[0]);
-    if (op === 'call') return 'from' in (ref as Callee).target && [...(ref as Callee).writes].some(isOfGenerator);
+    if (op === 'call') return isOpaque(ref as Callee) && [...(ref as Callee).writes].some(isOfGenerator);
     return op === 'set' && isOfGenerator(ref);
   });
 }
@@ -56,7 +59,7 @@ export function estimateCost(nodes: readonly Node[], blockSize: number, isInSamp
       (sum, block) => sum + estimateCost(block, blockSize, isInSample || op === 'samples'),
       0,
     );
-    if (op === 'call' && 'from' in (ref as Callee).target) cost += (ref as Callee).cost ?? CALL_COST;
+    if (op === 'call' && isOpaque(ref as Callee)) cost += (ref as Callee).cost ?? CALL_COST;
     else if (op === 'if') cost += 1 + Math.min(inner / 2, isInSample ? RARE_ARM_COST : Infinity);
     else cost += costOf({ op }) + inner * (op === 'samples' ? blockSize / 2 : op === 'loop' ? 8 : 1);
   }

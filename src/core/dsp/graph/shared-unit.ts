@@ -1,8 +1,8 @@
-// Traces a unit as calls to code that is compiled once for all defs. The def only stores the inputs.
-import { type Callee, int, Node, type Resource, SCRATCH, SYNTH } from '../../compiler/ir.ts';
-import { entryName } from '../../compiler/program.ts';
+// Units whose code is compiled once for all defs. A def only stores their inputs, and calls that code.
 import { Rate } from '../../synthdef/types.ts';
-import { builder, trace } from '../staging/trace.ts';
+import type { NumberArray } from '../staging/memory-array.ts';
+import { trace } from '../staging/trace.ts';
+import type { Cell } from '../staging/values.ts';
 import type { UGen } from '../ugen.ts';
 import { compileUnit, type Known, placeWords, type UnitModule, word } from './unit-module.ts';
 import type { UnitTrace } from './unit-trace.ts';
@@ -33,51 +33,44 @@ function canShare({ rate, outputs }: UnitTrace, inputs: readonly Input[]): boole
   return isClocked && inputs.length <= MAX_INPUTS && inputs.every((input) => input.rate !== Rate.demand);
 }
 
-const addressOf = (base: Node, offset: number): Node =>
-  offset === 0 ? base : builder.emit(new Node('add', 'i32', [base, int(offset)]));
+/** A unit with its code found and its state placed. */
+export interface SharedUnit {
+  readonly unit: UnitTrace;
+  readonly module: UnitModule;
+  /** The offsets of its state in the synth, and of its space in the scratch space. */
+  readonly start: number;
+  readonly scratch: number;
+  /** The inputs that its code reads from a word of its state. All are stored for the start. */
+  readonly words: readonly { readonly input: Input; readonly word: Cell; readonly moves: boolean }[];
+  /** The signals that it writes, and those that it reads. */
+  readonly given: readonly NumberArray[];
+  readonly heard: readonly NumberArray[];
+}
 
-/** Returns false, with nothing done, if the unit cannot be shared. */
-export function callSharedUnit(unit: UnitTrace, ugen: UGen, sources: readonly (Output | number)[]): boolean {
+/** Undefined, with nothing done, if the unit cannot be shared. */
+export function shareUnit(unit: UnitTrace, ugen: UGen, sources: readonly (Output | number)[]): SharedUnit | undefined {
   const inputs = sources.map((source) => new Input(unit, source, false));
-  if (!canShare(unit, inputs)) return false;
+  if (!canShare(unit, inputs)) return undefined;
   const known = inputs.map((input, index) => knownOf(input, index, unit, ugen));
   const module = moduleFor(unit, ugen, known);
-  if (!module) return false;
+  if (!module) return undefined;
 
   const { frame, kernels } = trace();
   const start = frame.place(module.stateSize, 16);
   const scratch = unit.graph.scratch.lend(module.scratchSize);
-  const words = placeWords(unit, start);
+  const cells = placeWords(unit, start);
   if (module.settledOffset !== undefined) unit.isSettled = word('bool', start + module.settledOffset);
-  const rates = known.map((input) => ('rate' in input ? input.rate : undefined));
-  const heard = inputs.flatMap(({ source }, index) => (rates[index] === Rate.audio && source?.block) || []);
-  const given = unit.outputs.flatMap(({ block }) => block ?? []);
-  const cells = [unit.isDone, unit.isSettled, ...unit.outputs.map(({ latest }) => latest)];
-  const results: Resource[] = [...cells.flatMap((cell) => cell?.variable ?? []), ...given.map(({ region }) => region)];
-
-  for (const entry of ['start', 'render'] as const) {
-    unit.isConstructing = entry === 'start';
-    builder.within(unit.code[entry], () => {
-      for (const [index, input] of inputs.entries()) {
-        const moves = rates[index] === Rate.control && input.rate !== Rate.scalar;
-        if (moves || (entry === 'start' && rates[index] !== undefined)) words[index].set(input);
-      }
-      const { reads, writes } = module.effects[entry];
-      const target = { from: 'kernel', name: entryName(module.program.id, entry) } as const;
-      const callee: Callee = {
-        target,
-        params: Array(3 + given.length + heard.length).fill('i32'),
-        result: 'void',
-        reads: new Set([...reads, ...heard.map(({ region }) => region)]),
-        writes: new Set([...writes, ...results]),
-        cost: module.cost,
-      };
-      kernels.set(target.name, module.program);
-      const signals = [...given, ...heard].map(({ base, offset }) => addressOf(base, offset));
-      builder.call(callee, [SYNTH, addressOf(SCRATCH, scratch), addressOf(SYNTH, start), ...signals]);
-    });
-  }
-  unit.inputs.push(...inputs);
+  kernels.set(module.entries.start, module.program).set(module.entries.render, module.program);
+  const words: SharedUnit['words'][number][] = [];
+  const heard: NumberArray[] = [];
+  inputs.forEach((input, index) => {
+    const what = known[index];
+    unit.inputs.push(input);
+    if (!('rate' in what)) return;
+    words.push({ input, word: cells[index], moves: what.rate === Rate.control && input.rate !== Rate.scalar });
+    if (what.rate === Rate.audio) heard.push(input.source?.block as NumberArray);
+  });
+  const given = unit.rate === Rate.audio ? unit.outputs.map(({ block }) => block as NumberArray) : [];
   unit.isShared = true;
-  return true;
+  return { unit, module, start, scratch, words, given, heard };
 }

@@ -1,8 +1,8 @@
 // Compiles one unit into a module of its own, which any def can call. The unit's done flag, inputs and outputs are the
 // first words of its state. The addresses of its audio-rate signals are parameters.
 import { Effects } from '../../compiler/effects.ts';
-import { countNodes, Node, type Procedure, Region, type Resource, STATE, Variable } from '../../compiler/ir.ts';
-import type { Program } from '../../compiler/program.ts';
+import { Node, type Procedure, Region, type Resource, STATE, Variable } from '../../compiler/ir.ts';
+import { entryName, type Program } from '../../compiler/program.ts';
 import { Rate, type UGenSpec } from '../../synthdef/types.ts';
 import { NumberArray } from '../staging/memory-array.ts';
 import { Trace, trace } from '../staging/trace.ts';
@@ -19,6 +19,8 @@ export type Known = { readonly value: number } | { readonly rate: Rate };
 
 export interface UnitModule {
   readonly program: Program;
+  /** The names under which a def imports its two functions. */
+  readonly entries: Record<Entry, string>;
   readonly stateSize: number;
   readonly scratchSize: number;
   /** Where it notes that it has settled, if it can. */
@@ -27,9 +29,6 @@ export interface UnitModule {
   readonly effects: Record<Entry, { reads: Resource[]; writes: Resource[] }>;
   readonly cost: number;
 }
-
-/** A control-rate unit with less code than this is quicker to write out than to call. */
-const FEWEST_NODES = 24;
 
 export function word(type: 'f32' | 'bool', offset: number, home?: Node): Cell {
   const variable = new Variable(type, offset);
@@ -114,7 +113,7 @@ export function compileUnit(name: string, spec: UGenSpec, ugen: UGen, known: rea
     return undefined;
   }
   const { render } = unit.code;
-  if (!standsAlone(unit) || (unit.rate === Rate.control && countNodes(render.nodes) < FEWEST_NODES)) return undefined;
+  if (!standsAlone(unit)) return undefined;
 
   const settled = unit.isSettled?.variable;
   if (settled) Object.assign(settled, { offset: own.frame.place(4, 4), home: STATE });
@@ -124,5 +123,6 @@ export function compileUnit(name: string, spec: UGenSpec, ugen: UGen, known: rea
   const procedure = (entry: Entry): Procedure => ({ params, body: unit.code[entry].nodes, result: undefined });
   const program = own.finish(name, { start: procedure('start'), render: procedure('render') });
   const sizes = { stateSize: own.frame.size, scratchSize: own.scratch.size };
-  return { program, ...sizes, settledOffset: settled?.offset, effects, cost };
+  const entries = { start: entryName(program.id, 'start'), render: entryName(program.id, 'render') };
+  return { program, entries, ...sizes, settledOffset: settled?.offset, effects, cost };
 }

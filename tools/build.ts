@@ -67,6 +67,7 @@ await build({
   entryPoints: {
     launch: path.join(root, 'src/hosts/node/cli/launch.ts'),
     'helper-thread': path.join(root, 'src/hosts/node/threads/helper-thread.ts'),
+    'engine-thread': path.join(root, 'src/hosts/node/server/engine-thread.ts'),
     'compiler-thread': path.join(root, 'src/hosts/node/server/jobs/compiler-thread.ts'),
   },
   outdir: dist,

@@ -1,5 +1,5 @@
 // Compiles defs, or finds them in the cache.
-import type { CompiledDef, Form, KeepProgram } from '../compiler/program.ts';
+import type { CompiledDef, Form } from '../compiler/program.ts';
 import { checkUGens } from '../dsp/graph/check.ts';
 import { compileGraph } from '../dsp/graph/compile-graph.ts';
 import type { UGen } from '../dsp/ugen.ts';
@@ -48,17 +48,4 @@ export function compileDef(def: SynthDef, { platform, catalogue, config }: JobCo
     if (form !== 'quick') keep(cache, key, compiled);
     return compiled;
   });
-}
-
-/** For the engine's own programs, which depend on nothing but the settings. */
-export function programKeeper({ cache }: Pick<JobPlatform, 'cache'>): KeepProgram {
-  return (name, config, compile) => {
-    if (!cache) return compile();
-    const key = { words: `${BUILD_HASH} ${keyOfConfig(onServerClock(config))} ${name}` };
-    const found = findKept(cache, key);
-    if (found) return found.program;
-    const program = compile();
-    keep(cache, key, { program });
-    return program;
-  };
 }

@@ -1,7 +1,10 @@
 // Programs in the code cache. Each table is an entry of its own, as many programs read the same few.
-import type { Program, Table } from '../compiler/program.ts';
+
+import type { KeepProgram, Program, Table } from '../compiler/program.ts';
+import { keyOfConfig, onServerClock } from '../memory/layout.ts';
 import { allocateForPosting } from '../memory/memory.ts';
 import type { CacheKey, CodeCache } from '../platform.ts';
+import { BUILD_HASH } from '../plugin.ts';
 
 interface Entry {
   readonly program: Program;
@@ -71,4 +74,17 @@ export function findKept<Kept extends Entry>(cache: CodeCache, key: CacheKey): K
 
 export function keep(cache: CodeCache, key: CacheKey, entry: Entry): void {
   cache.keep(key, { ...entry, program: store(cache, entry.program) });
+}
+
+/** For the engine's own programs, which depend on nothing but the settings. */
+export function programKeeper(cache: CodeCache | undefined): KeepProgram {
+  return (name, config, compile) => {
+    if (!cache) return compile();
+    const key = { words: `${BUILD_HASH} ${keyOfConfig(onServerClock(config))} ${name}` };
+    const found = findKept(cache, key);
+    if (found) return found.program;
+    const program = compile();
+    keep(cache, key, { program });
+    return program;
+  };
 }

@@ -1,10 +1,12 @@
 // Keeps compiled code on disk, so that a def is compiled once and not at every start. It can be deleted at any time.
+
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { CacheKey, CodeCache } from '../../core/platform.ts';
-import { attempt, writeEntry } from './cache-folder.ts';
+import { BUILD_HASH } from '../../core/plugin.ts';
+import { attempt, cacheFolder, writeEntry } from './cache-folder.ts';
 
 const MAX_BYTES = 128 << 20;
 /** The folder's size is checked at the first write, and after every so many. */
@@ -57,3 +59,8 @@ export class DiskCache implements CodeCache {
     }
   }
 }
+
+const folder = cacheFolder();
+
+/** Undefined if it is switched off, and for code that runs without the build. */
+export const userCache: CodeCache | undefined = folder && BUILD_HASH ? new DiskCache(folder) : undefined;

@@ -1,17 +1,12 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { JobContext } from '../../core/jobs/context.ts';
 import type { JobPlatform } from '../../core/platform.ts';
-import { BUILD_HASH } from '../../core/plugin.ts';
-import { cacheFolder } from './cache-folder.ts';
 import { catalogue } from './catalogue.ts';
-import { DiskCache } from './code-cache.ts';
+import { userCache } from './code-cache.ts';
 import { bundledFolder } from './files/bundled.ts';
 import type { Restriction } from './files/confine.ts';
 import { storageWithin, userDefFolders } from './files/storage.ts';
 import { tunedForDefs } from './v8-tuning.ts';
-
-const folder = cacheFolder();
-const cache = folder && BUILD_HASH ? new DiskCache(folder) : undefined;
 
 export function jobPlatform(restriction: Restriction): JobPlatform {
   return {
@@ -19,7 +14,7 @@ export function jobPlatform(restriction: Restriction): JobPlatform {
     pause: (milliseconds) => (milliseconds ? setTimeout(milliseconds, undefined, { ref: false }) : setImmediate()),
     storage: storageWithin(restriction),
     installed: () => ({ folders: [bundledFolder(), ...userDefFolders()], storage: storageWithin({}) }),
-    cache,
+    cache: userCache,
     compiling: tunedForDefs,
   };
 }

@@ -4,7 +4,8 @@ import type { Engine } from '../../../core/engine/engine.ts';
 import type { Upcoming } from '../../../core/engine/foresight.ts';
 import type { JobResult } from '../../../core/engine/jobs.ts';
 import { LIMITS } from '../../../core/engine/limits.ts';
-import { compileDef, programKeeper } from '../../../core/jobs/compile.ts';
+import { compileDef } from '../../../core/jobs/compile.ts';
+import { programKeeper } from '../../../core/jobs/kept-programs.ts';
 import { runJob } from '../../../core/jobs/run.ts';
 import { scoreTicksPerBlock } from '../../../core/osc/score-time.ts';
 import type { SoundReader, SoundWriter } from '../../../soundfile/types.ts';
@@ -48,7 +49,7 @@ export class Performance {
       platform: enginePlatform(options.log, options.startHelper),
       catalogue: context.catalogue,
       compile: (def) => compileDef(def, context, 'fused'),
-      keepProgram: programKeeper(context.platform),
+      keepProgram: programKeeper(context.platform.cache),
       startJob: (job) => this.jobs.push(() => runJob(job, context)),
       awaitResult: (result) => this.jobs.push(() => result),
       load: () => ({ averageCpu: 0, peakCpu: 0, actualSampleRate: sampleRate }),

@@ -52,7 +52,7 @@ export class EngineLink implements Inlet {
 
   /** Starts the thread, so that it loads its code while the device opens. */
   spawn(): void {
-    const script = new URL('engine-thread.js', import.meta.url);
+    const script = new URL('engine-thread.cjs', import.meta.url);
     const worker = startingThreads(this.threads, () => new Worker(script, { execArgv: inheritedFlags() }));
     this.worker = worker;
     this.failure = new Promise((_resolve, reject) => worker.on('error', reject));

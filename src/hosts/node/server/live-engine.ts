@@ -6,6 +6,7 @@ import { messageOf } from '../../../core/engine/errors.ts';
 import type { Client, EngineHost, Load } from '../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../core/engine/jobs.ts';
 import { Verbosity } from '../../../core/engine/log.ts';
+import { programKeeper } from '../../../core/jobs/kept-programs.ts';
 import { SECONDS_TO_1970, TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
 import { bellRings, ringBell, ringCount, waitForBell } from '../audio/bell.ts';
 import { DeviceDriver } from '../audio/device-driver.ts';
@@ -16,6 +17,7 @@ import { JackDriver } from '../audio/jack/driver.ts';
 import { SilentDriver } from '../audio/silent-driver.ts';
 import { WallClock } from '../audio/wall-clock.ts';
 import { catalogue } from '../catalogue.ts';
+import { userCache } from '../code-cache.ts';
 import { enginePlatform } from '../engine-platform.ts';
 import { helperStarter } from '../threads/helpers.ts';
 import { LoadMeter } from './load-meter.ts';
@@ -45,6 +47,8 @@ const encoder = new TextEncoder();
 export class LiveEngine implements EngineHost {
   readonly maxReplyBytes = maxReplyBytes;
   readonly catalogue = catalogue;
+  /** The engine asks for all its own code as it is made, before any sound. */
+  readonly keepProgram = programKeeper(userCache);
   readonly platform = enginePlatform(
     (line) => this.log(line),
     helperStarter((line) => this.log(line)),

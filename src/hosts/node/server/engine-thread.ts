@@ -6,10 +6,11 @@ import { LiveEngine } from './live-engine.ts';
 import type { EngineSetup } from './messages.ts';
 
 // Nearly every def needs these, so they are not left to load while sound plays.
-await catalogue.hostFunctions.loadFrom([superCollider]);
+const loading = catalogue.hostFunctions.loadFrom([superCollider]);
 
 const port = parentPort as MessagePort;
-port.once('message', (setup: EngineSetup) => {
+port.once('message', async (setup: EngineSetup) => {
+  await loading;
   raiseThisThread();
   return new LiveEngine(setup, port).run();
 });

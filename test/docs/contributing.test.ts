@@ -21,8 +21,8 @@ function importExample(page: string, complete: (text: string) => string) {
 
 test('the UGen of docs/writing-ugens.md follows its equation', async () => {
   const imports = `
-    import { abs, type f64, signal, ugen } from '../src/dsp/index.ts';
-    import { ramped } from '../src/ugens/common/ramps.ts';`;
+    import { abs, type f64, signal, ugen } from '../src/core/dsp/index.ts';
+    import { ramped } from '../src/ugens/parts/ramps.ts';`;
   const ugens = await importExample('docs/writing-ugens.md', (text) => text.replace('\n', `\n${imports}\n`));
   const options = { blockSize: 4, inputs: [Float32Array.of(0, 1, 0, 0)] };
   const [response] = runGraph(ugens, options, (graph, [x]) => graph.add('OnePole', 'ar', [x, -0.5]));

@@ -50,36 +50,41 @@ await build({
 writeDeclarations(path.join(dist, 'types'));
 await writeMonitorPage(path.join(dist, 'monitor.html'));
 
-const { outputFiles } = await build({
-  ...common,
-  entryPoints: [path.join(root, 'src/hosts/node/cli/main.ts')],
-  format: 'cjs',
-  define: { ...define, 'import.meta.url': 'scriptUrl' },
-  minifyWhitespace: true,
-  write: false,
-});
-const body = outputFiles[0].text.replaceAll(/\bimport\("/g, 'importModule("');
-const script = `(function (require, importModule, scriptUrl) {${body}})`;
-writeFileSync(path.join(dist, 'command.cjs'), script);
+/** Writes a script for src/hosts/node/built-script.ts to run, and gives its hash. */
+async function writeScript(name: string, source: string): Promise<string> {
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: [path.join(root, 'src/hosts/node', source)],
+    format: 'cjs',
+    define: { ...define, 'import.meta.url': 'scriptUrl' },
+    minifyWhitespace: true,
+    write: false,
+  });
+  const body = outputFiles[0].text.replaceAll(/\bimport\("/g, 'importModule("');
+  const script = `(function (require, importModule, scriptUrl) {'use strict';${body}})`;
+  writeFileSync(path.join(dist, `${name}.cjs`), script);
+  return createHash('sha256').update(script).digest('hex');
+}
+
+const scriptHashes = {
+  command: await writeScript('command', 'cli/main.ts'),
+  'engine-thread': await writeScript('engine-thread', 'server/engine-thread.ts'),
+  'compiler-thread': await writeScript('compiler-thread', 'server/jobs/compiler-thread.ts'),
+};
 // These start sooner without the loader of ES modules.
 await build({
   ...common,
   entryPoints: {
     launch: path.join(root, 'src/hosts/node/cli/launch.ts'),
+    'launch-thread': path.join(root, 'src/hosts/node/threads/launch-thread.ts'),
     'helper-thread': path.join(root, 'src/hosts/node/threads/helper-thread.ts'),
-    'engine-thread': path.join(root, 'src/hosts/node/server/engine-thread.ts'),
-    'compiler-thread': path.join(root, 'src/hosts/node/server/jobs/compiler-thread.ts'),
   },
   outdir: dist,
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
   minifyWhitespace: true,
   banner: { js: "'use strict'; const scriptUrl = require('node:url').pathToFileURL(__filename).href;" },
-  define: {
-    ...define,
-    'import.meta.url': 'scriptUrl',
-    SCRIPT_HASH: JSON.stringify(createHash('sha256').update(script).digest('hex')),
-  },
+  define: { ...define, 'import.meta.url': 'scriptUrl', SCRIPT_HASHES: JSON.stringify(scriptHashes) },
 });
 
 await import(pathToFileURL(await bundleScript(path.join(root, 'tools', 'write-synthdefs.ts'))).href);

@@ -9,6 +9,10 @@ const EXIT_MS = 100;
 const YOUNG_HEAP_BYTES = 8 << 20;
 const HEAP_CHECK_MS = 50;
 
+/** The command's bytecode is saved at the exit, and only serves under the flags that it starts with. */
+const USUAL_FLAGS = `--memory-reducer --wasm-lazy-compilation --parallel-scavenge
+  --heap-growing-percent=0 --max-semi-space-size=0 --semi-space-growth-factor=2`;
+
 /** Over a long set, V8 would let garbage take a hundred megabytes. */
 function keepHeapsSmall(): void {
   setFlagsFromString('--heap-growing-percent=30');
@@ -29,6 +33,7 @@ export async function asAudioProcess<Result>(run: () => Promise<Result>): Promis
   // An audio thread must not wait for V8's helpers, which may have no core.
   setFlagsFromString('--no-parallel-scavenge');
   keepHeapsSmall();
+  process.prependOnceListener('exit', () => setFlagsFromString(USUAL_FLAGS));
   // A fault in a job or a socket must not end a performance.
   process.on('uncaughtException', printError);
   try {

@@ -1,11 +1,11 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { messageOf } from '../../../core/engine/errors.ts';
 import type { Client } from '../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../core/engine/jobs.ts';
 import { createBell, ringBell } from '../audio/bell.ts';
 import type { Outlet } from '../audio/device-keeper.ts';
 import { startingThreads } from '../audio/priority.ts';
-import { inheritedFlags } from '../threads/inherited-flags.ts';
+import { startThread } from '../threads/start-thread.ts';
 import { type EngineMessage, type EngineSetup, FromEngine, type Inlet, ToEngine } from './messages.ts';
 import { createPacketRing, PacketReader, PacketWriter } from './packet-ring.ts';
 import type { Stretch } from './score/stretch.ts';
@@ -52,8 +52,7 @@ export class EngineLink implements Inlet {
 
   /** Starts the thread, so that it loads its code while the device opens. */
   spawn(): void {
-    const script = new URL('engine-thread.cjs', import.meta.url);
-    const worker = startingThreads(this.threads, () => new Worker(script, { execArgv: inheritedFlags() }));
+    const worker = startingThreads(this.threads, () => startThread('engine-thread'));
     this.worker = worker;
     this.failure = new Promise((_resolve, reject) => worker.on('error', reject));
     this.failure.catch(() => {});

@@ -70,22 +70,24 @@ function failToOpen(protocol: string, address: string, port: number): (error: No
 class Server {
   private readonly options: ServerOptions;
   private readonly link = new EngineLink();
+  private readonly jobs: JobRouter;
   private udp: Transport | undefined;
   private tcp: Transport | undefined;
   private http: Transport | undefined;
   private owner: ((packet: Uint8Array) => void) | undefined;
   private history: LogHistory | undefined;
   private segment: SegmentFile | undefined;
-  private jobs: JobRouter | undefined;
   private keeper: DeviceKeeper | undefined;
 
   constructor(options: ServerOptions) {
     this.options = options;
+    this.jobs = new JobRouter(options);
   }
 
   async start(): Promise<RunningServer> {
-    const { options, link } = this;
+    const { options, link, jobs } = this;
     link.spawn();
+    if (options.loadDefs && !options.score) jobs.spawn();
     if (options.http) this.history = new (await import('./http/log-history.ts')).LogHistory();
     const device = await this.openAudio();
 
@@ -97,12 +99,10 @@ class Server {
       seed: randomInt(2 ** 31),
       ...scoreOptions(options.score),
     };
-    const jobs = new JobRouter(engine, options);
-    this.jobs = jobs;
     const listener: EngineListener = {
       reply: (client, packet) => this.reply(client, packet),
       log: (line) => this.log(line),
-      runJob: (job) => jobs.run(job),
+      runJob: (job) => jobs.run(job, engine),
     };
     const { loadDefs, clipLevel, score } = options;
     const silentPeriod = Math.max(options.period || SILENT_PERIOD, engine.blockSize);
@@ -118,7 +118,7 @@ class Server {
     const period = device?.period ?? silentPeriod;
     this.inform(`SC_AudioDriver: sample rate = ${engine.sampleRate.toFixed(6)}, driver's block size = ${period}`);
     this.inform('SuperCollider 3 server ready.');
-    jobs.prepare();
+    jobs.prepare(engine);
     const stopped = Promise.race([link.serve(listener), this.quitOnSignal()]).finally(() => this.close());
     return {
       udpPort: this.udp?.port,
@@ -140,7 +140,7 @@ class Server {
     const deviceClosed = Promise.race([this.keeper?.close(), sleep(CLOSE_MS, undefined, { ref: false })]);
     const transportsClosed = [this.udp, this.tcp, this.http].map((transport) => transport?.close());
     // JACK calls the engine's thread until it is closed.
-    await Promise.all([...transportsClosed, this.jobs?.close(), deviceClosed.then(() => this.link.terminate())]);
+    await Promise.all([...transportsClosed, this.jobs.close(), deviceClosed.then(() => this.link.terminate())]);
     this.segment?.close();
   }
 

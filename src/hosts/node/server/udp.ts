@@ -1,5 +1,5 @@
-import { isIPv6 } from 'node:net';
-import type { RemoteInfo, SocketAsPromised } from 'dgram-as-promised';
+import { createSocket, type RemoteInfo, type Socket } from 'node:dgram';
+import { once } from 'node:events';
 import type { Client } from '../../../core/engine/host.ts';
 import type { Inlet, Transport } from './messages.ts';
 
@@ -9,7 +9,7 @@ const MAX_PEERS = 1 << 16;
 /** UDP senders cannot be slowed down, so their packets are dropped while this many bytes wait for the engine. */
 export const MAX_UDP_BACKLOG = 32 << 20;
 
-/** Room for a burst that comes while this thread compiles. The system may grant less. */
+/** Room for a burst that comes while this thread is busy. The system may grant less. */
 const SOCKET_BUFFER = 4 << 20;
 
 interface Peer {
@@ -25,18 +25,17 @@ export async function listenUdp(
   inlet: Inlet,
   warn: (line: string) => void,
 ): Promise<Transport> {
-  // It is an ES module, which the command's script cannot import statically.
-  const { DgramAsPromised } = await import('dgram-as-promised');
-  const socket = DgramAsPromised.createSocket(isIPv6(address) ? 'udp6' : 'udp4');
+  const socket = createSocket(address.includes(':') ? 'udp6' : 'udp4');
   const transport = new UdpTransport(socket, inlet, warn);
   try {
-    await socket.bind(port, address);
+    await once(socket.bind(port, address), 'listening');
   } catch (error) {
-    await socket.close();
+    socket.close();
     throw error;
   }
   try {
-    socket.setRecvBufferSize(SOCKET_BUFFER).setSendBufferSize(SOCKET_BUFFER);
+    socket.setRecvBufferSize(SOCKET_BUFFER);
+    socket.setSendBufferSize(SOCKET_BUFFER);
   } catch {
     // Smaller buffers work too.
   }
@@ -44,7 +43,7 @@ export async function listenUdp(
 }
 
 class UdpTransport implements Transport {
-  private readonly socket: SocketAsPromised;
+  private readonly socket: Socket;
   private readonly inlet: Inlet;
   private readonly warn: (line: string) => void;
   /** In the order of their last packet, in either direction. */
@@ -55,12 +54,13 @@ class UdpTransport implements Transport {
   private lastSend: Promise<unknown> | undefined;
   private dropping = false;
 
-  constructor(socket: SocketAsPromised, inlet: Inlet, warn: (line: string) => void) {
+  constructor(socket: Socket, inlet: Inlet, warn: (line: string) => void) {
     this.socket = socket;
     this.inlet = inlet;
     this.warn = warn;
-    // `recv` would miss the packets that come between two calls.
-    socket.socket.on('message', (packet, sender) => this.receive(packet, sender));
+    socket.on('message', (packet, sender) => this.receive(packet, sender));
+    // As with any datagram, one that cannot be sent or received is lost.
+    socket.on('error', () => {});
   }
 
   get port(): number {
@@ -71,15 +71,15 @@ class UdpTransport implements Transport {
     const peer = this.byClient.get(client);
     if (!peer) return;
     this.touch(peer);
-    // As with any datagram, a reply that cannot be sent is lost.
-    this.lastSend = this.socket.send(Buffer.from(packet), peer.port, peer.address).catch(() => {});
+    const sent = new Promise((resolve) => this.socket.send(Buffer.from(packet), peer.port, peer.address, resolve));
+    this.lastSend = sent.catch(() => {});
   }
 
   async close(): Promise<void> {
     this.byClient.clear();
-    this.socket.socket.removeAllListeners('message');
+    this.socket.removeAllListeners('message');
     await this.lastSend;
-    await this.socket.close();
+    await once(this.socket.close(), 'close');
   }
 
   private receive(packet: Uint8Array, sender: RemoteInfo): void {

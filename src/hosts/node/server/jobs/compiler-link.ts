@@ -1,15 +1,20 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { messageOf } from '../../../../core/engine/errors.ts';
 import type { Job, JobResult } from '../../../../core/engine/jobs.ts';
 import type { JobContext } from '../../../../core/jobs/context.ts';
 import type { Restriction } from '../../files/confine.ts';
-import { inheritedFlags } from '../../threads/inherited-flags.ts';
+import { startThread } from '../../threads/start-thread.ts';
 
 /** A compiler thread's `workerData`. */
 export interface CompilerSetup extends Restriction {
-  readonly config: JobContext['config'];
-  /** Whether clients wait for its work. If so it warms itself up, and if not it gives way to other threads. */
+  /** Whether clients wait for its work. If not, it gives way to other threads. */
   readonly isUrgent: boolean;
+}
+
+/** The settings come with each, as the thread may start before the device has told its rate. */
+export interface CompilerOrder {
+  readonly config: JobContext['config'];
+  readonly work: Job | 'warm up';
 }
 
 /** The thread that no client waits for gives its memory back after so long without work. */
@@ -29,8 +34,7 @@ export class CompilerLink {
 
   start(): void {
     if (this.worker || this.isClosed) return;
-    const script = new URL('compiler-thread.cjs', import.meta.url);
-    const worker = new Worker(script, { workerData: this.setup, execArgv: inheritedFlags() });
+    const worker = startThread('compiler-thread', this.setup);
     this.worker = worker;
     worker.on('message', (result: JobResult) => this.settle(result));
     worker.on('error', (error) => {
@@ -39,16 +43,24 @@ export class CompilerLink {
     });
   }
 
-  run(job: Job): Promise<JobResult> {
-    clearTimeout(this.idleTimer);
-    this.start();
-    this.worker?.postMessage(job);
+  warmUp(config: JobContext['config']): void {
+    this.order({ config, work: 'warm up' });
+  }
+
+  run(job: Job, config: JobContext['config']): Promise<JobResult> {
+    this.order({ config, work: job });
     return new Promise((resolve) => this.pending.set(job.id, resolve));
   }
 
   async close(): Promise<void> {
     this.isClosed = true;
     await this.stop();
+  }
+
+  private order(order: CompilerOrder): void {
+    clearTimeout(this.idleTimer);
+    this.start();
+    this.worker?.postMessage(order);
   }
 
   private async stop(): Promise<void> {

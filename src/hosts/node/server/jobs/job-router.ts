@@ -25,29 +25,32 @@ const canWait = ({ kind, input }: Job): boolean =>
  * that may compile goes to another, so that neither the sockets nor a stream from disk wait for it.
  */
 export class JobRouter {
-  private readonly options: EngineOptions;
   private readonly urgent: CompilerLink;
   private readonly background: CompilerLink;
   private readonly restriction: Restriction;
   private local: Promise<(job: Job) => Promise<JobResult>> | undefined;
 
-  constructor(config: EngineOptions, { restrictedPath }: Restriction) {
-    this.options = config;
+  constructor({ restrictedPath }: Restriction) {
     this.restriction = { restrictedPath };
-    this.urgent = new CompilerLink({ config, restrictedPath, isUrgent: true });
-    this.background = new CompilerLink({ config, restrictedPath, isUrgent: false });
+    this.urgent = new CompilerLink({ restrictedPath, isUrgent: true });
+    this.background = new CompilerLink({ restrictedPath, isUrgent: false });
+  }
+
+  /** Has the compiler load its code now, for a job that the start will wait for. */
+  spawn(): void {
+    this.urgent.start();
   }
 
   /** Has the compiler warm up before a client needs it. */
-  prepare(): void {
-    if (!this.options.scored) this.urgent.start();
+  prepare(options: EngineOptions): void {
+    if (!options.scored) this.urgent.warmUp(options);
   }
 
-  async run(job: Job): Promise<JobResult> {
+  async run(job: Job, options: EngineOptions): Promise<JobResult> {
     // A score has no clients, and its front end has warmed this thread up, or left its work here.
-    if (!(this.options.scored || job.kind in BUFFER_JOBS))
-      return (canWait(job) ? this.background : this.urgent).run(job);
-    this.local ??= this.loadLocal();
+    if (!(options.scored || job.kind in BUFFER_JOBS))
+      return (canWait(job) ? this.background : this.urgent).run(job, options);
+    this.local ??= this.loadLocal(options);
     const runHere = await this.local;
     // Each job waits for a turn of the event loop, or a long run of them would keep the sockets unread.
     await setImmediate();
@@ -58,12 +61,12 @@ export class JobRouter {
     await Promise.all([this.urgent.close(), this.background.close()]);
   }
 
-  private async loadLocal(): Promise<(job: Job) => Promise<JobResult>> {
+  private async loadLocal(options: EngineOptions): Promise<(job: Job) => Promise<JobResult>> {
     const [{ runJob }, { jobContext }] = await Promise.all([
       import('../../../../core/jobs/run.ts'),
       import('../../job-platform.ts'),
     ]);
-    const context = jobContext(this.options, true, this.restriction);
+    const context = jobContext(options, true, this.restriction);
     return (job) => runJob(job, context);
   }
 }

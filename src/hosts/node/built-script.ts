@@ -1,0 +1,32 @@
+// Runs a program that the build has made one script. Loading it as modules, and compiling it anew at each start, would
+// take longer than many a render, so V8's bytecode is kept in the cache.
+import { readFileSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Script } from 'node:vm';
+import { attempt, cacheFolder, writeEntry } from './cache-folder.ts';
+
+export type ScriptName = 'command' | 'engine-thread' | 'compiler-thread';
+
+/** The build defines it. */
+declare const SCRIPT_HASHES: Record<ScriptName, string>;
+
+function readOwnFile(file: string): Buffer | undefined {
+  const isOwn = process.getuid === undefined || statSync(file).uid === process.getuid();
+  return isOwn ? readFileSync(file) : undefined;
+}
+
+/**
+ * If the cache had no bytecode for it, this gives a function that saves that of all the code that has run so far. V8
+ * refuses bytecode that was saved under other flags, so scripts that start under several pass a `variant` for each.
+ */
+export function runScript(name: ScriptName, variant: number = 0): (() => void) | undefined {
+  const filename = path.join(__dirname, `${name}.cjs`);
+  const folder = cacheFolder();
+  const entry = folder && path.join(folder, `${SCRIPT_HASHES[name]}.${process.versions.modules}.${variant}`);
+  const cachedData = entry ? attempt(() => readOwnFile(entry)) : undefined;
+  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  script.runInThisContext()(require, (name: string) => import(name), pathToFileURL(filename).href);
+  if (!entry || (cachedData && !script.cachedDataRejected)) return undefined;
+  return () => attempt(() => writeEntry(entry, script.createCachedData()));
+}

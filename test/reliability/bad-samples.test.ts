@@ -92,3 +92,17 @@ describe('a synth that outputs NaN or infinity', () => {
     expect(log).toEqual([warning(2)]);
   });
 });
+
+test('a synth that follows a faulty one is named too', async () => {
+  const rig = new Rig();
+  const faulty = defFile('faulty', (graph) => {
+    graph.add('Out', 'ar', [0, ...graph.add('K2A', 'ar', [graph.control('level', Number.NaN)])], { outputs: 0 });
+  });
+  await rig.ask(['/d_recv', faulty]);
+  for (const id of [1, 2]) {
+    rig.send(['/s_new', 'faulty', id, 0, 0]);
+    rig.run(3);
+    rig.send(['/n_free', id]);
+  }
+  expect(rig.log.flatMap((line) => /synth (\d) \(faulty\)/.exec(line)?.[1] ?? [])).toEqual(['1', '2']);
+});

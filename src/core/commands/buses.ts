@@ -15,7 +15,7 @@ function set({ buses }: Engine, args: OscReader): void {
   while (args.has(2)) {
     const bus = args.int();
     checkRange(buses, bus, 1);
-    buses.setControl(bus, args.float());
+    buses.setControl(bus, args.readNumber(0, 'f'));
   }
 }
 
@@ -24,7 +24,7 @@ function setRuns({ buses }: Engine, args: OscReader): void {
     const first = args.int();
     const count = args.int();
     checkRange(buses, first, count);
-    for (let bus = first; bus < first + count && args.more; bus++) buses.setControl(bus, args.float());
+    for (let bus = first; bus < first + count && args.more; bus++) buses.setControl(bus, args.readNumber(0, 'f'));
   }
 }
 
@@ -33,7 +33,7 @@ function fill({ buses }: Engine, args: OscReader): void {
   while (args.has(3)) {
     const first = args.int();
     const end = Math.min(first + args.int(), buses.controls.length);
-    const value = args.float();
+    const value = args.readNumber(0, 'f');
     for (let bus = Math.max(first, 0); bus < end; bus++) buses.setControl(bus, value);
   }
 }

@@ -13,7 +13,14 @@ function isMapping(text: string): text is `${BusKind}${string}` {
 
 /** The number in 'c3' or 'a0'. As in scsynth, a bare letter unmaps, and other text without digits means bus 0. */
 function busOf(mapping: string): number {
-  return mapping.length === 1 ? -1 : Math.max(Number.parseInt(mapping.slice(1), 10) || 0, 0);
+  if (mapping.length === 1) return -1;
+  let bus = 0;
+  for (let at = 1; at < mapping.length; at++) {
+    const digit = mapping.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return Math.max(Number.parseInt(mapping.slice(1), 10) || 0, 0);
+    bus = 10 * bus + digit;
+  }
+  return bus;
 }
 
 /** Applies one argument: a number, or a mapping. Anything else leaves the control as it is. */
@@ -21,7 +28,7 @@ function applyValue({ controls }: Engine, node: Node, key: ControlKey, offset: n
   if (args.atString) {
     const text = args.string() as string;
     if (isMapping(text)) controls.map(node, key, offset, text[0] as BusKind, busOf(text));
-  } else if (args.atNumber) controls.set(node, key, offset, args.float());
+  } else if (args.atNumber) controls.set(node, key, offset, args.readNumber(0, 'f'));
   else args.skip();
 }
 
@@ -55,7 +62,7 @@ function fill({ tree, controls }: Engine, args: OscReader): void {
   while (args.has(3)) {
     const key = readControlKey(args);
     const count = args.int();
-    const value = args.float();
+    const value = args.readNumber(0, 'f');
     controls.forRange(node, key, count, (synth, offset) => controls.set(synth, key, offset, value));
   }
 }

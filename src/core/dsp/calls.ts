@@ -3,7 +3,7 @@ import { SynthField } from '../memory/layout.ts';
 import { MAX_MEMORY_BYTES } from '../memory/memory.ts';
 import { type Host, hostFunction } from './host.ts';
 
-/** An array is zeroed between two blocks, so this bounds how long one can hold up the sound. */
+/** When memory is short, an array is zeroed within a block, so this bounds how long one can hold up the sound. */
 const MAX_ARRAY_BYTES = 256 << 20;
 
 export const allocateForSynth = hostFunction(

@@ -52,8 +52,6 @@ export interface UnitServices {
   endNode(id: number): void;
   /** Pauses or resumes a node, as /n_run does. An unknown id is ignored. */
   runNode(id: number, running: boolean): void;
-  /** Sends `/tr nodeID id value` to the registered clients. */
-  sendTrigger(synth: number, id: number, value: number): void;
   /** Sends `address nodeID id values...` to the registered clients. `values` is only valid during the call. */
   sendReply(synth: number, address: string, id: number, values: Float32Array): void;
   /** Prints a line unless the verbosity (-V) is below `verbosity`. */

@@ -1,4 +1,5 @@
 import { World } from '../memory/layout.ts';
+import type { Cell } from '../osc/reader.ts';
 import type { Machine } from '../runtime/machine.ts';
 
 /** The audio and control buses, as commands and the host see them. */
@@ -23,7 +24,7 @@ export class Buses {
     this.outputs = config.outputs;
   }
 
-  setControl(bus: number, value: number): void {
+  setControl(bus: number, { value }: Cell): void {
     this.controls[bus] = value;
     this.controlStamps[bus] = this.blockCount[0];
   }

@@ -1,4 +1,5 @@
 import { mappingsOffset, Shared, SynthField } from '../memory/layout.ts';
+import type { Cell } from '../osc/reader.ts';
 import type { Machine } from '../runtime/machine.ts';
 import { post } from './events.ts';
 import type { Node, Synth } from './node.ts';
@@ -59,21 +60,25 @@ export class Controls {
   inherit(synth: Synth, heir: Synth, name: string, keepsValue: boolean): void {
     const [from, to] = [indexOf(synth, name, 0), indexOf(heir, name, 0)];
     if (from < 0 || to < 0) return;
-    if (keepsValue) this.set(heir, to, 0, this.get(synth, from, 0));
+    if (keepsValue) this.set(heir, to, 0, { value: this.get(synth, from, 0) });
     this.setMapping(heir, to, this.machine.memory.i32[this.mappings(synth) + from]);
   }
 
-  set(node: Node, key: ControlKey, offset: number, value: number): void {
+  set(node: Node, key: ControlKey, offset: number, cell: Cell): void {
     if (!node.isSynth()) {
-      for (let child = node.head; child; child = child.next) this.set(child, key, offset, value);
+      for (let child = node.head; child; child = child.next) this.set(child, key, offset, cell);
       return;
     }
     const index = indexOf(node, key, offset);
     if (index < 0) return;
-    const allowed = node.def.body.attachment?.allowed(index, value) ?? value;
-    this.machine.memory.f32[((node.address + SynthField.controls) >>> 2) + index] = allowed;
+    const { f32 } = this.machine.memory;
+    const at = ((node.address + SynthField.controls) >>> 2) + index;
+    f32[at] = cell.value;
     this.setMapping(node, index, UNMAPPED);
-    if (node.queue) post(node.queue, { frame: this.tree.eventFrame, control: index, value: allowed });
+    if (!node.queue) return;
+    const allowed = node.def.body.attachment?.allowed(index, f32[at]) ?? f32[at];
+    f32[at] = allowed;
+    post(node.queue, { frame: this.tree.eventFrame, control: index, value: allowed });
   }
 
   /** A negative bus unmaps; one past the last is ignored. */

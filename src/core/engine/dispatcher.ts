@@ -3,13 +3,14 @@ import {
   BUNDLE_HEADER_SIZE,
   bundleTime,
   checkBundle,
+  holdsBundles,
   isBundle,
   isImmediate,
   readInt32,
   TICKS_PER_SECOND,
 } from '../osc/packet.ts';
 import { OscReader } from '../osc/reader.ts';
-import { copyBytes, decodeString } from '../osc/strings.ts';
+import { decodeString } from '../osc/strings.ts';
 import type { Clients } from './clients.ts';
 import { CommandError, messageOf, TextError } from './errors.ts';
 import { type Client, type EngineOptions, followsScore } from './host.ts';
@@ -105,14 +106,17 @@ export class Dispatcher {
 
   /** Schedules a score's bundle, which has been checked and whose bytes stay as they are. */
   scheduleScored(time: number, packet: Packet): void {
-    this.scheduler.add(time, packet);
+    const entry = this.scheduler.borrow(packet);
+    entry.time = time;
+    this.scheduler.add(entry);
     this.admitNested(packet, time);
   }
 
   performNextScheduled(): void {
-    if (this.scored) this.now = this.scheduler.nextTime;
-    const packet = this.scheduler.take();
-    this.perform(packet, packet.start, 0);
+    const entry = this.scheduler.take();
+    if (this.scored) this.now = entry.time;
+    this.perform(entry, entry.start, 0);
+    if (this.held.length === 0) this.scheduler.recycle(entry);
   }
 
   /** Runs the asynchronous commands, and the messages held behind them, as far as they can go. */
@@ -156,12 +160,12 @@ export class Dispatcher {
   }
 
   /** A bundle's own messages stay together and come first. Each bundle inside it goes by its own time tag. */
-  private admitBundle(packet: Packet, earliest = this.now): void {
+  private admitBundle(packet: Packet, earliest?: number): void {
     const { bytes, start, end } = packet;
     const { options, tasks } = this.parts;
     const tag = bundleTime(bytes, start, options.epoch);
     // Offline nothing is late, and only a completion message may go ahead of what is scheduled.
-    const time = this.scored ? Math.max(tag, earliest) : tag;
+    const time = this.scored ? Math.max(tag, earliest ?? this.now) : tag;
     const atOnce = this.scored
       ? packet.depth > 0 && time <= this.now && !tasks.hasUnstarted
       : isImmediate(bytes, start);
@@ -169,9 +173,11 @@ export class Dispatcher {
       this.perform(packet, start, 0);
     } else {
       if (time < this.now) this.noteLate(this.now - time);
-      this.scheduler.add(time, { ...packet, bytes: copyBytes(bytes, start, end), start: 0, end: end - start });
+      const entry = this.scheduler.copy(packet);
+      entry.time = time;
+      this.scheduler.add(entry);
     }
-    this.admitNested(packet, time);
+    if (holdsBundles(bytes, start, end)) this.admitNested(packet, time);
   }
 
   private noteLate(ticks: number): void {

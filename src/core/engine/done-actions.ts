@@ -39,7 +39,7 @@ const DONE_ACTIONS: Readonly<Record<number, Effect | undefined>> = {
   11: endAnd('previous', endOrFreeSynths),
   12: endAnd('next', endOrFreeSynths),
   13: (tree, synth) => {
-    for (const sibling of synth.parent?.children() ?? []) tree.end(sibling);
+    for (let sibling = synth.parent?.head; sibling; sibling = sibling.next) tree.end(sibling);
   },
   14: (tree, synth) => tree.end(synth.parent ?? synth),
   15: endAnd('next', resume),

@@ -38,6 +38,8 @@ export interface Command {
   reach?(engine: Engine, args: OscReader): readonly number[] | undefined;
 }
 
+const NO_BYTES: Uint8Array = new Uint8Array(0);
+
 function checkOptions({ audioBuses, outputs, inputs }: EngineOptions): void {
   if (audioBuses >= outputs + inputs) return;
   throw new Error(`${audioBuses} audio buses (-a) are too few for ${outputs} outputs and ${inputs} inputs`);
@@ -68,6 +70,12 @@ export class Engine {
   readonly errands = new Errands();
   readonly dispatcher: Dispatcher;
   private readonly foresight: Foresight;
+  /** The packet that is being received. */
+  private readonly arrival = { bytes: NO_BYTES, start: 0, end: 0, client: 0, depth: 0 };
+  /** The span of the present block, and how far its bundles are due. As arguments, V8 would put each on its heap. */
+  private start = 0;
+  private end = 0;
+  private until = 0;
 
   constructor(options: EngineOptions, host: EngineHost, commands: readonly Command[]) {
     checkOptions(options);
@@ -88,6 +96,7 @@ export class Engine {
       findHostFunction: (name) => catalogue.hostFunctions.get(name),
       hiring,
       keepProgram,
+      isLive: options.realTime,
     });
     if (!options.passesBadSamples) this.machine.guardOutputs(options.realTime);
     this.buses = new Buses(this.machine);
@@ -122,7 +131,13 @@ export class Engine {
 
   /** Performs a message or an immediate bundle, or schedules a timed one. Live, the bytes may be reused afterwards. */
   receive(bytes: Uint8Array, client: Client, start = 0, end = bytes.length): void {
-    this.dispatcher.receive({ bytes, start, end, client, depth: 0 });
+    const { arrival } = this;
+    arrival.bytes = bytes;
+    arrival.start = start;
+    arrival.end = end;
+    arrival.client = client;
+    this.dispatcher.receive(arrival);
+    arrival.bytes = NO_BYTES;
     this.dispatcher.proceed();
   }
 
@@ -143,26 +158,53 @@ export class Engine {
    * A host that takes all its commands from one score may show what is `upcoming`, which lets synths run ahead.
    */
   runBlock(start: number, end: number, upcoming?: Upcoming): boolean {
-    const { tree, dispatcher } = this;
-    if (!this.performDue(start, end, end)) return false;
-    tree.sampleOffset = tree.subsampleOffset = tree.eventFrame = 0;
-    this.waiting.beginBlock();
-    const charge = this.profiler.beginBlock();
-    const foresee = upcoming && ((blocks: number) => this.foresight.look(upcoming, start, end, blocks));
-    if (!tree.isPaused(tree.root)) this.machine.run(tree.root.address, charge, foresee);
-    this.waiting.endBlock();
-    this.buses.endBlock();
-    this.log.endBlock();
-    dispatcher.now = end;
-    this.errands.endBlock();
-    dispatcher.endBlock();
-    this.forms.endBlock();
-    return true;
+    this.start = start;
+    this.end = end;
+    return this.render(upcoming);
   }
 
   /** Performs the bundles due by `until`, within the block from `start` to `end`. Returns false as `runBlock` does. */
   performDue(start: number, end: number, until: number): boolean {
-    const { dispatcher, tree, options } = this;
+    this.start = start;
+    this.end = end;
+    this.until = until;
+    return this.performBundles();
+  }
+
+  /**
+   * Makes the command that is being performed asynchronous. `work` starts when all earlier asynchronous commands
+   * have finished. Then `completion` is performed, and the client gets /done, with the int that `work` returned, if
+   * any. If `work` throws, it gets /fail.
+   */
+  defer(work: Task<number | undefined> | Task, completion?: Uint8Array): void {
+    this.dispatcher.defer({ work, completion });
+  }
+
+  private render(upcoming: Upcoming | undefined): boolean {
+    const { tree, dispatcher, machine, options } = this;
+    this.until = this.end;
+    if (!this.performBundles()) return false;
+    tree.sampleOffset = tree.subsampleOffset = tree.eventFrame = 0;
+    this.waiting.beginBlock();
+    const charge = this.profiler.beginBlock();
+    if (!tree.isPaused(tree.root)) machine.run(tree.root.address, charge, upcoming && this.foreseeing(upcoming));
+    this.waiting.endBlock();
+    this.buses.endBlock();
+    this.log.endBlock();
+    dispatcher.now = this.end;
+    this.errands.endBlock();
+    dispatcher.endBlock();
+    this.forms.endBlock();
+    if (options.realTime) machine.heap.scrub(options.blockSize);
+    return true;
+  }
+
+  private foreseeing(upcoming: Upcoming): (blocks: number) => ReturnType<Foresight['look']> {
+    return (blocks) => this.foresight.look(upcoming, this.start, this.end, blocks);
+  }
+
+  private performBundles(): boolean {
+    const { dispatcher, tree, options, start, end, until } = this;
     while (!dispatcher.blocked) {
       const time = dispatcher.scheduler.nextTime;
       if (time > until) return true;
@@ -178,14 +220,5 @@ export class Engine {
       dispatcher.proceed();
     }
     return false;
-  }
-
-  /**
-   * Makes the command that is being performed asynchronous. `work` starts when all earlier asynchronous commands
-   * have finished. Then `completion` is performed, and the client gets /done, with the int that `work` returned, if
-   * any. If `work` throws, it gets /fail.
-   */
-  defer(work: Task<number | undefined> | Task, completion?: Uint8Array): void {
-    this.dispatcher.defer({ work, completion });
   }
 }

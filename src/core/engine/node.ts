@@ -2,31 +2,42 @@ import type { EventQueue } from '../dsp/services.ts';
 import type { LoadedDef } from '../runtime/machine.ts';
 import type { Def } from './defs.ts';
 
-/** A synth or a group. One class serves both, which keeps the code that walks the tree monomorphic. */
+/**
+ * A synth or a group. One class serves both, which keeps the code that walks the tree monomorphic. Once it is freed, the
+ * object serves as another node, unless it `isKept`.
+ */
 export class Node {
-  id: number;
+  id = 0;
   /** Where its header is in the shared memory. */
-  address: number;
+  address = 0;
   /** Null in a group. */
-  readonly def: Def | null;
-  code: LoadedDef | null;
+  def: Def | null = null;
+  code: LoadedDef | null = null;
   /** Only a synth with an attachment, or with a UGen that takes events, has one. */
-  readonly queue: EventQueue | undefined;
+  queue: EventQueue | undefined = undefined;
   parent: Node | null = null;
   previous: Node | null = null;
   next: Node | null = null;
   head: Node | null = null;
   tail: Node | null = null;
+  /** For the NodeTable. */
+  sameHash: Node | null = null;
+  /** Set by whoever may still refer to it after it is freed. */
+  isKept = false;
   /** The profiler's running total for a synth, or for the synths directly in a group. */
   renderMilliseconds = 0;
 
-  constructor(id: number, address: number, def: Def | null, code: LoadedDef | null) {
+  /** Starts its life. It must have no links. */
+  become(id: number, address: number, def: Def | null, code: LoadedDef | null): void {
     this.id = id;
     this.address = address;
     this.def = def;
     this.code = code;
-    const takesEvents = def && (def.body.attachment || def.body.outline.eventUnit >= 0);
-    this.queue = takesEvents ? { def: def.body, events: [] } : undefined;
+    this.renderMilliseconds = 0;
+    if (def && (def.body.attachment || def.body.outline.eventUnit >= 0)) {
+      this.queue = { def: def.body, events: [] };
+      this.isKept = true;
+    }
   }
 
   isSynth(): this is Synth {

@@ -19,7 +19,10 @@ export class Measurement {
   private readonly before = new Map<Node, number>();
 
   constructor(nodes: readonly Node[]) {
-    for (const node of nodes) this.before.set(node, node.renderMilliseconds);
+    for (const node of nodes) {
+      node.isKept = true;
+      this.before.set(node, node.renderMilliseconds);
+    }
   }
 
   shareOfDef(name: string): number {

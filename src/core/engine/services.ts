@@ -43,6 +43,7 @@ export function machineServices(engine: Parts): MachineServices {
     sentBadSample(address: number): void {
       const node = engine.tree.at(address);
       if (!node?.def || named.has(node)) return;
+      node.isKept = true;
       named.add(node);
       const line = `WARNING: synth ${node.id} (${node.def.name}) outputs NaN or infinity; those samples are left out`;
       engine.log.line(line, Verbosity.warning);
@@ -59,16 +60,9 @@ export function machineServices(engine: Parts): MachineServices {
       const node = engine.tree.get(id);
       if (node) engine.tree.setRunning(node, running);
     },
-    sendTrigger(synth: number, id: number, value: number): void {
-      const { clients } = engine;
-      if (clients.listening) clients.notify(clients.message('/tr').int(idOf(synth)).int(id).float(value));
-    },
     sendReply(synth: number, address: string, id: number, values: Float32Array): void {
       const { clients } = engine;
-      if (!clients.listening) return;
-      const message = clients.message(address).int(idOf(synth)).int(id);
-      for (const value of values) message.float(value);
-      clients.notify(message);
+      if (clients.listening) clients.notify(clients.message(address).int(idOf(synth)).int(id).floats(values));
     },
     log: (line: string, verbosity: number): void => engine.log.line(line, verbosity),
   };

@@ -6,6 +6,7 @@ import { CommandError } from './errors.ts';
 import type { Forms } from './forms.ts';
 import { LIMITS } from './limits.ts';
 import { Node, type Synth } from './node.ts';
+import { NodeTable } from './node-table.ts';
 
 export const AddAction = { head: 0, tail: 1, before: 2, after: 3, replace: 4 } as const;
 
@@ -27,7 +28,9 @@ export class Tree {
   private readonly forms: Forms;
   private readonly clients: Clients;
   private readonly maxNodes: number;
-  private readonly byId = new Map<number, Node>();
+  private readonly byId = new NodeTable();
+  /** Freed nodes, chained through `next`. */
+  private spare: Node | null = null;
   private hiddenId = -8;
   private newestId = 0;
 
@@ -88,6 +91,7 @@ export class Tree {
     const code = this.forms.link(def.body);
     const address = machine.newSynth(code);
     if (address === 0) throw new CommandError('out of real time memory');
+    this.byId.remove(synth);
     const heir = this.register(synth.id, address, def, code) as Synth;
     this.newestId = newestId;
     this.setUpSynth(address, def);
@@ -137,7 +141,7 @@ export class Tree {
     node.queue?.reader?.dispose();
     if (code) this.machine.freeSynth(address, code);
     else this.machine.heap.free(address);
-    this.byId.delete(node.id);
+    this.retire(node);
     if (!def) return;
     this.count(def, -1);
     this.defs.release(def);
@@ -164,7 +168,7 @@ export class Tree {
   /** Marks a node to be freed when the machine next reaches it. The root cannot end, so its children do. */
   end(node: Node): void {
     if (node !== this.root) this.write(node, NodeField.status, NodeStatus.ending);
-    else for (const child of node.children()) this.end(child);
+    else for (let child = node.head; child; child = child.next) this.end(child);
   }
 
   isPaused(node: Node): boolean {
@@ -180,9 +184,9 @@ export class Tree {
 
   /** Gives a node a negative id, which frees its own and ends its notifications. */
   hide(node: Node): void {
-    this.byId.delete(node.id);
+    this.byId.remove(node);
     node.id = this.nextHiddenId();
-    this.byId.set(node.id, node);
+    this.byId.add(node);
     this.write(node, NodeField.id, node.id);
   }
 
@@ -223,11 +227,22 @@ export class Tree {
   }
 
   private register(id: number, address: number, def: Def | null, code: LoadedDef | null): Node {
-    const node = new Node(id, address, def, code);
-    this.byId.set(id, node);
+    const node = this.spare ?? new Node();
+    this.spare = node.next;
+    node.next = null;
+    node.become(id, address, def, code);
+    this.byId.add(node);
     this.write(node, NodeField.id, id);
     this.newestId = id;
     return node;
+  }
+
+  private retire(node: Node): void {
+    this.byId.remove(node);
+    if (node.isKept) return;
+    node.def = node.code = null;
+    node.next = this.spare;
+    this.spare = node;
   }
 
   private setUpSynth(address: number, def: Def): void {

@@ -41,6 +41,7 @@ export class WaitingSynths {
   }
 
   add(synth: Synth): void {
+    synth.isKept = true;
     this.waiting.push({ synth, block: this.block });
   }
 

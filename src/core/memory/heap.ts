@@ -1,70 +1,73 @@
-import { alignUp, HEAP_HEADER as HEADER } from './layout.ts';
+import { HEAP_HEADER as HEADER } from './layout.ts';
 import { MAX_MEMORY_BYTES, type Memory } from './memory.ts';
+import { Ranges } from './ranges.ts';
 
 /** In the header before each block: its size, and a link to the next block on a free list or in its owner's chain. */
 const SIZE = -4;
 const LINK = -3;
 
-/** Blocks up to this size are kept on a list per size, so that starting and freeing a synth takes constant time. */
-const SMALL = 16 << 10;
+/** Space is counted in grains of this many bytes. */
 const GRAIN = 64;
+/** Blocks up to this size are kept on a list per size, so that starting and freeing a synth takes constant time. */
+const SMALL = (16 << 10) / GRAIN;
 
 /** Growing is slow, so memory grows in large steps. Pages cost nothing until they are touched. */
 const GROWTH = 64 << 20;
 
-interface Gap {
-  start: number;
-  end: number;
-}
+/** For each frame of sound, `scrub` zeroes this part of what waits, within these bounds. */
+const SCRUB = { share: 1 / 2048, least: 512 / GRAIN, most: 4096 / GRAIN } as const;
+/** To spare a block the zeroing, the heap may reach this far past the most that was ever in use. */
+const SLACK = (512 << 20) / GRAIN;
+
+const grainsFor = (bytes: number): number => Math.ceil((bytes + HEADER) / GRAIN);
 
 /** Allocates the memory past the world's fixed arrays. */
 export class Heap {
-  /** Bytes in blocks that are allocated. */
-  used = 0;
   private readonly memory: Memory;
-  private readonly smallBlocks = new Uint32Array(SMALL / GRAIN + 1);
-  /** Free space below `top`, in address order. */
-  private readonly gaps: Gap[] = [];
-  private top: number;
-  /** Memory from here on has never been handed out, and is still zero. */
-  private untouched: number;
+  private readonly isLive: boolean;
+  private readonly bottom: number;
+  private readonly smallBlocks = new Uint32Array(SMALL + 1);
+  /** All other free space, and its two parts: what is known to be zero, and the rest. */
+  private readonly vacant = new Ranges();
+  private readonly clean = new Ranges();
+  private readonly dirty = new Ranges();
+  private usedGrains = 0;
+  private mostUsedGrains = 0;
 
-  constructor(memory: Memory, start: number) {
+  /** With `isLive`, `allocate` avoids space that it would have to zero, and `scrub` has to be called for each block. */
+  constructor(memory: Memory, start: number, isLive: boolean = false) {
     this.memory = memory;
-    this.top = this.untouched = alignUp(start, GRAIN);
+    this.isLive = isLive;
+    this.bottom = Math.ceil(start / GRAIN);
+    for (const ranges of [this.vacant, this.clean]) ranges.add(this.bottom, MAX_MEMORY_BYTES / GRAIN);
+  }
+
+  /** Bytes in blocks that are allocated. */
+  get used(): number {
+    return this.usedGrains * GRAIN;
   }
 
   /** The address of `bytes` zeroed bytes, aligned to 16, or 0 when memory is full. */
   allocate(bytes: number): number {
-    const { untouched } = this;
-    const address = this.allocateUnzeroed(bytes);
-    const end = Math.min(address + alignUp(bytes + HEADER, GRAIN) - HEADER, untouched);
-    if (address !== 0) this.memory.i32.fill(0, address / 4, Math.max(address, end) / 4);
-    return address;
+    return bytes >= 0 ? this.take(grainsFor(bytes), true) : 0;
   }
 
-  /** For large blocks, which take too long to zero on the engine's thread. */
+  /** For a caller that fills the block itself, perhaps on another thread. */
   allocateUnzeroed(bytes: number): number {
-    const size = alignUp(bytes + HEADER, GRAIN);
-    if (!(bytes >= 0)) return 0;
-    const address = (size <= SMALL && this.takeSmall(size)) || this.takeLarge(size);
-    if (address === 0) return 0;
-    const start = address - HEADER;
-    this.untouched = Math.max(this.untouched, start + size);
-    this.memory.i32[(address >>> 2) + SIZE] = size;
-    this.used += size;
-    return address;
+    return bytes >= 0 ? this.take(grainsFor(bytes), false) : 0;
   }
 
   free(address: number): void {
     const { i32 } = this.memory;
-    const size = i32[(address >>> 2) + SIZE] >>> 0;
-    this.used -= size;
+    const size = i32[(address >>> 2) + SIZE];
+    this.usedGrains -= size;
     if (size > SMALL) {
-      this.addGap((address >>> 0) - HEADER, size);
+      const start = ((address >>> 0) - HEADER) / GRAIN;
+      this.vacant.add(start, start + size);
+      this.dirty.add(start, start + size);
     } else {
-      i32[(address >>> 2) + LINK] = this.smallBlocks[size / GRAIN];
-      this.smallBlocks[size / GRAIN] = address;
+      i32[(address >>> 2) + LINK] = this.smallBlocks[size];
+      this.smallBlocks[size] = address;
     }
   }
 
@@ -88,36 +91,79 @@ export class Heap {
 
   /** The most bytes that one allocation could get. */
   largestFree(): number {
-    return this.gaps.reduce((most, gap) => Math.max(most, gap.end - gap.start), MAX_MEMORY_BYTES - this.top) - HEADER;
+    return this.vacant.longest() * GRAIN - HEADER;
   }
 
-  private takeSmall(size: number): number {
-    const address = this.smallBlocks[size / GRAIN];
-    if (address !== 0) this.smallBlocks[size / GRAIN] = this.memory.i32[(address >>> 2) + LINK];
+  /** Zeroes as much of the freed space as there is time for in a block of so many frames. */
+  scrub(frames: number): void {
+    const { clean, dirty } = this;
+    if (dirty.total === 0) return;
+    let left = frames * Math.min(Math.max(Math.ceil(dirty.total * SCRUB.share), SCRUB.least), SCRUB.most);
+    while (left > 0 && dirty.total > 0) {
+      const start = dirty.next(0);
+      const end = Math.min(dirty.endOf(start), start + left);
+      this.zero(start, end);
+      dirty.remove(start, end);
+      clean.add(start, end);
+      left -= end - start;
+    }
+  }
+
+  private take(size: number, zeroes: boolean): number {
+    let start = size <= SMALL ? this.takeSmall(size, zeroes) : -1;
+    if (start < 0) start = this.takeVacant(size, zeroes);
+    if (start < 0) return 0;
+    const address = start * GRAIN + HEADER;
+    this.memory.i32[(address >>> 2) + SIZE] = size;
+    this.usedGrains += size;
+    this.mostUsedGrains = Math.max(this.mostUsedGrains, this.usedGrains);
     return address;
   }
 
-  private takeLarge(size: number): number {
-    for (let index = 0; index < this.gaps.length; index++) {
-      const gap = this.gaps[index];
-      if (gap.end - gap.start < size) continue;
-      gap.start += size;
-      if (gap.start === gap.end) this.gaps.splice(index, 1);
-      return gap.start - size + HEADER;
-    }
-    const end = this.top + size;
-    if (!this.memory.reserve(alignUp(end, GROWTH)) && !this.memory.reserve(end)) return 0;
-    this.top = end;
-    return end - size + HEADER;
+  /** These give the block's first grain, or -1. */
+  private takeSmall(size: number, zeroes: boolean): number {
+    const address = this.smallBlocks[size];
+    if (address === 0) return -1;
+    this.smallBlocks[size] = this.memory.i32[(address >>> 2) + LINK];
+    const start = (address - HEADER) / GRAIN;
+    if (zeroes) this.zero(start, start + size);
+    return start;
   }
 
-  private addGap(start: number, size: number): void {
-    const { gaps } = this;
-    let index = 0;
-    while (index < gaps.length && gaps[index].end < start) index++;
-    if (gaps[index]?.end === start) gaps[index].end += size;
-    else gaps.splice(index, 0, { start, end: start + size });
-    if (gaps[index + 1]?.start === gaps[index].end) gaps[index].end = gaps.splice(index + 1, 1)[0].end;
-    if (gaps[index].end === this.top) this.top = gaps.splice(index, 1)[0].start;
+  private takeVacant(size: number, zeroes: boolean): number {
+    const { vacant, clean, dirty } = this;
+    let start = zeroes && this.isLive ? this.findClean(size) : -1;
+    if (start < 0) start = vacant.firstFit(size);
+    const end = start + size;
+    if (start < 0 || !this.reach(end)) return -1;
+    if (zeroes) this.zeroDirty(start, end);
+    vacant.remove(start, end);
+    clean.remove(start, end);
+    dirty.remove(start, end);
+    return start;
+  }
+
+  private findClean(size: number): number {
+    const start = this.clean.firstFit(size);
+    const ceiling = this.bottom + Math.max(this.mostUsedGrains, this.usedGrains + size) + SLACK;
+    return start >= 0 && start + size <= ceiling && this.reach(start + size) ? start : -1;
+  }
+
+  /** Grows the memory to hold so many grains, if it can. */
+  private reach(end: number): boolean {
+    const { memory } = this;
+    const bytes = end * GRAIN;
+    return bytes <= memory.u8.length || memory.reserve(Math.ceil(bytes / GROWTH) * GROWTH) || memory.reserve(bytes);
+  }
+
+  private zeroDirty(start: number, end: number): void {
+    const { dirty } = this;
+    for (let from = dirty.next(start); from >= 0 && from < end; from = dirty.next(dirty.endOf(from))) {
+      this.zero(from, Math.min(dirty.endOf(from), end));
+    }
+  }
+
+  private zero(start: number, end: number): void {
+    this.memory.f64.fill(0, start * (GRAIN / 8), end * (GRAIN / 8));
   }
 }

@@ -20,6 +20,16 @@ export function isBundle(bytes: Uint8Array, start: number, end: number): boolean
   return end - start >= 8 && readInt32(bytes, start) === 0x2362756e && readInt32(bytes, start + 4) === 0x646c6500;
 }
 
+/** The bundle must have been checked. */
+export function holdsBundles(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start + BUNDLE_HEADER_SIZE; at < end; ) {
+    const first = at + 4;
+    at = first + readInt32(bytes, at);
+    if (isBundle(bytes, first, at)) return true;
+  }
+  return false;
+}
+
 /** Time tags 0 and 1 mean "now". */
 export function isImmediate(bytes: Uint8Array, bundle: number): boolean {
   return readInt32(bytes, bundle + 8) === 0 && readInt32(bytes, bundle + 12) >>> 1 === 0;

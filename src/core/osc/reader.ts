@@ -15,6 +15,11 @@ for (const [size, tags] of [
   for (const tag of tags) SIZES[tag.charCodeAt(0)] = size;
 }
 
+/** It is a class so that its field only ever holds numbers, which V8 then changes in place. */
+export class Cell {
+  value = 0;
+}
+
 /**
  * Reads one message in place, as leniently as scsynth does: ints and floats stand in for each other, and a missing
  * argument or one of another type yields the fallback. One reader serves any number of messages in turn.
@@ -28,6 +33,7 @@ export class OscReader {
   private end = 0;
   /** Where the next type tag is, or -1 in a message that has none. */
   private tagAt = -1;
+  private readonly cell = new Cell();
 
   /** Throws an OscError if the message is malformed, so that no command is left half done. */
   open(bytes: Uint8Array, start: number, end: number): this {
@@ -83,40 +89,50 @@ export class OscReader {
   }
 
   int(fallback = 0): number {
-    const value = Math.trunc(this.number(fallback, 'i'));
+    const value = Math.trunc(this.readNumber(fallback, 'i').value);
     // As on x86, a number that does not fit becomes the most negative int.
     return value === (value | 0) ? value | 0 : -0x80000000;
   }
 
   float(fallback = 0): number {
-    return Math.fround(this.number(fallback, 'f'));
+    return Math.fround(this.readNumber(fallback, 'f').value);
   }
 
   /** A number of any type at full precision. An untagged one is taken to be of type `untagged`. */
   number(fallback = 0, untagged: 'i' | 'f' = 'f'): number {
-    const { bytes, at } = this;
+    return this.readNumber(fallback, untagged).value;
+  }
+
+  /** The same in a cell that is reused, since V8 puts a fraction on its heap to pass it between functions. */
+  readNumber(fallback: number, untagged: 'i' | 'f'): Cell {
+    const { bytes, at, cell } = this;
     const tag = this.tag;
     this.skip();
     switch (tag === '?' ? untagged : tag) {
       case 'i':
       case 'c':
-        return readInt32(bytes, at);
+        cell.value = readInt32(bytes, at);
+        break;
       case 'f':
         scratch.setInt32(0, readInt32(bytes, at));
-        return scratch.getFloat32(0);
+        cell.value = scratch.getFloat32(0);
+        break;
       case 'd':
         scratch.setInt32(0, readInt32(bytes, at));
         scratch.setInt32(4, readInt32(bytes, at + 4));
-        return scratch.getFloat64(0);
+        cell.value = scratch.getFloat64(0);
+        break;
       case 'h':
-        return readInt32(bytes, at) * 2 ** 32 + (readInt32(bytes, at + 4) >>> 0);
+        cell.value = readInt32(bytes, at) * 2 ** 32 + (readInt32(bytes, at + 4) >>> 0);
+        break;
       case 'T':
-        return 1;
       case 'F':
-        return 0;
+        cell.value = tag === 'T' ? 1 : 0;
+        break;
       default:
-        return fallback;
+        cell.value = fallback;
     }
+    return cell;
   }
 
   /** Undefined if the argument is missing or no string; it is consumed either way. */

@@ -1,6 +1,8 @@
 import { decodeUtf8 } from '../text/utf8.ts';
 
-const CACHE_SIZE = 4096;
+const CACHE_SIZE = 8192;
+/** So many strings with one hash are remembered, or two names that clash would push each other out at every note. */
+const WAYS = 4;
 const LONGEST_CACHED = 64;
 const cache = new Array<string>(CACHE_SIZE).fill('');
 
@@ -14,12 +16,16 @@ export function decodeString(bytes: Uint8Array, start: number, end: number): str
     bits |= bytes[at];
   }
   if (bits >= 0x80) return decodeUtf8(bytes, start, end);
-  const slot = hash & (CACHE_SIZE - 1);
-  const known = cache[slot];
-  let same = known.length === length;
-  for (let index = 0; same && index < length; index++) same = known.charCodeAt(index) === bytes[start + index];
-  if (!same) cache[slot] = decodeUtf8(bytes, start, end);
-  return cache[slot];
+  const first = Math.imul(hash, WAYS) & (CACHE_SIZE - 1);
+  for (let slot = first; slot < first + WAYS; slot++) {
+    const known = cache[slot];
+    let same = known.length === length;
+    for (let index = 0; same && index < length; index++) same = known.charCodeAt(index) === bytes[start + index];
+    if (same) return known;
+  }
+  for (let slot = first + WAYS - 1; slot > first; slot--) cache[slot] = cache[slot - 1];
+  cache[first] = decodeUtf8(bytes, start, end);
+  return cache[first];
 }
 
 /** A true copy, also of a Node Buffer, whose `slice` is only a view. */

@@ -68,6 +68,14 @@ export class OscWriter {
     return this;
   }
 
+  floats(values: Float32Array): this {
+    for (let index = 0; index < values.length; index++) {
+      const at = this.add('f', 4);
+      this.data.view.setFloat32(at, values[index]);
+    }
+    return this;
+  }
+
   double(value: number): this {
     const at = this.add('d', 8);
     this.data.view.setFloat64(at, value);

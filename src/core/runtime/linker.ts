@@ -1,6 +1,6 @@
 import type { Program } from '../compiler/program.ts';
 import type { Host, HostFunction } from '../dsp/host.ts';
-import { unpackArguments } from '../dsp/host-arguments.ts';
+import { Views } from '../dsp/host-arguments.ts';
 import { type HostCall, type HostImport, Instances, type Link } from './link.ts';
 import type { Runner } from './parallel/runner.ts';
 import { CORE_HOST_FUNCTIONS } from './walker-calls.ts';
@@ -22,6 +22,7 @@ export class Linker {
   private readonly runner: Runner;
   private readonly find: FindHostFunction;
   private readonly instances: Instances;
+  private readonly views: Views;
   /** Tables and the constants of kernels, by id. They stay as long as the engine does. */
   private readonly addresses = new Map<string, number>();
   /** By number. */
@@ -31,6 +32,7 @@ export class Linker {
     this.host = host;
     this.runner = runner;
     this.find = find;
+    this.views = new Views(host.memory.wasm);
     this.instances = new Instances(host.memory.wasm, functions, (call) => this.bind(call));
   }
 
@@ -67,10 +69,22 @@ export class Linker {
     const { host, runner } = this;
     const { number, params } = call;
     const body = this.hostFunctions[number].body as Body;
-    const direct: HostImport = params.includes('floats')
-      ? (synth, ...words) => body(host, synth, ...unpackArguments(params, words, host.memory.wasm))
-      : body.bind(undefined, host);
-    return (synth, ...words) => (runner.isRunning ? runner.putOff(call, synth, words) : direct(synth, ...words));
+    const direct: HostImport = params.includes('floats') ? this.withViews(body, params) : body.bind(undefined, host);
+    const later: HostImport = (synth, ...words) => runner.putOff(call, synth, words);
+    // V8 makes no array for arguments that are only handed on.
+    return (...args) => (runner.isRunning ? later : direct)(...args);
+  }
+
+  private withViews(body: Body, params: HostCall['params']): HostImport {
+    const { host, views } = this;
+    const args: unknown[] = [host, 0, ...params.map(() => 0)];
+    return (...words) => {
+      args[1] = words[0];
+      for (let index = 0, at = 1; index < params.length; index++) {
+        args[2 + index] = params[index] === 'floats' ? views.get(words[at++], words[at++]) : words[at++];
+      }
+      return Reflect.apply(body, undefined, args);
+    };
   }
 
   private placeOnce(id: string, values: ArrayBufferView): number {

@@ -55,6 +55,8 @@ export interface Supplies {
   /** With it, so many more threads may render. */
   readonly hiring?: Hiring;
   readonly keepProgram?: KeepProgram;
+  /** See `Heap`. */
+  readonly isLive?: boolean;
 }
 
 const NO_FOOTPRINT: Footprint = {
@@ -96,7 +98,7 @@ export class Machine {
   constructor(
     config: WorldConfig,
     services: MachineServices,
-    { now, findHostFunction, hiring, keepProgram }: Supplies,
+    { now, findHostFunction, hiring, keepProgram, isLive }: Supplies,
   ) {
     this.stopwatch = new Stopwatch(now, (first) => this.walkTree(first, true));
     this.keepProgram = keepProgram;
@@ -104,7 +106,7 @@ export class Machine {
     this.services = services;
     this.layout = layOutWorld(config);
     this.memory = new Memory(this.layout.heap);
-    this.heap = new Heap(this.memory, this.layout.heap);
+    this.heap = new Heap(this.memory, this.layout.heap, isLive);
     const canJournal = hasJournals(config.blockSize);
     this.team = new Team(this, canJournal ? hiring : undefined, () => this.linkSteps().link);
     const runner = new Runner(this.memory.wasm, config.blockSize, (report) => this.team.file(report));

@@ -57,6 +57,20 @@ test('synths that wait start together, and one that is freed meanwhile never doe
   expect(rig.run()[0][0]).toBe(1);
 });
 
+test('a node made after a waiting synth is freed is not taken for it', async () => {
+  const rig = new Rig();
+  await loadInBulk(rig);
+  rig.send(['/s_new', 'def1', 1, 1, 0]);
+  rig.send(['/n_free', 1]);
+  rig.send(['/g_new', 2, 1, 0]);
+  rig.run();
+  await rig.finishJobs();
+  expect(rig.run()[0][0]).toBe(0);
+  rig.replies();
+  expect(await rig.ask(['/g_queryTree', 0])).toEqual([['/g_queryTree.reply', 'iiiii', 0, 0, 1, 2, 0]]);
+  expect(rig.log).toEqual([]);
+});
+
 test('a synth that has waited starts with its first values, and then takes those that were set since', async () => {
   const rig = new Rig();
   const level = (name: string) =>

@@ -29,7 +29,7 @@ function chargeReports(rig: Rig, milliseconds: number) {
     return clock.now;
   };
   onTestFinished(() => void delete performance.now);
-  rig.engine.machine.services.sendTrigger = () => {
+  rig.engine.machine.services.sendReply = () => {
     clock.now += milliseconds;
   };
   return clock;

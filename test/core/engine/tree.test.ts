@@ -112,7 +112,7 @@ test("a synth's triggers and replies reach the registered clients, and no others
   await rig.ask(['/notify', 1], 1);
   const services = machineServices(rig.engine);
   const synth = rig.engine.tree.get(3)?.address as number;
-  services.sendTrigger(synth, 7, 0.5);
+  services.sendReply(synth, '/tr', 7, Float32Array.of(0.5));
   services.sendReply(synth, '/pair', 5, Float32Array.of(0.5, 0.25));
   const sent = [
     ['/tr', 'iif', 3, 7, 0.5],

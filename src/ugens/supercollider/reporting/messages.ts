@@ -1,19 +1,37 @@
 // What the reporting UGens send and print. Their labels and addresses come as one input for each byte.
 import { type Host, hostFunction } from '../../../core/dsp/index.ts';
+import { ByteList } from '../../../core/memory/byte-list.ts';
 import { NodeField } from '../../../core/memory/layout.ts';
 import { formatNumber } from '../../../core/osc/dump.ts';
-import { decodeUtf8 } from '../../../core/text/utf8.ts';
+import { decodeString } from '../../../core/osc/strings.ts';
 
 /** Printed unless -V is -2 or less. */
 const VERBOSITY = -1;
 
-const textOf = (codes: Float32Array): string => decodeUtf8(Uint8Array.from(codes)).split('\0')[0];
+const text = new ByteList();
 
+function textOf(codes: Float32Array): string {
+  text.length = 0;
+  text.extend(codes.length);
+  const { bytes } = text;
+  let end = 0;
+  for (let at = 0; at < codes.length; at++) bytes[at] = codes[at];
+  while (end < codes.length && bytes[end] !== 0) end++;
+  return decodeString(bytes, 0, end);
+}
+
+const triggerValue = new Float32Array(1);
+const triggerBits = new Int32Array(triggerValue.buffer);
+
+/** It takes the bits of the value, as a float would be put on the JavaScript heap. */
 export const sendTrigger = hostFunction(
   'sendTrigger',
-  ['i32', 'f32'],
+  ['i32', 'i32'],
   'void',
-  ({ services }, synth, id, value) => services.sendTrigger(synth >>> 0, id, value),
+  ({ services }, synth, id, bits) => {
+    triggerBits[0] = bits;
+    services.sendReply(synth >>> 0, '/tr', id, triggerValue);
+  },
   [],
   'later',
 );

@@ -2,6 +2,7 @@
 
 // Units that tell clients, or the log, a value.
 import {
+  bitsOfFloat,
   controls,
   type f32,
   floats,
@@ -26,7 +27,7 @@ export const SendTrig = ugen({
   setup({ in: trigger, id, value }) {
     const rises = risingEdge();
     return () => {
-      if (rises(trigger)) sendTrigger(i32(id), value);
+      if (rises(trigger)) sendTrigger(i32(id), bitsOfFloat(value));
     };
   },
 });
@@ -63,7 +64,7 @@ export const Poll = ugen({
     return () => {
       if (!rises(trig)) return;
       printValue(text, value, -1);
-      if (trigid >= 0) sendTrigger(i32(trigid), value);
+      if (trigid >= 0) sendTrigger(i32(trigid), bitsOfFloat(value));
     };
   },
 });
@@ -79,7 +80,7 @@ export const Dpoll = ugen({
       next(): f32 {
         const value = pull(source);
         if (pull(run) > 0) printValue(text, value, unit.sampleIndex);
-        if (trigid >= 0) sendTrigger(i32(trigid), value);
+        if (trigid >= 0) sendTrigger(i32(trigid), bitsOfFloat(value));
         return value;
       },
       reset: () => reset(source),

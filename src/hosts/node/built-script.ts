@@ -4,7 +4,7 @@ import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
-import { attempt, cacheFolder, writeEntry } from './cache-folder.ts';
+import { attempt, cacheFolder, readEntry, writeEntry } from './cache-folder.ts';
 
 export type ScriptName = 'command' | 'engine-thread' | 'compiler-thread';
 
@@ -13,7 +13,7 @@ declare const SCRIPT_HASHES: Record<ScriptName, string>;
 
 function readOwnFile(file: string): Buffer | undefined {
   const isOwn = process.getuid === undefined || statSync(file).uid === process.getuid();
-  return isOwn ? readFileSync(file) : undefined;
+  return isOwn ? readEntry(file) : undefined;
 }
 
 /**

@@ -1,6 +1,12 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
+
+const DIGEST_BYTES = 32;
+
+export const digestOf = (bytes: Uint8Array, prefix: string = ''): Buffer =>
+  createHash('sha256').update(prefix).update(bytes).digest();
 
 /** A cache that cannot be read or written only costs time. */
 export function attempt<T>(work: () => T): T | undefined {
@@ -21,10 +27,17 @@ function defaultFolder(): string {
 /** Undefined if the cache is off. */
 export const cacheFolder = (): string | undefined => (process.env.TSSYNTH_CACHE ?? attempt(defaultFolder)) || undefined;
 
+/** Undefined if it is damaged, as after a power cut. V8 would run such bytecode unchecked. */
+export function readEntry(file: string): Buffer | undefined {
+  const bytes = readFileSync(file);
+  const contents = bytes.subarray(DIGEST_BYTES);
+  return digestOf(contents).equals(bytes.subarray(0, DIGEST_BYTES)) ? contents : undefined;
+}
+
 export function writeEntry(file: string, contents: Uint8Array): void {
   mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
   // Another server may be reading.
   const draft = `${file}.${process.pid}`;
-  writeFileSync(draft, contents);
+  writeFileSync(draft, Buffer.concat([digestOf(contents), contents]));
   renameSync(draft, file);
 }

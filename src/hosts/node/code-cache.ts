@@ -1,21 +1,16 @@
 // Keeps compiled code on disk, so that a def is compiled once and not at every start. It can be deleted at any time.
 
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { CacheKey, CodeCache } from '../../core/platform.ts';
 import { BUILD_HASH } from '../../core/plugin.ts';
-import { attempt, cacheFolder, writeEntry } from './cache-folder.ts';
+import { attempt, cacheFolder, digestOf, readEntry, writeEntry } from './cache-folder.ts';
 
 const MAX_BYTES = 128 << 20;
 /** The folder's size is checked at the first write, and after every so many. */
 const WRITES_PER_CHECK = 256;
 const ENTRY_NAME = /^[0-9a-f]{64}(\.\d+)*$/;
-const DIGEST_BYTES = 32;
-
-const digestOf = (bytes: Uint8Array, prefix: string = ''): Buffer =>
-  createHash('sha256').update(prefix).update(bytes).digest();
 
 export class DiskCache implements CodeCache {
   private readonly folder: string;
@@ -29,16 +24,15 @@ export class DiskCache implements CodeCache {
 
   find(key: CacheKey): unknown {
     return attempt(() => {
-      const bytes = readFileSync(this.fileFor(key));
-      const contents = bytes.subarray(DIGEST_BYTES);
-      return digestOf(contents).equals(bytes.subarray(0, DIGEST_BYTES)) ? deserialize(contents) : undefined;
+      const contents = readEntry(this.fileFor(key));
+      return contents && deserialize(contents);
     });
   }
 
   keep(key: CacheKey, value: unknown): void {
     if (this.writes++ % WRITES_PER_CHECK === 0) attempt(() => this.makeRoom());
     const contents = serialize(value);
-    attempt(() => writeEntry(this.fileFor(key), Buffer.concat([digestOf(contents), contents])));
+    attempt(() => writeEntry(this.fileFor(key), contents));
   }
 
   private fileFor({ words, bytes = new Uint8Array() }: CacheKey): string {

@@ -9,6 +9,7 @@ import { startThread } from '../threads/start-thread.ts';
 import { type EngineMessage, type EngineSetup, FromEngine, type Inlet, ToEngine } from './messages.ts';
 import { createPacketRing, PacketReader, PacketWriter } from './packet-ring.ts';
 import type { Stretch } from './score/stretch.ts';
+import type { Mapping } from './segment/file.ts';
 
 const RING_BYTES = 1 << 20;
 const BACKLOG_RETRY_MS = 2;
@@ -83,8 +84,8 @@ export class EngineLink implements Inlet {
     this.post({ type: 'stretch', stretch });
   }
 
-  useSegment(fd: number): void {
-    this.post({ type: 'segment', fd });
+  useSegment(mapping: Mapping): void {
+    this.post({ type: 'segment', mapping });
   }
 
   async terminate(): Promise<void> {

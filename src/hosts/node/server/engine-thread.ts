@@ -1,9 +1,14 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { superCollider } from '../../../plugins.ts';
 import { raiseThisThread } from '../audio/priority.ts';
+import { attempt } from '../cache-folder.ts';
 import { catalogue } from '../catalogue.ts';
+import { ffi } from '../ffi.ts';
 import { LiveEngine } from './live-engine.ts';
 import type { EngineSetup } from './messages.ts';
+
+// JACK and the shared segment need it. It loads now, while the main thread opens the device.
+if (process.platform === 'linux') attempt(ffi);
 
 // Nearly every def needs these, so they are not left to load while sound plays.
 const loading = catalogue.hostFunctions.loadFrom([superCollider]);

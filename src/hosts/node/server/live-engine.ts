@@ -25,6 +25,7 @@ import { type EngineMessage, type EngineSetup, FromEngine, maxReplyBytes, ToEngi
 import { PacketReader, PacketWriter } from './packet-ring.ts';
 import { ScorePlayer } from './score/player.ts';
 import { BusMirror } from './segment/bus-mirror.ts';
+import { memoryOf } from './segment/file.ts';
 import { ScopeWriter } from './segment/scope-writer.ts';
 
 /** Packets may take this share of a turn's sound. The rest of a flood waits, so that the sound goes on. */
@@ -190,9 +191,9 @@ export class LiveEngine implements EngineHost {
     this.output = new Float32Array((device?.outputs ?? 0) * blockSize);
   }
 
-  private useSegment(fd: number): void {
-    this.mirror = new BusMirror(fd, this.engine.buses.controls);
-    this.scopes = new ScopeWriter(fd);
+  private useSegment(memory: ArrayBuffer): void {
+    this.mirror = new BusMirror(memory, this.engine.buses.controls);
+    this.scopes = new ScopeWriter(memory);
   }
 
   private takeMessages(): void {
@@ -206,7 +207,7 @@ export class LiveEngine implements EngineHost {
     try {
       if (message.type === 'device') this.useDevice(message.device);
       else if (message.type === 'stretch') this.player?.add(message.stretch);
-      else if (message.type === 'segment') this.useSegment(message.fd);
+      else if (message.type === 'segment') this.useSegment(memoryOf(message.mapping));
       else this.engine.finishJob(message.result);
     } catch (error) {
       this.reportFault(error);
@@ -227,7 +228,7 @@ export class LiveEngine implements EngineHost {
       if (this.player) this.playBlock(this.player);
       else this.renderBlock();
     }
-    if (busy || this.mirror?.behind) this.mirror?.push();
+    if (busy) this.mirror?.push();
   }
 
   private get hasMail(): boolean {

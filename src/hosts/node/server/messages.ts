@@ -7,6 +7,7 @@ import type { Bell } from '../audio/bell.ts';
 import type { Outlet } from '../audio/device-keeper.ts';
 import type { SharedPacketRing } from './packet-ring.ts';
 import type { ScoreSetup, Stretch } from './score/stretch.ts';
+import type { Mapping } from './segment/file.ts';
 
 export const ToEngine = { packet: 0, disconnect: 1 } as const;
 export const FromEngine = { reply: 0, log: 1, ready: 2, quit: 3 } as const;
@@ -29,7 +30,7 @@ export interface EngineSetup {
 export type EngineMessage =
   | { readonly type: 'result'; readonly result: JobResult }
   | { readonly type: 'stretch'; readonly stretch: Stretch }
-  | { readonly type: 'segment'; readonly fd: number }
+  | { readonly type: 'segment'; readonly mapping: Mapping }
   | { readonly type: 'device'; readonly device: Outlet | undefined };
 
 /** The most that a datagram holds over IPv4. */

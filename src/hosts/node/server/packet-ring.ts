@@ -8,6 +8,9 @@ const HEADER_WORDS = 3;
 
 const SCRATCH_SIZE = 1 << 16;
 
+/** Packets up to this long, as notes and most replies are, pass without leaving garbage. */
+const SHORT = 2048;
+
 export interface SharedPacketRing {
   readonly cells: Int32Array;
   readonly bytes: Uint8Array;
@@ -21,9 +24,9 @@ export function createPacketRing(capacity: number): SharedPacketRing {
   };
 }
 
-/** Short copies go byte by byte, since making a view is slower and leaves garbage. */
+/** Short copies go byte by byte, since a view would be garbage. */
 function copy(source: Uint8Array, from: number, target: Uint8Array, to: number, length: number): void {
-  if (length > 128) target.set(source.subarray(from, from + length), to);
+  if (length > SHORT) target.set(source.subarray(from, from + length), to);
   else for (let i = 0; i < length; i++) target[to + i] = source[from + i];
 }
 
@@ -93,6 +96,8 @@ export class PacketReader {
   private readonly header = new Int32Array(HEADER_WORDS);
   private readonly headerBytes = new Uint8Array(this.header.buffer);
   private readonly scratch = new Uint8Array(SCRATCH_SIZE);
+  /** Views of the scratch, by their length. */
+  private readonly views = new Array<Uint8Array | undefined>(SHORT + 1).fill(undefined);
   /** The packet that is being read, once its header is in. */
   private body: Uint8Array | undefined;
   private filled = 0;
@@ -118,8 +123,7 @@ export class PacketReader {
   read(): Uint8Array | undefined {
     if (!this.body) {
       if (!this.fill(this.headerBytes)) return undefined;
-      const length = this.header[2];
-      this.body = length <= SCRATCH_SIZE ? this.scratch.subarray(0, length) : new Uint8Array(length);
+      this.body = this.roomFor(this.header[2]);
     }
     const { body } = this;
     if (!this.fill(body)) return undefined;
@@ -131,6 +135,13 @@ export class PacketReader {
   async readable(): Promise<void> {
     const { cells } = this.ring;
     await Atomics.waitAsync(cells, Cell.written, cells[Cell.read]).value;
+  }
+
+  private roomFor(length: number): Uint8Array {
+    if (length > SCRATCH_SIZE) return new Uint8Array(length);
+    if (length > SHORT) return this.scratch.subarray(0, length);
+    this.views[length] ??= this.scratch.subarray(0, length);
+    return this.views[length];
   }
 
   private fill(target: Uint8Array): boolean {

@@ -203,9 +203,10 @@ class Server {
   private shareMemory(): void {
     try {
       this.segment = createSegment((this.udp ?? this.tcp)?.port ?? 0, this.options.engine.controlBuses);
-      if (this.segment) this.link.useSegment(this.segment.fd);
+      if (this.segment) this.link.useSegment(this.segment.mapping);
     } catch (error) {
-      this.warn(`No shared memory, so sclang's scope and synchronous buses will not work: ${messageOf(error)}`);
+      const [cause] = messageOf(error).split('\n');
+      this.warn(`No shared memory, so sclang's scope and synchronous buses will not work: ${cause}`);
     }
   }
 

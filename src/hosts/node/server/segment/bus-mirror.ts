@@ -1,56 +1,46 @@
-import { readSync, writeSync } from 'node:fs';
 import { CONTROL_BUSES } from './layout.ts';
-
-/** Each run of changed buses costs a system call. Past this many, the rest wait for the next turn. */
-const MAX_WRITES = 128;
 
 /** Keeps the engine's control buses and the segment's in step. Only changes are copied, so neither undoes the other. */
 export class BusMirror {
-  /** Whether the last `push` may have left changes for the next. */
-  behind = false;
-  private readonly fd: number;
-  private readonly buses: Int32Array;
-  /** The values that both sides last agreed on. Like the others, it holds floats' bits, so that NaN equals itself. */
-  private readonly agreed: Int32Array;
-  private readonly theirs: Int32Array;
-  private readonly busBytes: Uint8Array;
-  private readonly agreedBytes: Uint8Array;
-  private readonly theirBytes: Uint8Array;
-  private resumeAt = 0;
+  private readonly ours: Buses;
+  private readonly theirs: Buses;
+  /** The values that both sides last agreed on. */
+  private readonly agreed: Buses;
 
-  constructor(fd: number, buses: Float32Array) {
-    this.fd = fd;
-    this.buses = new Int32Array(buses.buffer, buses.byteOffset, buses.length);
-    this.agreed = new Int32Array(buses.length);
-    this.theirs = new Int32Array(buses.length);
-    this.busBytes = new Uint8Array(buses.buffer, buses.byteOffset, buses.byteLength);
-    this.agreedBytes = new Uint8Array(this.agreed.buffer);
-    this.theirBytes = new Uint8Array(this.theirs.buffer);
+  constructor(segment: ArrayBuffer, buses: Float32Array) {
+    this.ours = busesAt(buses.buffer, buses.byteOffset, buses.length);
+    this.theirs = busesAt(segment, CONTROL_BUSES, buses.length);
+    this.agreed = busesAt(new ArrayBuffer(buses.byteLength), 0, buses.length);
   }
 
   /** Takes in what clients have set. */
   pull(): void {
-    const { buses, agreed, theirs } = this;
-    readSync(this.fd, this.theirBytes, 0, theirs.byteLength, CONTROL_BUSES);
-    if (Buffer.compare(this.theirBytes, this.agreedBytes) === 0) return;
-    for (let bus = 0; bus < buses.length; bus++) {
-      if (theirs[bus] !== agreed[bus]) buses[bus] = agreed[bus] = theirs[bus];
-    }
+    this.copyChanges(this.theirs, this.ours);
   }
 
   /** Hands out what the engine has set. */
   push(): void {
-    this.behind = Buffer.compare(this.busBytes, this.agreedBytes) !== 0;
-    if (!this.behind) return;
-    const { buses, agreed } = this;
-    let bus = this.resumeAt;
-    for (let writes = 0; bus < buses.length && writes < MAX_WRITES; bus++) {
-      if (buses[bus] === agreed[bus]) continue;
-      const first = bus;
-      for (; bus < buses.length && buses[bus] !== agreed[bus]; bus++) agreed[bus] = buses[bus];
-      writeSync(this.fd, this.agreedBytes, 4 * first, 4 * (bus - first), CONTROL_BUSES + 4 * first);
-      writes++;
-    }
-    this.resumeAt = bus < buses.length ? bus : 0;
+    this.copyChanges(this.ours, this.theirs);
   }
+
+  private copyChanges(source: Buses, target: Buses): void {
+    if (Buffer.compare(source.bytes, this.agreed.bytes) === 0) return;
+    const from = source.bits;
+    const to = target.bits;
+    const agreed = this.agreed.bits;
+    for (let bus = 0; bus < agreed.length; bus++) {
+      const bits = from[bus];
+      if (bits !== agreed[bus]) to[bus] = agreed[bus] = bits;
+    }
+  }
+}
+
+/** Floats are compared by their bits, so that NaN equals itself. */
+interface Buses {
+  readonly bits: Int32Array;
+  readonly bytes: Uint8Array;
+}
+
+function busesAt(memory: ArrayBufferLike, offset: number, count: number): Buses {
+  return { bits: new Int32Array(memory, offset, count), bytes: new Uint8Array(memory, offset, 4 * count) };
 }

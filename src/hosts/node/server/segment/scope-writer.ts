@@ -1,4 +1,3 @@
-import { readSync, writeSync } from 'node:fs';
 import type { Scopes } from '../../../../core/dsp/services.ts';
 import {
   SCOPE_COUNT,
@@ -11,7 +10,7 @@ import {
   SlotField,
 } from './layout.ts';
 
-/** The slots that the reader swaps between. The middle one is for a writer that can swap atomically. */
+/** The slots that the reader swaps between. The middle one is for a writer that swaps too. */
 const SLOTS = [0, 2];
 
 interface Region {
@@ -20,16 +19,21 @@ interface Region {
 }
 
 /**
- * Publishes scopes in the segment. A file has no atomic exchange, so we never swap slots: we fill the staged slot
- * only while it is marked unchanged, which is when the reader leaves it alone.
+ * Publishes scopes in the segment. We never swap slots: we fill the staged slot only while it is marked unchanged,
+ * which is when the reader leaves it alone.
  */
 export class ScopeWriter implements Scopes {
-  private readonly fd: number;
   private readonly regions = new Map<number, Region>();
-  private readonly record = Buffer.alloc(SCOPE_SIZE);
+  private readonly bytes: Uint8Array;
+  private readonly words: Int32Array;
+  private readonly samples: Float32Array;
+  private readonly pointers: BigInt64Array;
 
-  constructor(fd: number) {
-    this.fd = fd;
+  constructor(segment: ArrayBuffer) {
+    this.bytes = new Uint8Array(segment);
+    this.words = new Int32Array(segment);
+    this.samples = new Float32Array(segment);
+    this.pointers = new BigInt64Array(segment, 0, SCOPE_POOL / 8);
   }
 
   open(index: number, channels: number, maxFrames: number): boolean {
@@ -38,47 +42,35 @@ export class ScopeWriter implements Scopes {
     const region = this.findRoom(SLOTS.length * slotBytes);
     if (!region) return false;
     this.regions.set(index, region);
-    const { record } = this;
     const scope = SCOPES + index * SCOPE_SIZE;
-    record.fill(0);
     SLOTS.forEach((slot, order) => {
-      const field = ScopeField.slots + slot * SLOT_SIZE;
-      record.writeBigInt64LE(BigInt(region.start + order * slotBytes - scope - field), field + SlotField.data);
-      this.store(index, field, SLOT_SIZE);
+      const at = scope + ScopeField.slots + slot * SLOT_SIZE;
+      this.bytes.fill(0, at, at + SLOT_SIZE);
+      this.pointers[(at + SlotField.data) / 8] = BigInt(region.start + order * slotBytes - at);
     });
-    record.writeInt32LE(maxFrames, ScopeField.maxFrames);
-    record.writeInt32LE(channels, ScopeField.channels);
-    this.store(index, ScopeField.maxFrames, 8);
-    this.setActive(index, true);
+    this.store(scope + ScopeField.maxFrames, maxFrames);
+    this.store(scope + ScopeField.channels, channels);
+    this.store(scope + ScopeField.active, 1);
     return true;
   }
 
   publish(index: number, samples: Float32Array, frames: number): void {
-    const { record } = this;
     const scope = SCOPES + index * SCOPE_SIZE;
     const region = this.regions.get(index);
-    readSync(this.fd, record, 0, SCOPE_SIZE, scope);
-    const stage = record.readInt32LE(ScopeField.stage);
-    const field = ScopeField.slots + stage * SLOT_SIZE;
-    if (!region || !SLOTS.includes(stage) || record[field + SlotField.changed]) return;
-    writeSync(this.fd, samples, 0, samples.byteLength, region.start + SLOTS.indexOf(stage) * samples.byteLength);
-    record.writeInt32LE(frames, field + SlotField.frames);
-    this.store(index, field + SlotField.frames, 4);
-    record[field + SlotField.changed] = 1;
-    this.store(index, field + SlotField.changed, 1);
+    const stage = Atomics.load(this.words, (scope + ScopeField.stage) >> 2);
+    const slot = scope + ScopeField.slots + stage * SLOT_SIZE;
+    if (!region || !SLOTS.includes(stage) || Atomics.load(this.bytes, slot + SlotField.changed)) return;
+    this.samples.set(samples, (region.start >> 2) + SLOTS.indexOf(stage) * samples.length);
+    this.store(slot + SlotField.frames, frames);
+    Atomics.store(this.bytes, slot + SlotField.changed, 1);
   }
 
   close(index: number): void {
-    if (this.regions.delete(index)) this.setActive(index, false);
+    if (this.regions.delete(index)) this.store(SCOPES + index * SCOPE_SIZE + ScopeField.active, 0);
   }
 
-  private setActive(index: number, active: boolean): void {
-    this.record.writeInt32LE(Number(active), ScopeField.active);
-    this.store(index, ScopeField.active, 4);
-  }
-
-  private store(index: number, field: number, length: number): void {
-    writeSync(this.fd, this.record, field, length, SCOPES + index * SCOPE_SIZE + field);
+  private store(at: number, value: number): void {
+    Atomics.store(this.words, at >> 2, value);
   }
 
   private findRoom(size: number): Region | undefined {

@@ -12,6 +12,7 @@ export const JACK_ENV = {
   JACK_DEFAULT_SERVER: `bench${process.pid}`,
   JACK_NO_START_SERVER: '1',
   JACK_NO_AUDIO_RESERVATION: '1',
+  PIPEWIRE_REMOTE: 'none',
   ALSA_CONFIG_PATH: '/dev/null',
   SC_JACK_DEFAULT_OUTPUTS: 'system:playback_1,system:playback_2',
 };

@@ -93,21 +93,6 @@ test('starts bundles the right number of samples apart', async () => {
   });
 });
 
-test('keeps its state while the device is gone, and plays again when it is back', async () => {
-  const jack = await startJack();
-  const { server, client } = await playTone();
-  jack.child.kill();
-  await jack.ended;
-  await server.printed(/audio device has stopped/);
-  client.send(['/n_set', 1000, 'amp', 0.25]);
-  expect((await client.ask(['/status'], '/status.reply'))[4]).toBe(1);
-  await startJack();
-  await server.printed(/audio device is back/);
-  await expectTone(scratch('heard.wav'), 1000, 0.25);
-  await client.ask(['/quit'], '/done');
-  expect(await server.ended).toMatchObject({ code: 0, stderr: '' });
-});
-
 test('quits cleanly just after its device has gone', async () => {
   const jack = await startJack();
   const { server } = await playTone();

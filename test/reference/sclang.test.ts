@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { expect, test } from 'vitest';
-import { amplitudesOf, expectTone, listenUntil, startJack } from '../support/jack.ts';
+import { expect, test, vi } from 'vitest';
+import { amplitudesOf, expectTone, jackTool, listenUntil, startJack } from '../support/jack.ts';
 import { runSclang } from '../support/sclang.ts';
 import { readSound, scratchPaths } from '../support/sounds.ts';
 
@@ -36,6 +36,27 @@ test('sclang boots us, plays a function and a pattern through JACK, and quits', 
   });
   session.resume();
   await expectCleanEnd(session);
+});
+
+test('sclang boots us with eight outputs and one login, and a PanAz goes round them all', { retry: 1 }, async () => {
+  await startJack();
+  const session = await runSclang(
+    scratch('circle'),
+    'x = { PanAz.ar(8, DC.ar(0.5), LFSaw.ar(4), orientation: 0) }.play; s.sync; ~pause.("circle"); x.free;',
+    { outputs: 8 },
+  );
+  await session.printed(/PAUSED circle/);
+  const ports = Array.from({ length: 8 }, (_, speaker) => `SuperCollider:out_${speaker + 1}`);
+  await vi.waitFor(async () => {
+    await jackTool('jack_rec', '-f', scratch('circle.wav'), '-d', '1', '-b', '32', ...ports);
+    const { samples } = await readSound(scratch('circle.wav'));
+    const peaks = [...samples.keys()].filter((at) => samples[at] > 0.49).map((at) => at % 8);
+    const visits = peaks.filter((speaker, index) => speaker !== peaks[index - 1]);
+    expect(visits.length).toBeGreaterThan(24);
+    expect(visits).toEqual(visits.map((_, index) => (visits[0] + index) % 8));
+  }, 20_000);
+  session.resume();
+  expect(await expectCleanEnd(session)).not.toContain('already registered');
 });
 
 test.each(['udp', 'tcp'])('a working session over %s posts no error', { timeout: 120_000 }, async (protocol) => {

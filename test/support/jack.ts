@@ -12,6 +12,7 @@ const RATE = 48000;
 export const JACK_ENV = {
   JACK_DEFAULT_SERVER: `tssynth${process.pid}`,
   JACK_NO_START_SERVER: '1',
+  PIPEWIRE_REMOTE: 'none',
   ALSA_CONFIG_PATH: '/dev/null',
 };
 

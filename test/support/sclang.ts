@@ -12,7 +12,7 @@ import { freePort, launch, TSSYNTH, udpClient } from './live.ts';
 export async function runSclang(
   home: string,
   code: string,
-  { protocol = 'udp', classes = [] as string[], setup = '' } = {},
+  { protocol = 'udp', classes = [] as string[], setup = '', outputs = 2 } = {},
 ) {
   const [serverPort, languagePort] = [await freePort(), await freePort()];
   const script = path.join(home, 'session.scd');
@@ -26,6 +26,7 @@ export async function runSclang(
     ~home = ${JSON.stringify(home)};
     Server.default = s = Server(\\test, NetAddr("127.0.0.1", ${serverPort}));
     s.options.protocol = \\${protocol};
+    s.options.numOutputBusChannels = ${outputs};
     ${setup || `Server.program = "exec " ++ ${JSON.stringify(TSSYNTH)}.shellQuote; Score.program = Server.program;`}
     s.waitForBoot({
       try { ${code} } { |error| error.reportError };

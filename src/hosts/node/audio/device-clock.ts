@@ -5,7 +5,7 @@ const WINDOW = 0.25;
 const MEMORY = 240;
 
 /** An error above this many seconds is a gap in the device's time, and is taken up at once. */
-const SLIP = 0.002;
+const DEFAULT_SLIP = 0.002;
 
 /** No working device is further than this from its nominal rate. */
 const MAX_DRIFT = 0.01;
@@ -16,13 +16,15 @@ export class DeviceClock {
   slips = 0;
   secondsPerFrame: number;
   private readonly nominalSecondsPerFrame: number;
+  private readonly slip: number;
   private anchorFrame = 0;
   private anchorTime = 0;
   private windows = 0;
   private leastError = Number.POSITIVE_INFINITY;
   private started = false;
 
-  constructor(sampleRate: number) {
+  constructor(sampleRate: number, slip: number = DEFAULT_SLIP) {
+    this.slip = slip;
     this.secondsPerFrame = this.nominalSecondsPerFrame = 1 / sampleRate;
   }
 
@@ -49,7 +51,7 @@ export class DeviceClock {
     this.anchorTime = this.timeOf(frame);
     this.anchorFrame = frame;
     this.leastError = Number.POSITIVE_INFINITY;
-    if (this.windows === 0 || Math.abs(error) > SLIP) {
+    if (this.windows === 0 || Math.abs(error) > this.slip) {
       if (this.windows > 0 && error > 0) this.slips++;
       this.windows ||= 1;
       this.anchorTime += error;

@@ -1,3 +1,5 @@
+import { performance } from 'node:perf_hooks';
+
 /** Paces the engine's thread, and carries its sound. Times are seconds on the system's steady clock. */
 export interface Driver {
   /** The true length of a frame, which drifts with the device. */
@@ -21,6 +23,15 @@ export type Now = () => number;
 const origin = Number(process.hrtime.bigint()) / 1e9 - performance.now() / 1000;
 
 export const steadyNow: Now = () => origin + performance.now() / 1000;
+
+/** Keeps a reading in a field. V8 would put one that is returned or passed on its heap. */
+export class SteadyReading {
+  seconds = 0;
+
+  take(): void {
+    this.seconds = origin + performance.now() / 1000;
+  }
+}
 
 /** The time of day at which the steady clock read 0, in seconds since 1970, unless it has been set since. */
 export const steadyEpoch: number = performance.timeOrigin / 1000 - origin;

@@ -11,7 +11,7 @@ import { SECONDS_TO_1970, TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
 import { bellRings, ringBell, ringCount, waitForBell } from '../audio/bell.ts';
 import { DeviceDriver } from '../audio/device-driver.ts';
 import type { Outlet } from '../audio/device-keeper.ts';
-import { type Driver, steadyEpoch, steadyNow } from '../audio/driver.ts';
+import { type Driver, SteadyReading, steadyEpoch, steadyNow } from '../audio/driver.ts';
 import { keepThreadAlive } from '../audio/jack/cycles.ts';
 import { JackDriver } from '../audio/jack/driver.ts';
 import { SilentDriver } from '../audio/silent-driver.ts';
@@ -38,6 +38,8 @@ const PACKET_BATCH = 32;
 const MAX_UNSENT = 16 << 20;
 
 const DROPOUT_REPORT_SECONDS = 1;
+/** A change of the time of day is followed within this long. */
+const WALL_CHECK_SECONDS = 0.25;
 const NOTHING = new Uint8Array(0);
 const encoder = new TextEncoder();
 
@@ -64,6 +66,10 @@ export class LiveEngine implements EngineHost {
   private mirror: BusMirror | undefined;
   private readonly meter = new LoadMeter();
   private readonly wallClock = new WallClock(steadyNow, () => Date.now() / 1000, steadyEpoch);
+  /** When the present work began, and the latest time that is known. */
+  private readonly began = new SteadyReading();
+  private readonly now = new SteadyReading();
+  private nextWallCheck = 0;
   private driver!: Driver;
   /** A block of each channel that the driver carries. */
   private input!: Float32Array;
@@ -76,6 +82,7 @@ export class LiveEngine implements EngineHost {
   private lastFault = '';
   /** How many results are on their way on this thread. */
   private awaited = 0;
+  private answeredRings = 0;
   private tookMessage = false;
   private quitting = false;
 
@@ -97,14 +104,14 @@ export class LiveEngine implements EngineHost {
       const hasMore = this.work();
       if (this.driver instanceof JackDriver) await (hasMore || this.hasMail ? setImmediate() : bellRings(bell, rings));
       else if (this.awaited > 0) await setImmediate();
-      else if (!hasMore) waitForBell(bell, rings, this.driver.wakeTime - steadyNow());
+      else if (!hasMore) waitForBell(bell, rings, this.driver.wakeTime - this.now.seconds);
     }
     this.outbox.write(FromEngine.quit, 0, NOTHING);
     for (this.outbox.flush(); this.outbox.backlogSize > 0; this.outbox.flush()) await sleep(1);
   }
 
   send(client: Client, bytes: Uint8Array, length: number): void {
-    this.outbox.write(FromEngine.reply, client, bytes.subarray(0, length));
+    this.outbox.write(FromEngine.reply, client, bytes, length);
   }
 
   private log(line: string): void {
@@ -139,29 +146,31 @@ export class LiveEngine implements EngineHost {
 
   /** Does what is due, and tells whether there may be more at once. */
   private work(): boolean {
-    const began = steadyNow();
+    this.began.take();
     this.takeMessages();
     const blocks = this.driver.demand();
     if (blocks > 0 || !this.inbox.empty) this.takeTurn(blocks, PACKET_SHARE);
     const isBehind = this.player?.renderAhead() ?? false;
-    this.endWork(blocks, began);
+    this.endWork(blocks);
     return blocks > 0 || isBehind;
   }
 
   /** JACK waits for this, so all that can wait is left to `work`. */
   private serveCycle(): void {
-    const began = steadyNow();
+    this.began.take();
+    // Cycles that follow without a pause would keep `work` from its turn.
+    if (ringCount(this.setup.bell) !== this.answeredRings) this.takeMessages();
     const blocks = this.driver.demand();
     this.takeTurn(blocks, CYCLE_PACKET_SHARE);
-    this.endWork(blocks, began);
+    this.endWork(blocks);
     if (this.quitting || this.player || this.hasMail) ringBell(this.setup.bell);
   }
 
-  private endWork(blocks: number, began: number): void {
+  private endWork(blocks: number): void {
     this.outbox.flush();
-    const ended = steadyNow();
-    this.busySeconds += ended - began;
-    if (blocks > 0) this.account(blocks, ended);
+    this.now.take();
+    this.busySeconds += this.now.seconds - this.began.seconds;
+    if (blocks > 0) this.account(blocks);
   }
 
   private boot(): void {
@@ -197,6 +206,7 @@ export class LiveEngine implements EngineHost {
   }
 
   private takeMessages(): void {
+    this.answeredRings = ringCount(this.setup.bell);
     for (let posted = receiveMessageOnPort(this.port); posted; posted = receiveMessageOnPort(this.port)) {
       this.takeMessage(posted.message);
     }
@@ -217,18 +227,23 @@ export class LiveEngine implements EngineHost {
   /** Small packets wait for a turn with blocks, as nothing that they do can be heard sooner. */
   private takeTurn(blocks: number, packetShare: number): void {
     const { tree, dispatcher } = this.engine;
-    this.wallClock.check();
+    if (this.began.seconds >= this.nextWallCheck) this.checkWallClock();
     const mail = !this.inbox.empty;
     // While nothing runs and nothing is due, nothing reads or writes a bus.
     const busy = mail || this.tookMessage || tree.synthCount > 0 || Number.isFinite(dispatcher.scheduler.nextTime);
     this.tookMessage = false;
     if (busy) this.mirror?.pull();
-    if (mail) this.performPackets(steadyNow() + packetShare * this.secondsOf(blocks));
+    if (mail) this.performPackets(blocks, packetShare);
     for (let block = 0; block < blocks; block++) {
       if (this.player) this.playBlock(this.player);
       else this.renderBlock();
     }
     if (busy) this.mirror?.push();
+  }
+
+  private checkWallClock(): void {
+    this.wallClock.check();
+    this.nextWallCheck = this.began.seconds + WALL_CHECK_SECONDS;
   }
 
   private get hasMail(): boolean {
@@ -239,7 +254,7 @@ export class LiveEngine implements EngineHost {
     return this.outbox.backlogSize < MAX_UNSENT;
   }
 
-  private performPackets(deadline: number): void {
+  private performPackets(blocks: number, share: number): void {
     const { inbox, engine } = this;
     for (let count = 1; this.takesPackets; count++) {
       const packet = inbox.read();
@@ -250,7 +265,9 @@ export class LiveEngine implements EngineHost {
       } catch (error) {
         this.reportFault(error);
       }
-      if (count % PACKET_BATCH === 0 && steadyNow() > deadline) return;
+      if (count % PACKET_BATCH !== 0) continue;
+      this.now.take();
+      if (this.now.seconds - this.began.seconds > share * this.secondsOf(blocks)) return;
     }
   }
 
@@ -281,16 +298,20 @@ export class LiveEngine implements EngineHost {
     return blocks * this.setup.options.blockSize * this.driver.secondsPerFrame;
   }
 
-  private account(blocks: number, now: number): void {
+  private account(blocks: number): void {
     this.meter.record(this.busySeconds, this.secondsOf(blocks));
     this.busySeconds = 0;
+    if (this.now.seconds >= this.nextReport) this.reportDropouts();
+  }
+
+  private reportDropouts(): void {
     const { dropouts } = this;
-    if (dropouts === this.reportedDropouts || now < this.nextReport) return;
+    this.nextReport = this.now.seconds + DROPOUT_REPORT_SECONDS;
+    if (dropouts <= this.reportedDropouts) return;
     const fresh = dropouts - this.reportedDropouts;
     const line = `Audio dropouts: ${fresh} more, ${dropouts} in all. Peak load is ${this.meter.peak.toFixed(0)}%.`;
     this.engine.log.line(line, Verbosity.warning);
     this.reportedDropouts = dropouts;
-    this.nextReport = now + DROPOUT_REPORT_SECONDS;
   }
 
   /** The engine handles bad input itself, so this is a bug of ours. The show goes on. */

@@ -44,12 +44,12 @@ export class PacketWriter {
     this.ring = ring;
   }
 
-  write(kind: number, client: number, packet: Uint8Array): void {
+  write(kind: number, client: number, packet: Uint8Array, length: number = packet.length): void {
     this.header[0] = kind;
     this.header[1] = client;
-    this.header[2] = packet.length;
-    this.append(this.headerBytes);
-    this.append(packet);
+    this.header[2] = length;
+    this.append(this.headerBytes, this.headerBytes.length);
+    this.append(packet, length);
   }
 
   /** Moves what it can of the backlog to the ring, and wakes a reader that waits. */
@@ -57,7 +57,7 @@ export class PacketWriter {
     const { backlog } = this;
     let done = 0;
     for (; done < backlog.length; done++) {
-      const pushed = this.push(backlog[done]);
+      const pushed = this.push(backlog[done], backlog[done].length);
       this.backlogSize -= pushed;
       if (pushed < backlog[done].length) {
         backlog[done] = backlog[done].subarray(pushed);
@@ -71,17 +71,17 @@ export class PacketWriter {
     Atomics.notify(cells, Cell.written);
   }
 
-  private append(bytes: Uint8Array): void {
-    const pushed = this.backlogSize === 0 ? this.push(bytes) : 0;
-    if (pushed === bytes.length) return;
-    this.backlog.push(new Uint8Array(bytes.subarray(pushed)));
-    this.backlogSize += bytes.length - pushed;
+  private append(bytes: Uint8Array, length: number): void {
+    const pushed = this.backlogSize === 0 ? this.push(bytes, length) : 0;
+    if (pushed === length) return;
+    this.backlog.push(new Uint8Array(bytes.subarray(pushed, length)));
+    this.backlogSize += length - pushed;
   }
 
-  private push(source: Uint8Array): number {
+  private push(source: Uint8Array, wanted: number): number {
     const { cells, bytes } = this.ring;
     const written = cells[Cell.written];
-    const length = Math.min(source.length, bytes.length - ((written - Atomics.load(cells, Cell.read)) | 0));
+    const length = Math.min(wanted, bytes.length - ((written - Atomics.load(cells, Cell.read)) | 0));
     const position = written & (bytes.length - 1);
     const beforeEnd = Math.min(length, bytes.length - position);
     copy(source, 0, bytes, position, beforeEnd);

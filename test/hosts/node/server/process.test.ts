@@ -50,7 +50,12 @@ test.each([
 });
 
 test.runIf(process.platform === 'linux')('with no device it says so in one line, and serves', async () => {
-  const nothing = { ALSA_CONFIG_PATH: scratch('none.conf'), JACK_DEFAULT_SERVER: 'none', JACK_NO_START_SERVER: '1' };
+  const nothing = {
+    ALSA_CONFIG_PATH: scratch('none.conf'),
+    JACK_DEFAULT_SERVER: 'none',
+    JACK_NO_START_SERVER: '1',
+    PIPEWIRE_REMOTE: 'none',
+  };
   const server = await bootServer(['-H', ''], nothing);
   const lines = server.text.stdout.split('\n').filter((line) => !/^(Listening|Audio dropouts|$)/.test(line));
   expect(lines).toEqual([

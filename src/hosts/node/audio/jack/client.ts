@@ -1,10 +1,17 @@
 import { constants } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { inBackground } from '../../ffi.ts';
+import { createBell, waitForBell } from '../bell.ts';
 import { urgently } from '../priority.ts';
+import { Farewell } from './farewell.ts';
 import { AUDIO_TYPE, type JackLibrary, loadJack, OpenOption, PortFlag } from './library.ts';
 import { type JackName, peersOf } from './names.ts';
 import { type SharedJack, Stage } from './shared.ts';
 import { countOf, createTally, tallyCallback } from './tally.ts';
+
+const NAP_MS = 2;
+/** They last longer than two of the longest periods. */
+const FAREWELL_NAPS = 350;
 
 /** A client of a JACK server, managed from the main thread. Another thread serves its cycles. */
 export class JackClient {
@@ -16,7 +23,10 @@ export class JackClient {
   private readonly shutdowns = createTally();
   /** Calls in the background, which must end before the client does. */
   private connecting: Promise<unknown> = Promise.resolve();
-  private closing: Promise<unknown> | undefined;
+  private isConnecting = false;
+  private isActive = false;
+  private closing: Promise<void> | undefined;
+  private farewell: Farewell | undefined;
 
   /** Resolves to undefined if that library has no server running. It never starts one. */
   static async open(library: string, name: JackName, inputs: number, outputs: number): Promise<JackClient | undefined> {
@@ -66,29 +76,39 @@ export class JackClient {
     const { client, stage } = this.shared;
     await Atomics.waitAsync(stage, 0, Stage.opened).value;
     if (this.closing) return [];
-    if (urgently(() => this.jack.activate(client)) !== 0) return ['JACK would not activate the client.'];
-    const connecting = this.connect();
+    this.isActive = urgently(() => this.jack.activate(client)) === 0;
+    if (!this.isActive) return ['JACK would not activate the client.'];
+    this.isConnecting = true;
+    const connecting = this.connect().finally(() => {
+      this.isConnecting = false;
+    });
     this.connecting = connecting;
     return connecting;
   }
 
-  /** The thread that serves the cycles must live until this resolves. */
-  async close(): Promise<void> {
-    this.stop();
-    this.closing ??= this.connecting.then(() => inBackground(this.jack.close, this.shared.client));
-    await this.closing;
+  /** The thread that serves the cycles must live until this resolves. A client of a frozen server is left open. */
+  close(): Promise<void> {
+    this.closing ??= this.closeWhenSafe();
+    return this.closing;
+  }
+
+  private async closeWhenSafe(): Promise<void> {
+    await this.connecting;
+    for (let naps = 0; naps < FAREWELL_NAPS && !this.mayClose(); naps++) await sleep(NAP_MS);
+    process.off('exit', this.closeAtExit);
+    if (this.mayClose()) await inBackground(this.jack.close, this.shared.client);
   }
 
   /** A program that has a server inside may end without closing it. JACK's thread must not outlive ours. */
   private readonly closeAtExit = (): void => {
-    this.stop();
-    this.jack.close(this.shared.client);
+    const bell = createBell();
+    for (let naps = 0; naps < FAREWELL_NAPS && !this.mayClose(); naps++) waitForBell(bell, 0, NAP_MS / 1000);
+    if (this.mayClose() && !this.isConnecting) this.jack.close(this.shared.client);
   };
 
-  private stop(): void {
-    process.off('exit', this.closeAtExit);
-    Atomics.store(this.shared.stage, 0, Stage.closing);
-    Atomics.notify(this.shared.stage, 0);
+  private mayClose(): boolean {
+    this.farewell ??= new Farewell(this.shared, this.isActive, () => this.hasGone);
+    return this.farewell.isOver();
   }
 
   private async connect(): Promise<string[]> {

@@ -1,8 +1,13 @@
 import { availableParallelism } from 'node:os';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { ffi, libc, type Native } from '../../ffi.ts';
 import { CycleBlocks } from './blocks.ts';
+import { isJack2 } from './farewell.ts';
 import { PortBuffers } from './ports.ts';
 import { type SharedJack, Stage } from './shared.ts';
+
+/** A server that has gone sends no cycles, so the wait for them ends after about this many milliseconds. */
+const RELEASE_NAPS = 200;
 
 const SCHED_FIFO = 1;
 const SCHED_RESET_ON_FORK = 0x40000000;
@@ -18,7 +23,9 @@ export class JackCycles {
   private readonly inputs: PortBuffers;
   private readonly outputs: PortBuffers;
   private readonly sinceStart: Native<[bigint], number>;
+  private readonly frameTime: Native<[bigint], number>;
   private frames = 0;
+  private silentCycles = 0;
 
   /** `serve` takes the cycle's frames, and gives `blocks` what they need. */
   constructor(shared: SharedJack, blockSize: number, clipLevel: number, serve: (frames: number) => void) {
@@ -30,18 +37,21 @@ export class JackCycles {
     this.outputs = new PortBuffers(library, shared.outputPorts);
     this.blocks = new CycleBlocks(this.inputs.views, this.outputs.views, blockSize, clipLevel);
     this.sinceStart = jack.func('int32_t jack_frames_since_cycle_start(uintptr_t)');
+    this.frameTime = jack.func('int32_t jack_last_frame_time(uintptr_t)');
     if (Atomics.load(stage, 0) !== Stage.opened) return;
+    const endsThread = isJack2(library);
 
     const process = (frames: number): number => {
       this.outputs.fetch(frames);
-      if (Atomics.load(stage, 0) === Stage.attached) {
-        this.frames = frames;
-        this.inputs.fetch(frames);
-        this.blocks.begin(frames);
-        serve(frames);
-      } else {
+      if (Atomics.load(stage, 0) !== Stage.attached) {
         this.silence();
+        this.silentCycles++;
+        return endsThread ? 1 : 0;
       }
+      this.frames = frames;
+      this.inputs.fetch(frames);
+      this.blocks.begin(frames);
+      serve(frames);
       return 0;
     };
     const callback = register(process, pointer(proto('int', ['uint32_t'])));
@@ -51,11 +61,27 @@ export class JackCycles {
     }
     Atomics.compareExchange(stage, 0, Stage.opened, Stage.attached);
     Atomics.notify(stage, 0);
+    void this.releaseWhenClosing(endsThread ? 0 : 2);
+  }
+
+  /** In a cycle: the server's count of frames at its start, which wraps. It includes cycles that we missed. */
+  get firstFrame(): number {
+    return this.frameTime(this.shared.client);
   }
 
   /** In a cycle: how many frames ago the server began it. */
   get lateness(): number {
     return Math.max(0, Math.min(this.sinceStart(this.shared.client), this.frames));
+  }
+
+  /** Where JACK's thread goes on, the safest moment is just after a cycle that was on time. The first may be late. */
+  private async releaseWhenClosing(silentCycles: number): Promise<void> {
+    const { stage } = this.shared;
+    while (Atomics.load(stage, 0) === Stage.attached) await Atomics.waitAsync(stage, 0, Stage.attached).value;
+    // A cycle may be waiting for this thread.
+    await setImmediate();
+    for (let naps = 0; naps < RELEASE_NAPS && this.silentCycles < silentCycles; naps++) await sleep(1);
+    Atomics.store(stage, 0, Stage.released);
   }
 
   private silence(): void {

@@ -18,8 +18,8 @@ export async function findJack(request: DeviceRequest): Promise<Audio | undefine
     const shortfall = `No JACK server is named "${name.server}"; using the default.`;
     places.push({ library: SYSTEM_LIBRARY, name: parseJackName(), shortfalls: [shortfall] });
   }
-  // Beside a JACK that is not running, a name is that of an ALSA device, and a server's name is not PipeWire's.
-  const pipeWire = wish || process.env.JACK_DEFAULT_SERVER ? undefined : pipeWireLibrary();
+  // Beside a JACK that is not running, a name is that of an ALSA device.
+  const pipeWire = wish ? undefined : pipeWireLibrary();
   if (pipeWire) places.push({ library: pipeWire, name, shortfalls: [] });
 
   for (const { library, name, shortfalls } of places) {

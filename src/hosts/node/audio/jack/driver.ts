@@ -1,8 +1,11 @@
 import { DeviceClock } from '../device-clock.ts';
-import { type Driver, steadyNow } from '../driver.ts';
+import { type Driver, SteadyReading } from '../driver.ts';
 import { JackCycles } from './cycles.ts';
 import type { SharedJack } from './shared.ts';
 import { countOf } from './tally.ts';
+
+/** JACK tells when each cycle began, so even this many seconds are a gap in its time, and no jitter. */
+const SLIP = 0.0003;
 
 /** The engine's end of JACK: it renders inside JACK's cycle, with nothing ahead. */
 export class JackDriver implements Driver {
@@ -10,18 +13,30 @@ export class JackDriver implements Driver {
   private readonly shared: SharedJack;
   private readonly cycles: JackCycles;
   private readonly clock: DeviceClock;
-  /** The frames of all cycles before this one. */
+  private readonly now = new SteadyReading();
+  /** The frames since the first cycle. */
   private elapsed = 0;
+  /** JACK's count for them, which wraps. */
+  private firstFrame = 0;
+  private lastPeriod = 0;
+  /** How often cycles went by without us. PipeWire does not tell of each. */
+  private skips = 0;
 
   /** `takeTurn` is called in each cycle, and must meet the demand. */
   constructor(shared: SharedJack, sampleRate: number, blockSize: number, clipLevel: number, takeTurn: () => void) {
     this.shared = shared;
-    this.clock = new DeviceClock(sampleRate);
+    this.clock = new DeviceClock(sampleRate, SLIP);
     this.cycles = new JackCycles(shared, blockSize, clipLevel, (frames) => {
-      const { lateness } = this.cycles;
-      this.clock.observe(this.elapsed, steadyNow() - lateness / sampleRate);
+      const { firstFrame, lateness } = this.cycles;
+      const step = (firstFrame - this.firstFrame) | 0;
+      // PipeWire's count jumps when another card takes the lead.
+      this.elapsed += this.lastPeriod > 0 && step > 0 && step < sampleRate ? step : this.lastPeriod;
+      if (this.lastPeriod > 0 && step >= this.lastPeriod + frames) this.skips++;
+      this.firstFrame = firstFrame;
+      this.lastPeriod = frames;
+      this.now.take();
+      this.clock.observe(this.elapsed, this.now.seconds - lateness / sampleRate);
       takeTurn();
-      this.elapsed += frames;
     });
   }
 
@@ -34,7 +49,7 @@ export class JackDriver implements Driver {
   }
 
   get dropouts(): number {
-    return countOf(this.shared.xruns);
+    return Math.max(countOf(this.shared.xruns), this.skips);
   }
 
   demand(): number {

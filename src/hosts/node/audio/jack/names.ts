@@ -17,15 +17,15 @@ export function parseJackName(name = ''): JackName {
 
 /**
  * The port for each channel, or '' for none. As in scsynth, `wish` is a list of ports, or one pattern without a colon.
- * With no wish, they are the sound card's.
+ * With no wish, or sclang's `system`, they are the sound card's, which PipeWire may know by no such name.
  */
 export function peersOf(
   wish: string | undefined,
   find: (pattern: string, onlyPhysical: boolean) => string[],
 ): string[] {
   if (wish === '') return [];
-  if (wish !== undefined) return /[:,]/.test(wish) ? wish.split(',') : find(wish, false);
-  const system = find('^system:', false);
+  if (wish !== undefined && wish !== 'system') return /[:,]/.test(wish) ? wish.split(',') : find(wish, false);
+  const system = find(wish ?? '^system:', false);
   // PipeWire lists the ports of all its cards together.
   return system.length > 0 ? system : find('', true).slice(0, 2);
 }

@@ -14,5 +14,5 @@ export interface SharedJack {
   readonly stage: Int32Array;
 }
 
-/** The serving thread says when it is `attached`. Only then may the client be activated. */
-export const Stage = { opened: 0, attached: 1, closing: 2 } as const;
+/** The serving thread answers `opened` with `attached`, which allows activation, and `closing` with `released`. */
+export const Stage = { opened: 0, attached: 1, closing: 2, released: 3 } as const;

@@ -22,6 +22,7 @@ const textPlugin: Plugin = {
 };
 
 const REFERENCE = 'test/reference/**/*.test.ts';
+const WINDOWS = 'test/windows/**/*.test.ts';
 
 /** The reference tests that no clock hurries. Any other may play in real time. */
 const OFFLINE = [
@@ -71,9 +72,13 @@ export default defineConfig({
     // The compiler makes much short-lived garbage, and no core is free to collect it.
     execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=64'],
     projects: [
-      { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: [REFERENCE, ...MOCKING] } },
+      {
+        extends: true,
+        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: [REFERENCE, WINDOWS, ...MOCKING] },
+      },
       { extends: true, test: { name: 'unit-mocking', include: MOCKING, isolate: true } },
       { extends: true, test: { name: 'reference-offline', include: OFFLINE } },
+      { extends: true, test: { name: 'windows', include: [WINDOWS], maxWorkers: 1, sequence: { groupOrder: 2 } } },
       // These take turns, after all others have ended.
       {
         extends: true,

@@ -1,5 +1,6 @@
 // Bundles the package into dist/. Each `*.entry.ts` under src/ becomes the module dist/NAME.js. The command becomes one
 // script, which src/hosts/node/cli/launch.ts starts, and the library becomes dist/library.js.
+// It runs as a bundle in .cache/, since tsx cannot load a file whose path holds a `?`.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';

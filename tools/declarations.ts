@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 
 const tsc = path.join(path.dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
-const project = path.join(import.meta.dirname, 'tsconfig.declarations.json');
+const project = path.join(import.meta.dirname, '../tools/tsconfig.declarations.json');
 
 export function writeDeclarations(target: string): void {
   const all = mkdtempSync(path.join(tmpdir(), 'tssynth-types-'));

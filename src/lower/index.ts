@@ -1,10 +1,13 @@
 // Rewrites a 'use dsp' file so that running it builds the compiler's intermediate form instead of computing numbers:
 // `a * b` becomes `$.mul(a, b)`, an `if` becomes `$.when(...)`, and so on. Every line keeps its number.
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parse } from '@babel/parser';
 import { Lowering } from './lowering.ts';
 
-const RUNTIME = path.resolve(import.meta.dirname, '../core/dsp/staging/lowered.ts');
+/** Found by the package's name, as the build runs this from a bundle. */
+const ROOT = path.dirname(createRequire(import.meta.url).resolve('tssynth/package.json'));
+const RUNTIME = path.join(ROOT, 'src/core/dsp/staging/lowered.ts');
 const DIRECTIVE = /^'use dsp';$/m;
 
 export function isDspSource(source: string): boolean {

@@ -9,6 +9,7 @@ import { blocksOf, ROOT } from '../docs/pages.ts';
 import { expectTone, JACK_ENV, startJack } from '../support/jack.ts';
 import { launch, udpClient } from '../support/live.ts';
 import { portable } from '../support/npm.ts';
+import { ODD_POSIX_NAME } from '../support/platforms.ts';
 import { FRONT_END_EXTENSIONS } from '../support/plugins.ts';
 import { readSound, scratchPaths } from '../support/sounds.ts';
 
@@ -83,7 +84,7 @@ await server.stopped;
 `;
 
 describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
-  const project = scratch(source.replaceAll(' ', '-'));
+  const project = scratch(`${source} ${ODD_POSIX_NAME}`);
   const at = (file: string) => path.join(project, file);
   const examples = blocksOf('docs/library.md').filter(({ language }) => language === 'ts');
 

@@ -1,10 +1,10 @@
-import { fileURLToPath } from 'node:url';
-import type { Bell } from './bell.ts';
-import { createFrameRing, FrameRing, QUANTUM, type SharedFrameRing } from './frame-ring.ts';
-import { requestRealTime, startingThreads } from './priority.ts';
-
-/** The library's declarations leave out `mediaDevices`. */
-type WebAudio = typeof import('node-web-audio-api') & { mediaDevices: MediaDevices };
+import { once } from 'node:events';
+import { SHARE_ENV, Worker } from 'node:worker_threads';
+import { inheritedFlags } from '../threads/inherited-flags.ts';
+import { type Bell, createBell, waitForBell } from './bell.ts';
+import { FrameRing, type SharedFrameRing } from './frame-ring.ts';
+import { requestRealTime, urgently } from './priority.ts';
+import { loadWebAudio, withoutJack } from './web-audio/library.ts';
 
 export interface DeviceRequest {
   /** Undefined for the system's default. */
@@ -40,115 +40,59 @@ export interface DeviceNames {
   readonly outputs: readonly string[];
 }
 
-/** The most that Web Audio carries. */
-const MAX_CHANNELS = 32;
-
-/** JACK keeps its own period, so on Linux this is ALSA's whole buffer, which crackles if it is shorter. */
-const DEFAULT_PERIOD = process.platform === 'linux' ? 1024 : 512;
-
-/** It links the system's audio libraries, so it is loaded only when a device is wanted. */
-function loadWebAudio(): Promise<WebAudio> {
-  return import('node-web-audio-api') as Promise<unknown> as Promise<WebAudio>;
+/** The one answer of the device's thread. */
+export interface OpenedDevice extends Pick<Device, 'sampleRate' | 'ring' | 'shortfalls'> {
+  /** The system's ids for the threads that carry its sound. */
+  readonly threads: readonly string[];
 }
 
+/** A device that has gone never closes, so its thread only keeps the process alive for this long. */
+const CLOSE_MS = 700;
+
 export async function listDevices(): Promise<DeviceNames> {
-  const devices = await (await loadWebAudio()).mediaDevices.enumerateDevices();
+  const { mediaDevices } = await loadWebAudio();
+  const devices = await withoutJack(() => mediaDevices.enumerateDevices());
   const names = (kind: MediaDeviceKind): string[] =>
     devices.filter((device) => device.kind === kind).map((device) => device.label);
   return { inputs: names('audioinput'), outputs: names('audiooutput') };
 }
 
-/** The device with exactly this name, or else the first whose name contains it, in any letter case. */
-export function matchDevice<T extends { label: string }>(devices: readonly T[], name: string): T | undefined {
-  return (
-    devices.find(({ label }) => label === name) ??
-    devices.find(({ label }) => label.toLowerCase().includes(name.toLowerCase()))
-  );
-}
-
 /** Throws if there is no output. A missing input is only a shortfall. */
 export async function openDevice(request: DeviceRequest): Promise<Device> {
-  const webAudio = await loadWebAudio();
-  const shortfalls: string[] = [];
-  const known = request.inputName || request.outputName ? await webAudio.mediaDevices.enumerateDevices() : [];
-  const idOf = (direction: 'input' | 'output', name: string | undefined): string => {
-    if (!name) return '';
-    const candidates = known.filter(({ kind }) => kind === `audio${direction}`);
-    const device = matchDevice(candidates, name);
-    if (!device) shortfalls.push(`No audio ${direction} is named "${name}" (see --list-devices); using the default.`);
-    return device?.deviceId ?? '';
-  };
-
-  // The library rounds the latency up to a power of two frames, so aim well inside the one that is wanted.
-  const latency = (sampleRate: number): number => (0.75 * (request.period || DEFAULT_PERIOD)) / sampleRate;
-  const wishes = {
-    sinkId: idOf('output', request.outputName),
-    sampleRate: request.sampleRate || undefined,
-    latencyHint: latency(request.sampleRate || 48000),
-  };
-  const threads: string[] = [];
-  const context = startingThreads(threads, () => new webAudio.AudioContext(wishes));
-  const { sampleRate, destination } = context;
-  if (request.sampleRate && sampleRate !== request.sampleRate) {
-    shortfalls.push(`The audio device does not run at ${request.sampleRate} Hz; using ${sampleRate} Hz.`);
-  }
-
-  const outputs = Math.min(request.outputs, destination.maxChannelCount);
-  const shared = createFrameRing(
-    outputs,
-    Math.min(request.inputs, MAX_CHANNELS),
-    request.blockSize,
-    request.bell,
-    request.ahead,
+  const script = new URL('device-thread.js', import.meta.url);
+  const closedBell = createBell();
+  const worker = urgently(
+    () => new Worker(script, { execArgv: inheritedFlags(), env: SHARE_ENV, workerData: { request, closedBell } }),
   );
-  const ring = new FrameRing(shared);
-  // The period is not told to us. The latency is one period, less however late the last callback was.
-  const measurePeriod = (): void => {
-    const frames = Math.round(context.outputLatency * sampleRate);
-    ring.period = Math.max(ring.period, QUANTUM, 2 ** Math.ceil(Math.log2(frames)));
+  const ended = new Promise((resolve) => worker.once('exit', resolve));
+  // `process.exit` would stop the thread amid the library's events, which aborts the process.
+  const closeAtExit = (): void => {
+    worker.postMessage('close');
+    waitForBell(closedBell, 0, CLOSE_MS / 1000);
   };
+  process.once('exit', closeAtExit);
+  void ended.then(() => process.off('exit', closeAtExit));
+  // If the thread fails later, the polls find that the device has stopped.
+  worker.on('error', () => {});
+  // Node unloads an addon with the last thread that uses it, though the addon's own threads still run.
+  const [[answer]] = await Promise.all([once(worker, 'message'), loadWebAudio()]);
+  const { threads, ...opened } = answer as OpenedDevice;
+  requestRealTime(threads, request.engineThreads);
 
-  try {
-    const loading = context.audioWorklet.addModule(fileURLToPath(new URL('worklet.js', import.meta.url)));
-    let microphone: MediaStream | undefined;
-    if (request.inputs > 0) {
-      const audio = { deviceId: idOf('input', request.inputName), sampleRate, latency: latency(sampleRate) };
-      microphone = await startingThreads(threads, () => webAudio.mediaDevices.getUserMedia({ audio })).catch(
-        () => undefined,
-      );
-      if (!microphone) shortfalls.push('No usable audio input; the input buses are silent.');
-    }
-    measurePeriod();
-    await loading;
-    measurePeriod();
-    const node = new webAudio.AudioWorkletNode(context, 'ring', {
-      outputChannelCount: [Math.max(1, outputs)],
-      processorOptions: shared,
-    });
-    node.port.onmessage = ({ data: workletThread }) => {
-      node.port.close();
-      requestRealTime([...threads, ...workletThread], request.engineThreads);
-    };
-    destination.channelCount = destination.maxChannelCount;
-    destination.channelInterpretation = 'discrete';
-    node.connect(destination);
-    if (microphone) context.createMediaStreamSource(microphone).connect(node);
-  } catch (error) {
-    context.close().catch(() => {});
-    throw error;
-  }
-
+  const ring = new FrameRing(opened.ring);
   let elapsed = 0;
   return {
-    sampleRate,
-    ring: shared,
-    shortfalls,
+    ...opened,
     poll(): boolean {
-      measurePeriod();
       const before = elapsed;
       elapsed = ring.elapsed;
       return elapsed !== before;
     },
-    close: (): Promise<void> => context.close().catch(() => {}),
+    async close(): Promise<void> {
+      worker.postMessage('close');
+      // Ending the thread by force would leave a stalled device open for good.
+      setTimeout(() => worker.unref(), CLOSE_MS).unref();
+      await ended;
+    },
   };
 }

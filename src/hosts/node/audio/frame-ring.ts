@@ -6,9 +6,6 @@ export const QUANTUM = 128;
 /** The longest device period that we keep up with. */
 const MAX_PERIOD = 8192;
 
-/** It lets the engine be held up for a few milliseconds. */
-const DEFAULT_AHEAD = 256;
-
 /** The engine is woken when it has room for a period, or for this many frames. */
 const BATCH = 256;
 
@@ -35,7 +32,7 @@ export function createFrameRing(
   inputs: number,
   blockSize: number,
   bell: Bell,
-  ahead: number = DEFAULT_AHEAD,
+  ahead: number = 0,
 ): SharedFrameRing {
   return {
     cells: new Int32Array(new SharedArrayBuffer(4 * Cell.count)),
@@ -56,6 +53,8 @@ function capacityFor(blockSize: number, ahead: number): number {
 
 /** Carries sound between the engine's thread and the device's, both ways, with no locks and no allocation. */
 export class FrameRing {
+  /** In frames. It is more than can ever be queued. */
+  readonly capacity: number;
   private readonly cells: Int32Array;
   private readonly stamp: Float64Array;
   private readonly samples: Float32Array;
@@ -64,7 +63,6 @@ export class FrameRing {
   private readonly blockSize: number;
   private readonly ahead: number;
   private readonly bell: Bell;
-  private readonly capacity: number;
   /** Silence before the engine's first block is no dropout, and one gap is counted once. */
   private flowing = false;
 
@@ -92,6 +90,14 @@ export class FrameRing {
   /** Frames for which the device got silence, because the engine had none ready. */
   get missed(): number {
     return Atomics.load(this.cells, Cell.missed);
+  }
+
+  get written(): number {
+    return Atomics.load(this.cells, Cell.written);
+  }
+
+  get played(): number {
+    return Atomics.load(this.cells, Cell.played);
   }
 
   /** Frames that the device has asked for. */
@@ -142,6 +148,46 @@ export class FrameRing {
       }
     }
     Atomics.add(this.cells, Cell.written, blockSize);
+    if (this.room < blockSize) Atomics.notify(this.cells, Cell.written);
+  }
+
+  /** Device side: resolves when the engine has filled the ring, or at once if it has gone past `written`. */
+  filled(written: number): Promise<unknown> | unknown {
+    return Atomics.waitAsync(this.cells, Cell.written, written).value;
+  }
+
+  /** Device side: copies the frames from `first` to `end` into loops of a power of two frames, from `at` on. */
+  copyOutput(first: number, end: number, loops: readonly Float32Array[], at: number): void {
+    const { samples, capacity } = this;
+    const frames = (end - first) | 0;
+    for (let channel = 0; channel < this.outputs; channel++) {
+      const loop = loops[channel];
+      for (let i = 0; i < frames; i++) {
+        loop[(at + i) & (loop.length - 1)] = samples[channel * capacity + ((first + i) & (capacity - 1))];
+      }
+    }
+  }
+
+  /** Device side: stores what an input heard while the frames from `first` on were played. */
+  writeInput(channel: number, first: number, source: Float32Array): void {
+    const { samples, capacity } = this;
+    const start = (this.outputs + channel) * capacity;
+    for (let i = 0; i < source.length; i++) samples[start + ((first + i) & (capacity - 1))] = source[i];
+  }
+
+  /** Device side: by `now`, the device has taken `played` more of the engine's frames, and then `missed` of silence. */
+  advance(played: number, missed: number, now: number): void {
+    const { cells } = this;
+    this.stamp[0] = now;
+    if (missed > 0 && (this.flowing || played > 0)) Atomics.add(cells, Cell.dropouts, 1);
+    this.flowing = missed === 0;
+    Atomics.add(cells, Cell.missed, missed);
+    Atomics.add(cells, Cell.played, played);
+  }
+
+  /** Device side: wakes the engine, if it has room for a block. */
+  askForMore(): void {
+    if (this.room >= this.blockSize) ringBell(this.bell);
   }
 
   /** Device side: takes a quantum of input and gives one of output. Either may have any number of channels. */

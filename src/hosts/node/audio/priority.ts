@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
-import { readdirSync, readlinkSync } from 'node:fs';
+import { readdirSync, readFileSync, readlinkSync, writeFileSync } from 'node:fs';
 import { availableParallelism, getPriority, setPriority } from 'node:os';
 import path from 'node:path';
+import { attempt } from '../cache-folder.ts';
 
 const AUDIO_PRIORITY = -11;
 
@@ -53,6 +54,17 @@ export function raiseThisThread(): string[] {
   } catch {
     return [];
   }
+}
+
+/** On Linux, names the calling thread, and so the threads that it starts, unless they name themselves. */
+export function nameThisThread(name: string): void {
+  if (process.platform === 'linux') attempt(() => writeFileSync('/proc/thread-self/comm', name));
+}
+
+export function threadsNamed(pattern: RegExp): string[] {
+  return threadIds().filter((id) =>
+    pattern.test(attempt(() => readFileSync(`/proc/self/task/${id}/comm`, 'utf8')) ?? ''),
+  );
 }
 
 /** Takes the device's threads, then the engine's. Node has no call for this, and `chrt` has. */

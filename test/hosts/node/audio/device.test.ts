@@ -1,5 +1,4 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { matchDevice } from '../../../../src/hosts/node/audio/device.ts';
 import { DeviceKeeper } from '../../../../src/hosts/node/audio/device-keeper.ts';
 
 beforeEach(() => void vi.useFakeTimers());
@@ -41,13 +40,4 @@ test('a device that stops is replaced by the silent clock, and opened again at t
   );
   void keeper.close();
   expect([last.close.mock.calls.length, vi.getTimerCount()]).toEqual([1, 0]);
-});
-
-test('-H prefers an exact name to a part of one', () => {
-  const devices = [{ label: 'USB Audio 2' }, { label: 'USB Audio' }];
-  expect(['USB Audio', 'usb', 'HDMI'].map((name) => matchDevice(devices, name))).toEqual([
-    devices[1],
-    devices[0],
-    undefined,
-  ]);
 });

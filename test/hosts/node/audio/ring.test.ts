@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createBell, ringCount } from '../../../../src/hosts/node/audio/bell.ts';
 import { createFrameRing, FrameRing, QUANTUM } from '../../../../src/hosts/node/audio/frame-ring.ts';
-import { NapSchedule } from '../../../../src/hosts/node/audio/nap-schedule.ts';
 
 function ringOf({ outputs = 1, inputs = 1, blockSize = 64, ahead = 0 } = {}) {
   const shared = createFrameRing(outputs, inputs, blockSize, createBell(), ahead);
@@ -74,25 +73,4 @@ describe('the frame ring', () => {
     play();
     expect(ringCount(shared.bell)).toBe(1);
   });
-});
-
-test.each([128, 256, 1024])('the worklet serves a period of %i soon, with few wake-ups', (period) => {
-  const seconds = period / 48000;
-  let now = 0;
-  let naps = 0;
-  let longestWait = 0;
-  const schedule = new NapSchedule(48000, () => now);
-  for (let turn = 0; turn < 1000; turn++) {
-    // Once, the thread is held up for most of a period.
-    if (turn === 100) now = (turn + 0.8) * seconds;
-    let due = turn * seconds;
-    for (let frames = 0; frames < period; frames += QUANTUM) {
-      for (; now < due; naps++) now += Math.max(0, schedule.nextNap(period));
-      schedule.served(period, now);
-      due = now + 0.00003;
-    }
-    if (turn > 110) longestWait = Math.max(longestWait, now - turn * seconds);
-  }
-  expect(longestWait).toBeLessThan(seconds / 4);
-  expect(naps / 1000).toBeLessThan(1.5 * (period / QUANTUM) + 2);
 });

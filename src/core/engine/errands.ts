@@ -18,6 +18,10 @@ export class Errands {
   /** In the order in which they started. */
   private readonly running: Running[] = [];
 
+  get isIdle(): boolean {
+    return this.running.length === 0;
+  }
+
   /** Runs the errand up to its first `yield`. A later error goes to `fail`. */
   start(client: Client, errand: Errand, fail: (error: unknown) => void): void {
     if (this.running.length >= LIMITS.errands) {

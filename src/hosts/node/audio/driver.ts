@@ -14,6 +14,8 @@ export interface Driver {
   /** Blocks hold their channels one after another. */
   readInput(block: Float32Array): void;
   writeOutput(block: Float32Array): void;
+  /** A cheaper way to pass a block of silence that needs no input. It returns false if it cannot now. */
+  skipBlock?(): boolean;
 }
 
 /** Reads the system's steady clock. Tests put a simulated one in its place. */

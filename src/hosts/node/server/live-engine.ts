@@ -226,11 +226,9 @@ export class LiveEngine implements EngineHost {
 
   /** Small packets wait for a turn with blocks, as nothing that they do can be heard sooner. */
   private takeTurn(blocks: number, packetShare: number): void {
-    const { tree, dispatcher } = this.engine;
     if (this.began.seconds >= this.nextWallCheck) this.checkWallClock();
     const mail = !this.inbox.empty;
-    // While nothing runs and nothing is due, nothing reads or writes a bus.
-    const busy = mail || this.tookMessage || tree.synthCount > 0 || Number.isFinite(dispatcher.scheduler.nextTime);
+    const busy = mail || this.tookMessage || !this.isStill;
     this.tookMessage = false;
     if (busy) this.mirror?.pull();
     if (mail) this.performPackets(blocks, packetShare);
@@ -239,6 +237,12 @@ export class LiveEngine implements EngineHost {
       else this.renderBlock();
     }
     if (busy) this.mirror?.push();
+  }
+
+  /** While nothing runs and nothing is due, nothing reads or writes a bus. */
+  private get isStill(): boolean {
+    const { tree, dispatcher, errands } = this.engine;
+    return tree.synthCount === 0 && errands.isIdle && !Number.isFinite(dispatcher.scheduler.nextTime);
   }
 
   private checkWallClock(): void {
@@ -275,16 +279,20 @@ export class LiveEngine implements EngineHost {
     const { engine, driver, input, output } = this;
     const { blockSize, epoch } = engine.options;
     const start = (this.wallClock.offset - (epoch - SECONDS_TO_1970) + driver.blockTime) * TICKS_PER_SECOND;
-    driver.readInput(input);
-    for (let at = 0; at < input.length; at += blockSize) engine.buses.writeInput(at / blockSize, input, at, 1);
+    const isSkipped = this.isStill && driver.skipBlock?.();
+    if (!isSkipped) {
+      driver.readInput(input);
+      for (let at = 0; at < input.length; at += blockSize) engine.buses.writeInput(at / blockSize, input, at, 1);
+    }
     try {
       engine.runBlock(start, start + this.secondsOf(1) * TICKS_PER_SECOND);
+      if (isSkipped) return;
       for (let at = 0; at < output.length; at += blockSize) engine.buses.readOutput(at / blockSize, output, at, 1);
     } catch (error) {
       output.fill(0);
       this.reportFault(error);
     }
-    driver.writeOutput(output);
+    if (!isSkipped) driver.writeOutput(output);
   }
 
   private playBlock(player: ScorePlayer): void {

@@ -32,6 +32,17 @@ test.each([[[16, 16, 16, 16, 16, 16]], [[100, 100, 7, 300]]])('the periods %j pa
   expect(heard).toEqual(ramp(heard.length, SIZE));
 });
 
+test('a skipped block is silent, whatever its neighbours hold', () => {
+  const port = new Float32Array(8).fill(9);
+  const blocks = new CycleBlocks([], [port], 2, Infinity);
+  blocks.begin(8);
+  for (const level of [1, 0, 2, 0]) {
+    if (level === 0) blocks.skip();
+    else blocks.writeOutput(Float32Array.of(level, level));
+  }
+  expect([...port]).toEqual([1, 1, 0, 0, 2, 2, 0, 0]);
+});
+
 test('output is clipped, and NaN and infinity are silenced', () => {
   const port = new Float32Array(6);
   const blocks = new CycleBlocks([], [port], 6, 1.25);

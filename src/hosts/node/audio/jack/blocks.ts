@@ -9,15 +9,26 @@ export class CycleBlocks {
   private readonly outputs: readonly Float32Array[];
   private readonly size: number;
   private readonly clipLevel: number;
+  private readonly fetchInputs: () => void;
   private readonly heldInput: Float32Array;
   private readonly heldOutput: Float32Array;
   /** How many frames of the held output are still to be played. */
   private held = 0;
+  private hasInputs = false;
+  /** Whether the outputs are silent from `position` on. */
+  private isCleared = false;
   private frames = 0;
   private isAligned = true;
 
-  /** The caller puts each cycle's buffers in `inputs` and `outputs`. */
-  constructor(inputs: readonly Float32Array[], outputs: readonly Float32Array[], size: number, clipLevel: number) {
+  /** The caller puts each cycle's buffers in `outputs`, and `fetchInputs` puts them in `inputs` if they are needed. */
+  constructor(
+    inputs: readonly Float32Array[],
+    outputs: readonly Float32Array[],
+    size: number,
+    clipLevel: number,
+    fetchInputs: () => void = () => {},
+  ) {
+    this.fetchInputs = fetchInputs;
     this.inputs = inputs;
     this.outputs = outputs;
     this.size = size;
@@ -35,7 +46,21 @@ export class CycleBlocks {
     this.frames = frames;
     this.position = 0;
     this.isAligned = this.held === 0 && frames % this.size === 0;
+    this.isCleared = false;
+    this.hasInputs = !this.isAligned;
+    if (this.hasInputs) this.fetchInputs();
     if (this.held > 0) this.exchangeHeld();
+  }
+
+  /** Passes a silent block, and leaves its input unread. It only can while periods are whole blocks. */
+  skip(): boolean {
+    if (!this.isAligned) return false;
+    const { outputs } = this;
+    for (let channel = 0; !this.isCleared && channel < outputs.length; channel++)
+      outputs[channel].fill(0, this.position);
+    this.isCleared = true;
+    this.position += this.size;
+    return true;
   }
 
   readInput(block: Float32Array): void {
@@ -44,6 +69,8 @@ export class CycleBlocks {
       block.set(this.heldInput);
       return;
     }
+    if (!this.hasInputs) this.fetchInputs();
+    this.hasInputs = true;
     for (let channel = 0; channel < inputs.length; channel++) {
       copy(inputs[channel], position, block, channel * size, size);
     }

@@ -35,7 +35,9 @@ export class JackCycles {
     this.shared = shared;
     this.inputs = new PortBuffers(library, shared.inputPorts);
     this.outputs = new PortBuffers(library, shared.outputPorts);
-    this.blocks = new CycleBlocks(this.inputs.views, this.outputs.views, blockSize, clipLevel);
+    this.blocks = new CycleBlocks(this.inputs.views, this.outputs.views, blockSize, clipLevel, () =>
+      this.inputs.fetch(this.frames),
+    );
     this.sinceStart = jack.func('int32_t jack_frames_since_cycle_start(uintptr_t)');
     this.frameTime = jack.func('int32_t jack_last_frame_time(uintptr_t)');
     if (Atomics.load(stage, 0) !== Stage.opened) return;
@@ -49,7 +51,6 @@ export class JackCycles {
         return endsThread ? 1 : 0;
       }
       this.frames = frames;
-      this.inputs.fetch(frames);
       this.blocks.begin(frames);
       serve(frames);
       return 0;

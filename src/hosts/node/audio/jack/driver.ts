@@ -10,6 +10,8 @@ const SLIP = 0.0003;
 /** The engine's end of JACK: it renders inside JACK's cycle, with nothing ahead. */
 export class JackDriver implements Driver {
   readonly wakeTime = Number.POSITIVE_INFINITY;
+  /** A field, as V8 would put what a getter returns on its heap. */
+  blockTime = 0;
   private readonly shared: SharedJack;
   private readonly cycles: JackCycles;
   private readonly clock: DeviceClock;
@@ -36,16 +38,13 @@ export class JackDriver implements Driver {
       this.lastPeriod = frames;
       this.now.take();
       this.clock.observe(this.elapsed, this.now.seconds - lateness / sampleRate);
+      this.timeNextBlock();
       takeTurn();
     });
   }
 
   get secondsPerFrame(): number {
     return this.clock.secondsPerFrame;
-  }
-
-  get blockTime(): number {
-    return this.clock.timeOf(this.elapsed + this.cycles.blocks.position);
   }
 
   get dropouts(): number {
@@ -62,5 +61,16 @@ export class JackDriver implements Driver {
 
   writeOutput(block: Float32Array): void {
     this.cycles.blocks.writeOutput(block);
+    this.timeNextBlock();
+  }
+
+  skipBlock(): boolean {
+    if (!this.cycles.blocks.skip()) return false;
+    this.timeNextBlock();
+    return true;
+  }
+
+  private timeNextBlock(): void {
+    this.blockTime = this.clock.timeOf(this.elapsed + this.cycles.blocks.position);
   }
 }

@@ -38,7 +38,7 @@ test('sclang boots us, plays a function and a pattern through JACK, and quits', 
   await expectCleanEnd(session);
 });
 
-test('sclang boots us with eight outputs and one login, and a PanAz goes round them all', { retry: 1 }, async () => {
+test('sclang boots us with eight outputs and one login, and a PanAz goes round them all', async () => {
   await startJack();
   const session = await runSclang(
     scratch('circle'),

@@ -3,14 +3,15 @@
 import { compileDef, loadUGensOf } from './compile.ts';
 import type { JobContext } from './context.ts';
 
-export async function warmUp(context: JobContext): Promise<void> {
+/** `giveWay` is awaited before each def. */
+export async function warmUp(context: JobContext, giveWay: () => Promise<void>): Promise<void> {
   const { catalogue, platform } = context;
   const uncached = { ...context, platform: { ...platform, cache: undefined } };
   for (const rehearsal of (await catalogue.rehearsals.all()).values()) {
     for (const def of rehearsal()) {
       await loadUGensOf(def, context);
+      await giveWay();
       compileDef(def, uncached, 'quick');
-      await platform.pause();
     }
   }
 }

@@ -7,7 +7,7 @@ const EXIT_MS = 100;
 
 /** With less room for new objects, the main thread compiles more slowly. */
 const YOUNG_HEAP_BYTES = 8 << 20;
-const HEAP_CHECK_MS = 50;
+const HEAP_CHECK_MS = 500;
 
 /** The command's bytecode is saved at the exit, and only serves under the flags that it starts with. */
 const USUAL_FLAGS = `--memory-reducer --wasm-lazy-compilation --parallel-scavenge

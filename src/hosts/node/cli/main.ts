@@ -1,8 +1,9 @@
 import { createProgram } from './program.ts';
+import { dropInheritedRealTime } from './scheduling.ts';
 import { printError } from './terminal.ts';
 
-createProgram()
-  .parseAsync()
+dropInheritedRealTime()
+  .then(() => createProgram().parseAsync())
   .catch((error: unknown) => {
     printError(error);
     process.exitCode = 1;

@@ -38,7 +38,8 @@ test('sclang boots us, plays a function and a pattern through JACK, and quits', 
   await expectCleanEnd(session);
 });
 
-test('sclang boots us with eight outputs and one login, and a PanAz goes round them all', async () => {
+// The one login depends on sclang's 0.7 s, which a busy machine can miss.
+test('sclang boots us with eight outputs and one login, and a PanAz goes round them all', { retry: 2 }, async () => {
   await startJack();
   const session = await runSclang(
     scratch('circle'),

@@ -55,8 +55,10 @@ const BULK = 8;
  * heard, defs that come in bulk are only checked, and compiled afterwards. One with a completion message is about to be played.
  */
 function* receiveDefs(engine: Engine, bytes: Uint8Array, isAwaited: boolean): Task<DefBatch> {
-  const checkOnly = !isAwaited && engine.tasks.queueLength >= BULK && engine.tree.synthCount === 0;
-  return yield* job('receiveDefs', { bytes, checkOnly, form: engine.forms.firstForm });
+  const { forms, tasks, tree } = engine;
+  forms.isInBulk ||= tasks.queueLength >= BULK;
+  const checkOnly = forms.isInBulk && !isAwaited && tree.synthCount === 0;
+  return yield* job('receiveDefs', { bytes, checkOnly, form: forms.firstForm });
 }
 
 function receive(engine: Engine, args: OscReader): void {

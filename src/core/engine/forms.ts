@@ -44,6 +44,8 @@ export class Forms {
   private readonly notices = new Set<string>();
   private blocks = 0;
   private isFusing = false;
+  /** Set once many defs have queued up, and until the queue is empty. */
+  isInBulk = false;
 
   constructor(parts: Parts) {
     this.parts = parts;
@@ -112,6 +114,7 @@ export class Forms {
   endBlock(): void {
     const { arrivals } = this;
     this.blocks++;
+    this.isInBulk &&= this.parts.tasks.queued;
     for (; arrivals.length > 0 && arrivals[0].dueAt <= this.blocks; arrivals.shift()) {
       if (arrivals[0].body.code.quickSynths === 0) this.unfused.push(arrivals[0].body);
     }

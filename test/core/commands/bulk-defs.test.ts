@@ -16,11 +16,13 @@ const uncompiled = (rig: Rig) => NAMES.filter((name) => !rig.engine.defs.get(nam
 test('defs that come in bulk to a silent server are compiled when it is idle', async () => {
   const rig = new Rig();
   await loadInBulk(rig);
-  // The first starts with none behind it, and the last seven have too few.
-  expect(uncompiled(rig)).toEqual(NAMES.slice(1, -7));
+  // The first starts with none behind it.
+  expect(uncompiled(rig)).toEqual(NAMES.slice(1));
   rig.run();
   await rig.finishJobs();
   expect(uncompiled(rig)).toEqual([]);
+  await rig.ask(['/d_recv', steady('alone')]);
+  expect(rig.engine.defs.get('alone')?.body.code.best).toBeDefined();
 });
 
 test('a synth of a def with no code yet is in the tree at once, and sounds when a job has compiled that', async () => {

@@ -113,8 +113,11 @@ export function testAgainstScsynth(scripts: readonly Script[]) {
   afterAll(() => stop(jack));
 
   test.each(scripts)('$name', async (script) => {
-    const theirs = (await play(script, opener(['scsynth']))).transcript;
+    const [{ transcript: theirs }, ours] = await Promise.all([
+      play(script, opener(['scsynth'])),
+      play(script, opener(TSSYNTH)),
+    ]);
     await expect(formatTranscript(theirs)).toMatchFileSnapshot(fileURLToPath(recordingOf(script)));
-    expectSameTranscript(await play(script, opener(TSSYNTH)), theirs);
+    expectSameTranscript(ours, theirs);
   });
 }

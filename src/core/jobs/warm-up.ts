@@ -1,17 +1,15 @@
 // Readies a live compiler for its first def. That would otherwise wait for V8 to optimise the compiler, and for the
 // quick form's code of each of its UGens.
-import { compileDef, loadUGensOf } from './compile.ts';
+import { writeSynthDefs } from '../synthdef/write.ts';
 import type { JobContext } from './context.ts';
+import { receiveDefs } from './defs.ts';
 
-/** `giveWay` is awaited before each def. */
+/** `giveWay` is awaited before each def. The cache does not keep the quick form, so this leaves nothing there. */
 export async function warmUp(context: JobContext, giveWay: () => Promise<void>): Promise<void> {
-  const { catalogue, platform } = context;
-  const uncached = { ...context, platform: { ...platform, cache: undefined } };
-  for (const rehearsal of (await catalogue.rehearsals.all()).values()) {
+  for (const rehearsal of (await context.catalogue.rehearsals.all()).values()) {
     for (const def of rehearsal()) {
-      await loadUGensOf(def, context);
       await giveWay();
-      compileDef(def, uncached, 'quick');
+      await receiveDefs({ bytes: writeSynthDefs([def]), checkOnly: false, form: 'quick' }, context);
     }
   }
 }

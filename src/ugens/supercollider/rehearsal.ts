@@ -25,24 +25,39 @@ const EVERYDAY: readonly [rate: 'ar' | 'kr', wirings: Wiring[], names: string][]
   ['ar', ['a'], 'LeakDC Decay2 Limiter FreeVerb DelayN CombL CombC AllpassN AllpassC'],
 ];
 
-/** Env.perc, Env.asr and Env.adsr: the first level, the count of stages, two nodes, and the stages. */
-const ENVELOPES = [
-  [0, 2, -99, -99, ...[1, 0.01, 5, -4], ...[0, 1, 5, -4]],
-  [0, 2, 1, -99, ...[1, 0.01, 5, -4], ...[0, 1, 5, -4]],
-  [0, 3, 2, -99, ...[1, 0.01, 5, -4], ...[0.5, 0.3, 5, -4], ...[0, 1, 5, -4]],
-];
+/** The first level, the count of stages, two nodes, and the stages. */
+const ENVELOPES = {
+  perc: [0, 2, -99, -99, ...[1, 0.01, 5, -4], ...[0, 1, 5, -4]],
+  asr: [0, 2, 1, -99, ...[1, 0.01, 5, -4], ...[0, 1, 5, -4]],
+  adsr: [0, 3, 2, -99, ...[1, 0.01, 5, -4], ...[0.5, 0.3, 5, -4], ...[0, 1, 5, -4]],
+  line: [1, 1, -99, -99, ...[0, 1, 1, 0]],
+  triangle: [0, 2, -99, -99, ...[1, 0.5, 1, 0], ...[0, 0.5, 1, 0]],
+  linen: [0, 3, -99, -99, ...[1, 0.01, 1, 0], ...[1, 1, 1, 0], ...[0, 1, 1, 0]],
+};
 
 /** Enough for the quick form. */
 const UNITS_IN_A_DEF = 48;
+/** V8 has optimised most of the compiler after this many defs of mixed UGens. */
+const MEDLEYS = 80;
+/** A prime, so that a medley's units come from all over the list. */
+const MEDLEY_STRIDE = 37;
 
-/** `add` is called until the def is large enough, and gives the sounds that it has added. */
-function defOf(add: (graph: GraphBuilder, sources: Record<string, Wire>) => Wire[]): SynthDef {
+/** The latest signal of each rate, by its letter. */
+type Sources = Record<string, Wire>;
+type AddUnit = (graph: GraphBuilder, sources: Sources) => Wire;
+
+/** Each unit is fed by those before it. */
+function defOf(unitAt: (index: number) => AddUnit): SynthDef {
   const graph = new GraphBuilder();
-  const [a] = graph.add('In', 'ar', [0]);
-  const [k] = graph.add('MulAdd', 'kr', [graph.control('value', 1), 2, 1]);
-  let sounds = add(graph, { a, k });
-  while (sounds[0].ugen < UNITS_IN_A_DEF) sounds = add(graph, { a, k });
-  graph.add('Out', sounds[0].rate, [0, ...sounds], { outputs: 0 });
+  const sources: Sources = {
+    a: graph.add('SinOsc', 'ar', [440, 0])[0],
+    k: graph.add('MulAdd', 'kr', [graph.control('value', 1), 2, 1])[0],
+  };
+  for (let index = 0; index < UNITS_IN_A_DEF; index++) {
+    const wire = unitAt(index)(graph, sources);
+    sources[wire.rate === 'ar' ? 'a' : 'k'] = wire;
+  }
+  graph.add('Out', 'ar', [0, sources.a], { outputs: 0 });
   return graph.build('rehearsal');
 }
 
@@ -57,25 +72,28 @@ function addUnit(graph: GraphBuilder, word: string, rate: 'ar' | 'kr', wired: re
   })[0];
 }
 
-export function* everydayDefs(): Generator<SynthDef> {
-  for (const envelope of ENVELOPES) {
+/** For each UGen, its ways of being wired. */
+function* everydayUnits(): Generator<AddUnit[]> {
+  for (const envelope of Object.values(ENVELOPES)) {
     const isGated = envelope[2] >= 0;
     for (const doneAction of [2, 0]) {
-      yield defOf((graph, { k }) => graph.add('EnvGen', 'kr', [isGated ? k : 1, 1, 0, 1, doneAction, ...envelope]));
+      yield [(graph, { k }) => graph.add('EnvGen', 'kr', [isGated ? k : 1, 1, 0, 1, doneAction, ...envelope])[0]];
     }
   }
   for (const [rate, wirings, names] of EVERYDAY) {
+    const wired = (wiring: Wiring, sources: Sources): Wire[] => [...wiring].map((letter) => sources[letter]);
     for (const name of names.split(' ')) {
-      yield defOf((graph, sources) =>
-        wirings.map((wiring) =>
-          addUnit(
-            graph,
-            name,
-            rate,
-            [...wiring].map((letter) => sources[letter]),
-          ),
-        ),
-      );
+      yield wirings.map((wiring) => (graph, sources) => addUnit(graph, name, rate, wired(wiring, sources)));
     }
+  }
+}
+
+/** First a UGen at a time, so that no def keeps a client waiting for long. */
+export function* everydayDefs(): Generator<SynthDef> {
+  const ugens = [...everydayUnits()];
+  for (const units of ugens) yield defOf((index) => units[index % units.length]);
+  const all = ugens.flat();
+  for (let medley = 0; medley < MEDLEYS; medley++) {
+    yield defOf((index) => all[((medley * UNITS_IN_A_DEF + index) * MEDLEY_STRIDE) % all.length]);
   }
 }

@@ -14,7 +14,7 @@ import type { CompilerOrder, CompilerSetup } from './compiler-link.ts';
 
 const BACKGROUND_PRIORITY = 10;
 /** A client's next job likely comes within this time of its last. */
-const BURST_GAP_MS = 40;
+const BURST_GAP_MS = 100;
 
 const port = parentPort as MessagePort;
 const { isUrgent, restrictedPath } = workerData as CompilerSetup;

@@ -3,10 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { figure, median, printTable, progress, type Settings } from '../report.ts';
 import type { Server } from '../servers.ts';
 import { withJack } from './jack.ts';
-import { liveServers, Session } from './session.ts';
+import { liveServers, Session, WARM_UP_MS } from './session.ts';
 
 const SUPERDIRT_FLAGS = '-b 262144 -m 262144 -w 2048 -n 32768'.split(' ');
-const SETTLE_MS = 1000;
 const IDLE_MS = 4000;
 
 interface IdleCost {
@@ -17,7 +16,7 @@ interface IdleCost {
 }
 
 async function idleCost({ program }: Session): Promise<IdleCost> {
-  await sleep(SETTLE_MS);
+  await sleep(WARM_UP_MS);
   const before = program.cpuSeconds();
   await sleep(IDLE_MS);
   const shared = program.megabytes('RssShmem');

@@ -7,7 +7,7 @@ import { encode } from '../../test/support/packets.ts';
 import { figure, median, printTable, progress, type Settings } from '../report.ts';
 import { note, varied, variedSound } from '../workloads/defs.ts';
 import { receive, start, times, VOICES } from '../workloads/scores.ts';
-import { liveServers } from './session.ts';
+import { liveServers, WARM_UP_MS } from './session.ts';
 import { Stage } from './stage.ts';
 
 const FRESH_DEFS = 31;
@@ -42,6 +42,7 @@ async function timeFirstSample({ session, recorder }: Stage, def: SynthDef): Pro
 async function timeFreshDefs(stage: Stage): Promise<string[]> {
   const timings: [number, number][] = [];
   await stage.session.perform(['/notify', 1]);
+  await sleep(WARM_UP_MS);
   for (const def of times(FRESH_DEFS, fresh)) {
     timings.push(await timeFirstSample(stage, def));
     await stage.session.perform(['/g_freeAll', VOICES]);
@@ -80,6 +81,7 @@ async function disturb(stage: Stage): Promise<string[]> {
   await stage.session.perform(receive(note));
   await stage.startPilot();
   await stage.hold(BACKGROUND_VOICES);
+  await sleep(WARM_UP_MS);
   const counts: string[] = [];
   for (const work of [async () => {}, () => loadLibrary(stage, library), () => flood(stage, starts)]) {
     const heard = await stage.listenTo(work(), LISTEN_SECONDS);

@@ -9,6 +9,9 @@ import type { Settings } from '../report.ts';
 import { rivals, type Server, tssynth } from '../servers.ts';
 import { JACK_ENV } from './jack.ts';
 
+/** By this time after its start, tssynth's compiler has warmed up. */
+export const WARM_UP_MS = 4000;
+
 const PATIENCE_MS = 20_000;
 /** So many messages fit into any server's socket and queue. */
 const BATCH = 50;

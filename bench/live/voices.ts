@@ -1,6 +1,7 @@
 // The most subtractive voices that each server holds in real time.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { figure, printTable, progress, type Settings } from '../report.ts';
-import { liveServers } from './session.ts';
+import { liveServers, WARM_UP_MS } from './session.ts';
 import { type Heard, Stage } from './stage.ts';
 
 const FIRST_COUNT = 500;
@@ -63,6 +64,7 @@ export async function liveVoices(settings: Settings): Promise<void> {
     progress(`playing voices on ${server.name}`);
     const held = await Stage.with(server, settings.realTime, async (stage) => {
       await stage.startPilot();
+      await sleep(WARM_UP_MS);
       return settings.voices === undefined ? mostVoices(stage) : holdLong(stage, settings.voices);
     });
     results.set(server.name, held);

@@ -5,7 +5,6 @@ import type { Engine } from '../engine/engine.ts';
 import { CommandError, messageOf } from '../engine/errors.ts';
 import type { Task } from '../engine/jobs.ts';
 import { LIMITS } from '../engine/limits.ts';
-import { MAX_MEMORY_BYTES } from '../memory/memory.ts';
 import type { OscReader } from '../osc/reader.ts';
 
 export type BufferShape = Omit<BufferContents, 'data'>;
@@ -58,8 +57,9 @@ export function* reallocate(
   if (frames * channels > LIMITS.bufferSamples) {
     throw new CommandError(`${size} are over the limit of ${LIMITS.bufferSamples} samples in a buffer`);
   }
-  const data = heap.allocateUnzeroed(4 * frames * channels);
-  if (data === 0) throw new CommandError(`no memory for ${size}: the limit is ${MAX_MEMORY_BYTES} bytes in all`);
+  const bytes = 4 * frames * channels;
+  const data = heap.allocateUnzeroed(bytes);
+  if (data === 0) throw new CommandError(`no memory for ${size}: ${heap.shortage(bytes)}`);
   try {
     yield* fill(memory.floats(data, frames * channels));
     yield* engine.streams.close(index);

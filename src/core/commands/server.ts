@@ -2,7 +2,6 @@ import packageJson from '../../../package.json' with { type: 'json' };
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError } from '../engine/errors.ts';
 import { type Client, followsScore } from '../engine/host.ts';
-import { MAX_MEMORY_BYTES } from '../memory/memory.ts';
 import type { OscReader } from '../osc/reader.ts';
 
 const MAX_INT32 = 2 ** 31 - 1;
@@ -52,7 +51,7 @@ function version({ clients }: Engine, _args: OscReader, client: Client): void {
 }
 
 function rtMemoryStatus({ clients, machine }: Engine, _args: OscReader, client: Client): void {
-  const free = MAX_MEMORY_BYTES - machine.layout.heap - machine.heap.used;
+  const free = machine.heap.unused;
   const message = clients.message('/rtMemoryStatus.reply');
   clients.reply(client, message.int(Math.min(free, MAX_INT32)).int(Math.min(machine.heap.largestFree(), MAX_INT32)));
 }

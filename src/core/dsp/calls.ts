@@ -1,6 +1,5 @@
 // The calls to the engine that any UGen may make.
 import { SynthField } from '../memory/layout.ts';
-import { MAX_MEMORY_BYTES } from '../memory/memory.ts';
 import { type Host, hostFunction } from './host.ts';
 
 /** When memory is short, an array is zeroed within a block, so this bounds how long one can hold up the sound. */
@@ -15,9 +14,11 @@ export const allocateForSynth = hostFunction(
     const isAllowed = bytes <= MAX_ARRAY_BYTES;
     const address = isAllowed ? host.heap.allocateInChain(bytes, (synth >>> 0) + SynthField.allocations) : 0;
     if (address === 0) {
-      const limit = isAllowed ? `${MAX_MEMORY_BYTES} in all` : `${MAX_ARRAY_BYTES} for one array`;
-      const cause = `out of memory: a UGen asked for ${bytes} bytes, and the limit is ${limit}`;
-      host.services.log(`${host.services.defName(synth)}: ${cause}`, -1);
+      const cause = isAllowed ? host.heap.shortage(bytes) : `the limit is ${MAX_ARRAY_BYTES} for one array`;
+      host.services.log(
+        `${host.services.defName(synth)}: out of memory: a UGen asked for ${bytes} bytes; ${cause}`,
+        -1,
+      );
     }
     return address;
   },

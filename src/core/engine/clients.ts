@@ -1,6 +1,7 @@
 import { OscWriter } from '../osc/writer.ts';
 import { CommandError } from './errors.ts';
 import type { Client, EngineHost } from './host.ts';
+import { LIMITS } from './limits.ts';
 
 /** The clients that asked for notifications, and the way to all clients. */
 export class Clients {
@@ -54,9 +55,8 @@ export class Clients {
   checkReplySize(client: Client, bytes: number): void {
     const limit = this.host.maxReplyBytes(client);
     if (bytes <= limit) return;
-    throw new CommandError(
-      `the reply would be over this connection's limit of ${limit} bytes; use TCP (-t), or ask for less`,
-    );
+    const remedy = bytes <= LIMITS.packetBytes ? 'use TCP (-t), or ask for less' : 'ask for less';
+    throw new CommandError(`the reply would be over this connection's limit of ${limit} bytes; ${remedy}`);
   }
 
   reply(client: Client, message: OscWriter): void {

@@ -83,7 +83,7 @@ export interface EngineHost {
   readonly keepProgram?: KeepProgram;
   /** The packet is the first `length` of `bytes`, which are only valid during the call. */
   send(client: Client, bytes: Uint8Array, length: number): void;
-  /** The largest packet that the client's transport carries. A larger reply becomes a /fail that suggests TCP. */
+  /** The largest packet that the client's transport carries. A larger reply becomes a /fail. */
   maxReplyBytes(client: Client): number;
   /** Asks for `runJob(job)`, and for its result to be passed to `engine.finishJob` later. Jobs start in order. */
   startJob(job: Job): void;

@@ -1,15 +1,17 @@
+import { Blocks } from './blocks.ts';
 import { HEAP_HEADER as HEADER } from './layout.ts';
-import { MAX_MEMORY_BYTES, type Memory } from './memory.ts';
-import { Ranges } from './ranges.ts';
+import type { Memory } from './memory.ts';
 
-/** In the header before each block: its size, and a link to the next block on a free list or in its owner's chain. */
-const SIZE = -4;
+/** In the header before each block: its number in `Blocks`, and the next in its owner's chain or among the spares. */
+const BLOCK = -4;
 const LINK = -3;
 
 /** Space is counted in grains of this many bytes. */
 const GRAIN = 64;
-/** Blocks up to this size are kept on a list per size, so that starting and freeing a synth takes constant time. */
+/** A block up to this size takes too little time to zero to look for one that is zero already. */
 const SMALL = (16 << 10) / GRAIN;
+/** So many small blocks may wait to be merged, as the next synth is likely to want the size that the last one had. */
+const MOST_SPARES = 512;
 
 /** Growing is slow, so memory grows in large steps. Pages cost nothing until they are touched. */
 const GROWTH = 64 << 20;
@@ -26,11 +28,11 @@ export class Heap {
   private readonly memory: Memory;
   private readonly isLive: boolean;
   private readonly bottom: number;
-  private readonly smallBlocks = new Uint32Array(SMALL + 1);
-  /** All other free space, and its two parts: what is known to be zero, and the rest. */
-  private readonly vacant = new Ranges();
-  private readonly clean = new Ranges();
-  private readonly dirty = new Ranges();
+  private readonly ceiling: number;
+  private readonly blocks: Blocks;
+  /** The address of the first spare of each size. */
+  private readonly spares = new Uint32Array(SMALL + 1);
+  private spareCount = 0;
   private usedGrains = 0;
   private mostUsedGrains = 0;
 
@@ -39,7 +41,8 @@ export class Heap {
     this.memory = memory;
     this.isLive = isLive;
     this.bottom = Math.ceil(start / GRAIN);
-    for (const ranges of [this.vacant, this.clean]) ranges.add(this.bottom, MAX_MEMORY_BYTES / GRAIN);
+    this.ceiling = memory.maxBytes / GRAIN;
+    this.blocks = new Blocks(this.bottom, this.ceiling, isLive ? SMALL + 1 : 0);
   }
 
   /** Bytes in blocks that are allocated. */
@@ -47,28 +50,33 @@ export class Heap {
     return this.usedGrains * GRAIN;
   }
 
+  get unused(): number {
+    return (this.ceiling - this.bottom - this.usedGrains) * GRAIN;
+  }
+
   /** The address of `bytes` zeroed bytes, aligned to 16, or 0 when memory is full. */
   allocate(bytes: number): number {
-    return bytes >= 0 ? this.take(grainsFor(bytes), true) : 0;
+    return this.take(bytes, true);
   }
 
   /** For a caller that fills the block itself, perhaps on another thread. */
   allocateUnzeroed(bytes: number): number {
-    return bytes >= 0 ? this.take(grainsFor(bytes), false) : 0;
+    return this.take(bytes, false);
   }
 
   free(address: number): void {
     const { i32 } = this.memory;
-    const size = i32[(address >>> 2) + SIZE];
+    const block = i32[(address >>> 2) + BLOCK];
+    const size = this.blocks.sizeOf(block);
     this.usedGrains -= size;
     if (size > SMALL) {
-      const start = ((address >>> 0) - HEADER) / GRAIN;
-      this.vacant.add(start, start + size);
-      this.dirty.add(start, start + size);
-    } else {
-      i32[(address >>> 2) + LINK] = this.smallBlocks[size];
-      this.smallBlocks[size] = address;
+      this.blocks.free(block);
+      return;
     }
+    if (this.spareCount === MOST_SPARES) this.mergeSpares();
+    i32[(address >>> 2) + LINK] = this.spares[size];
+    this.spares[size] = address;
+    this.spareCount++;
   }
 
   /** Allocates a block and adds it to the chain whose head is the i32 at `chain`. */
@@ -91,62 +99,83 @@ export class Heap {
 
   /** The most bytes that one allocation could get. */
   largestFree(): number {
-    return this.vacant.longest() * GRAIN - HEADER;
+    const { blocks } = this;
+    this.mergeSpares();
+    return Math.max(0, Math.max(blocks.largestHole(), blocks.sizeOf(blocks.top)) * GRAIN - HEADER);
+  }
+
+  /** Why so many bytes have just been refused. */
+  shortage(bytes: number): string {
+    const { unused, memory } = this;
+    const largest = this.largestFree();
+    if (bytes <= largest) return `the system gives no more than the ${memory.u8.length} bytes that the server has`;
+    if (bytes + HEADER > unused) return `${unused} bytes are free, and the limit is ${memory.maxBytes} bytes in all`;
+    return `memory is fragmented: ${unused} bytes are free, but the largest piece has ${largest}`;
   }
 
   /** Zeroes as much of the freed space as there is time for in a block of so many frames. */
   scrub(frames: number): void {
-    const { clean, dirty } = this;
-    if (dirty.total === 0) return;
-    let left = frames * Math.min(Math.max(Math.ceil(dirty.total * SCRUB.share), SCRUB.least), SCRUB.most);
-    while (left > 0 && dirty.total > 0) {
-      const start = dirty.next(0);
-      const end = Math.min(dirty.endOf(start), start + left);
-      this.zero(start, end);
-      dirty.remove(start, end);
-      clean.add(start, end);
-      left -= end - start;
-    }
+    const { stained } = this.blocks;
+    if (stained === 0) return;
+    const rate = Math.min(Math.max(Math.ceil(stained * SCRUB.share), SCRUB.least), SCRUB.most);
+    this.blocks.scrub(frames * rate, this.zero);
   }
 
-  private take(size: number, zeroes: boolean): number {
-    let start = size <= SMALL ? this.takeSmall(size, zeroes) : -1;
-    if (start < 0) start = this.takeVacant(size, zeroes);
-    if (start < 0) return 0;
-    const address = start * GRAIN + HEADER;
-    this.memory.i32[(address >>> 2) + SIZE] = size;
+  private take(bytes: number, zeroes: boolean): number {
+    if (!(bytes >= 0 && bytes <= this.memory.maxBytes)) return 0;
+    const size = grainsFor(bytes) | 0;
+    let block = 0;
+    if (size <= SMALL) block = this.takeSpare(size, zeroes);
+    else if (zeroes && this.isLive) block = this.takeClean(size);
+    block ||= this.takeAny(size, zeroes);
+    if (block === 0) return 0;
+    const address = this.blocks.startOf(block) * GRAIN + HEADER;
+    this.memory.i32[(address >>> 2) + BLOCK] = block;
     this.usedGrains += size;
     this.mostUsedGrains = Math.max(this.mostUsedGrains, this.usedGrains);
     return address;
   }
 
-  /** These give the block's first grain, or -1. */
-  private takeSmall(size: number, zeroes: boolean): number {
-    const address = this.smallBlocks[size];
-    if (address === 0) return -1;
-    this.smallBlocks[size] = this.memory.i32[(address >>> 2) + LINK];
-    const start = (address - HEADER) / GRAIN;
-    if (zeroes) this.zero(start, start + size);
-    return start;
+  /** These give the block, or 0. */
+  private takeSpare(size: number, zeroes: boolean): number {
+    if (this.spares[size] === 0) return 0;
+    const block = this.popSpare(size);
+    if (zeroes) this.zero(this.blocks.startOf(block), this.blocks.startOf(block) + size);
+    return block;
   }
 
-  private takeVacant(size: number, zeroes: boolean): number {
-    const { vacant, clean, dirty } = this;
-    let start = zeroes && this.isLive ? this.findClean(size) : -1;
-    if (start < 0) start = vacant.firstFit(size);
-    const end = start + size;
-    if (start < 0 || !this.reach(end)) return -1;
-    if (zeroes) this.zeroDirty(start, end);
-    vacant.remove(start, end);
-    clean.remove(start, end);
-    dirty.remove(start, end);
-    return start;
+  private takeClean(size: number): number {
+    const { blocks } = this;
+    const clean = blocks.takeClean(size);
+    if (clean !== 0) return clean;
+    const end = blocks.cleanEnd + size;
+    const limit = this.bottom + Math.max(this.mostUsedGrains, this.usedGrains + size) + SLACK;
+    return end <= limit && this.reach(end) ? blocks.takeAtCleanEnd(size) : 0;
   }
 
-  private findClean(size: number): number {
-    const start = this.clean.firstFit(size);
-    const ceiling = this.bottom + Math.max(this.mostUsedGrains, this.usedGrains + size) + SLACK;
-    return start >= 0 && start + size <= ceiling && this.reach(start + size) ? start : -1;
+  private takeAny(size: number, zeroes: boolean): number {
+    const { blocks } = this;
+    const { top } = blocks;
+    let free = blocks.findHole(size);
+    if (free === 0) {
+      this.mergeSpares();
+      free = blocks.findHole(size) || (this.reach(blocks.startOf(top) + size) ? top : blocks.searchHoles(size));
+    }
+    return free === 0 ? 0 : blocks.take(free, size, zeroes ? this.zero : undefined);
+  }
+
+  private popSpare(size: number): number {
+    const { i32 } = this.memory;
+    const at = this.spares[size] >>> 2;
+    this.spares[size] = i32[at + LINK];
+    this.spareCount--;
+    return i32[at + BLOCK];
+  }
+
+  private mergeSpares(): void {
+    for (let size = 1; this.spareCount > 0; size++) {
+      while (this.spares[size] !== 0) this.blocks.free(this.popSpare(size));
+    }
   }
 
   /** Grows the memory to hold so many grains, if it can. */
@@ -156,14 +185,7 @@ export class Heap {
     return bytes <= memory.u8.length || memory.reserve(Math.ceil(bytes / GROWTH) * GROWTH) || memory.reserve(bytes);
   }
 
-  private zeroDirty(start: number, end: number): void {
-    const { dirty } = this;
-    for (let from = dirty.next(start); from >= 0 && from < end; from = dirty.next(dirty.endOf(from))) {
-      this.zero(from, Math.min(dirty.endOf(from), end));
-    }
-  }
-
-  private zero(start: number, end: number): void {
+  private readonly zero = (start: number, end: number): void => {
     this.memory.f64.fill(0, start * (GRAIN / 8), end * (GRAIN / 8));
-  }
+  };
 }

@@ -16,15 +16,18 @@ export function allocateForPosting(count: number): Uint8Array {
  */
 export class Memory {
   readonly wasm: WebAssembly.Memory;
+  /** What it may grow to. */
+  readonly maxBytes: number;
   u8!: Uint8Array;
   i32!: Int32Array;
   f32!: Float32Array;
   f64!: Float64Array;
 
-  constructor(bytes: number) {
+  constructor(bytes: number, maxBytes: number = MAX_MEMORY_BYTES) {
+    this.maxBytes = Math.min(Math.ceil(maxBytes / PAGE) * PAGE, MAX_MEMORY_BYTES);
     this.wasm = new WebAssembly.Memory({
       initial: Math.ceil(bytes / PAGE),
-      maximum: MAX_MEMORY_BYTES / PAGE,
+      maximum: this.maxBytes / PAGE,
       shared: true,
     });
     this.refreshViews();
@@ -34,7 +37,7 @@ export class Memory {
   reserve(bytes: number): boolean {
     const missing = bytes - this.u8.length;
     if (missing <= 0) return true;
-    if (bytes > MAX_MEMORY_BYTES) return false;
+    if (bytes > this.maxBytes) return false;
     try {
       this.wasm.grow(Math.ceil(missing / PAGE));
     } catch {

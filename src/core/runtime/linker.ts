@@ -96,7 +96,8 @@ export class Linker {
   private place({ buffer, byteOffset, byteLength }: ArrayBufferView): number {
     if (byteLength === 0) return 0;
     const address = this.host.heap.allocateUnzeroed(byteLength);
-    if (address === 0) throw new RangeError("out of memory for the def's constants");
+    if (address === 0)
+      throw new RangeError(`out of memory for the def's constants: ${this.host.heap.shortage(byteLength)}`);
     this.host.memory.u8.set(new Uint8Array(buffer, byteOffset, byteLength), address);
     return address;
   }

@@ -306,8 +306,9 @@ export class Machine {
     this.lookahead?.settle();
     const size = alignUp(1.25 * bytes, 4096);
     const spacing = Snapshot.bytes + size;
-    const larger = this.heap.allocate(spacing * (1 + this.team.size));
-    if (larger === 0) throw new RangeError("out of memory for the def's signals");
+    const total = spacing * (1 + this.team.size);
+    const larger = this.heap.allocate(total);
+    if (larger === 0) throw new RangeError(`out of memory for the def's signals: ${this.heap.shortage(total)}`);
     if (this.scratch !== 0) this.heap.free(this.scratch - Snapshot.bytes);
     this.scratch = larger + Snapshot.bytes;
     this.scratchSize = size;

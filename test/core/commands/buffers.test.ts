@@ -86,6 +86,17 @@ describe('allocation', () => {
     expect(await rig.ask(['/b_alloc', 0, 2 ** 29])).toEqual(failure('/b_alloc', 'the limit is 4294901760 bytes', 0));
   });
 
+  it('says so when memory is free, but not in one piece', async () => {
+    const rig = new Rig();
+    const { heap } = rig.engine.machine;
+    const blocks = Array.from({ length: 40 }, () => heap.allocateUnzeroed(100 << 20));
+    for (let index = 0; index < 40; index += 2) heap.free(blocks[index]);
+    const cause = await rig.ask(['/b_alloc', 0, 50 << 20]);
+    const [, free, largest] =
+      /fragmented: (\d+) bytes are free, but the largest piece has (\d+)/.exec(`${cause}`) ?? [];
+    expect([free, largest].map((bytes) => Math.floor(+bytes / 2 ** 20))).toEqual([2095, 100]);
+  });
+
   const commands =
     'alloc allocRead allocReadChannel read readChannel write free zero close gen query set setn fill get getn';
   it.each([...commands.split(' '), 'setSampleRate'])('/b_%s refuses a number that is out of range', async (name) => {
@@ -119,6 +130,17 @@ describe('samples', () => {
     const rig = await rigWith([1, 5, 6]);
     expect(await rig.ask(message)).toEqual(failure(message[0], cause));
     expect(samplesOf(rig)).toEqual([5, 6]);
+  });
+
+  it.each([65507, 64 << 20])('does not suggest TCP for a reply that is over its limit too', async (maxReplyBytes) => {
+    const rig = new Rig({ maxReplyBytes });
+    rig.engine.buffers.replace(0, {
+      data: rig.engine.machine.heap.allocateUnzeroed(4 * 14e6),
+      frames: 14e6,
+      channels: 1,
+      sampleRate: 48000,
+    });
+    expect(await rig.ask(['/b_getn', 0, 0, 14e6])).toEqual(failure('/b_getn', `${maxReplyBytes} bytes; ask for less`));
   });
 
   it('suggests TCP for a reply that is too large', async () => {

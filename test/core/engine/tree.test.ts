@@ -29,7 +29,7 @@ test.each([
   [['/s_new', 'knobs', 9, 2, 0], /beside group 0/],
   [['/s_new', 'knobs', 9, 4, 0], /can't replace group 0/],
   [['/s_new', 'knobs', 1, 4, 3], /duplicate node ID/],
-  [['/s_getn', 3, 0, 2 ** 31 - 1], /TCP/],
+  [['/s_getn', 3, 0, 2 ** 31 - 1], /bytes; ask for less/],
 ])('%j fails, and the tree is unchanged', async (message, reason) => {
   const rig = await start();
   const before = await rig.ask(['/g_queryTree', 0]);

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Heap } from '../../../src/core/memory/heap.ts';
 import { Memory } from '../../../src/core/memory/memory.ts';
@@ -58,6 +59,85 @@ test.each([true, false])('blocks come zeroed and never overlap (live: %s)', (isL
   }
   while (blocks.length > 0) release(below(blocks.length));
   expect(heap.used).toBe(0);
+});
+
+const BOTTOM = 1024;
+/** With its header, in whole cache lines. */
+const roomFor = (bytes: number) => Math.ceil((bytes + 16) / 64) * 64;
+
+const anySize = fc.oneof(fc.nat(2000), fc.nat(20_000), fc.nat(300_000));
+const anySteps = fc.array(
+  fc.record({ bytes: anySize, frees: fc.array(fc.nat(), { maxLength: 2 }), scrubs: fc.nat(64) }),
+  {
+    maxLength: 300,
+    size: 'max',
+  },
+);
+
+test.each([true, false])('the heap only grows when no hole has a 32nd more than is asked for (live: %s)', (isLive) => {
+  const memory = new Memory(1 << 16);
+  const property = fc.property(anySteps, (steps) => {
+    const heap = new Heap(memory, BOTTOM, isLive);
+    const whole = heap.largestFree();
+    const held: { start: number; end: number }[] = [];
+    let top = BOTTOM;
+    for (const { bytes, frees, scrubs } of steps) {
+      for (const pick of frees) for (const { start } of held.splice(pick % held.length, 1)) heap.free(start + 16);
+      if (isLive) heap.scrub(scrubs);
+      const start = heap.allocateUnzeroed(bytes) - 16;
+      const end = start + roomFor(bytes);
+      const holes = held.map((block, index) => block.start - (held[index - 1]?.end ?? BOTTOM));
+      if (end > top) {
+        expect(Math.max(0, ...holes)).toBeLessThan((end - start) * (1 + 1 / 32));
+        expect(start).toBe(held.at(-1)?.end ?? BOTTOM);
+        top = end;
+      }
+      if (start < BOTTOM || held.some((block) => block.start < end && start < block.end)) return false;
+      held.push({ start, end });
+      held.sort((a, b) => a.start - b.start);
+    }
+    expect(heap.used).toBe(held.reduce((sum, { start, end }) => sum + end - start, 0));
+    for (const { start } of held) heap.free(start + 16);
+    return heap.largestFree() === whole;
+  });
+  fc.assert(property, { numRuns: 50 });
+});
+
+test.each([true, false])('small blocks of one size after another share the same memory (live: %s)', (isLive) => {
+  const memory = new Memory(1 << 16);
+  const property = fc.property(
+    fc.array(fc.integer({ min: 200, max: 16_000 }), { maxLength: 40, size: 'max' }),
+    (sizes) => {
+      const heap = new Heap(memory, BOTTOM, isLive);
+      return sizes.every((bytes) => {
+        const addresses = Array.from({ length: Math.floor(MIB / roomFor(bytes)) }, () => heap.allocate(bytes));
+        for (const address of addresses) heap.free(address);
+        return Math.max(...addresses) + bytes < 1.1 * MIB;
+      });
+    },
+  );
+  fc.assert(property, { numRuns: 10 });
+});
+
+test('a full memory still finds the one hole that just fits, and names what else is short', () => {
+  const memory = new Memory(1 << 16, 4 * MIB);
+  const heap = new Heap(memory, BOTTOM);
+  const [fitting, , smaller] = [MIB + 640, 0, MIB, 0].map((bytes) => heap.allocate(bytes));
+  heap.allocate(heap.largestFree());
+  heap.free(fitting);
+  heap.free(smaller);
+  expect(heap.allocate(MIB + 640)).toBe(fitting);
+  expect(heap.allocate(2 * MIB)).toBe(0);
+  expect(heap.shortage(2 * MIB)).toBe(`${roomFor(MIB)} bytes are free, and the limit is ${4 * MIB} bytes in all`);
+});
+
+test('a system that refuses to grow the memory is named as the cause', () => {
+  const { memory, heap } = start(false);
+  memory.wasm.grow = () => {
+    throw new RangeError('refused');
+  };
+  expect(heap.allocate(MIB)).toBe(0);
+  expect(heap.shortage(MIB)).toContain('the system gives no more than the 65536 bytes');
 });
 
 test('freed neighbours join, whether or not they have been scrubbed', () => {

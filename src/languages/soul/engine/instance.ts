@@ -63,7 +63,7 @@ export class Instance {
     }
     this.state = isAside ? heap.allocateUnzeroed(code.stateBytes) : heap.allocate(code.stateBytes);
     if (this.state === 0) {
-      this.fault = `there is no memory for its ${code.stateBytes} bytes of state`;
+      this.fault = `there is no memory for its ${code.stateBytes} bytes of state: ${heap.shortage(code.stateBytes)}`;
       return;
     }
     const start: Start = {

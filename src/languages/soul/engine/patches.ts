@@ -27,7 +27,9 @@ class Patches implements Stage {
     const { machine, bridge, log } = this.engine;
     const { constants: source, module } = program;
     const data = machine.heap.allocateUnzeroed(source.byteLength);
-    if (data === 0) throw new CommandError("out of memory for the patch's data");
+    if (data === 0) {
+      throw new CommandError(`out of memory for the patch's data: ${machine.heap.shortage(source.byteLength)}`);
+    }
     let entries: Entries;
     try {
       yield* fillingJob(bridge, 'copySamples', { source, samples: machine.memory.floats(data, source.length) });

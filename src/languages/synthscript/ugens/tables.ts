@@ -45,7 +45,7 @@ export class Tables {
 
   private allocate(bytes: number): number {
     const address = this.host.heap.allocateInChain(Math.max(bytes, 1), this.synth + SynthField.allocations);
-    if (address === 0) throw new Error('out of memory for its tables');
+    if (address === 0) throw new Error(`out of memory for its tables: ${this.host.heap.shortage(bytes)}`);
     return address;
   }
 }

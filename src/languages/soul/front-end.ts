@@ -68,6 +68,7 @@ export const readSoulPatch: FrontEnd = async (path, request) => {
   }
   if (request.inputs && code.inputs.length === 0) throw new Error(`${manifest.name} has no audio input (--input)`);
   const song = request.midiPath === undefined ? undefined : readMidiFile(request.midiPath, request.files);
+  warnings.push(...(song?.warnings ?? []));
 
   const values = new Map<Control, number>();
   for (const [name, value] of Object.entries(request.controls ?? {})) {

@@ -69,7 +69,7 @@ export function playSong(
   { library, channels }: Session,
 ): { actions: TimedAction[]; warnings: string[] } {
   const actions: TimedAction[] = [];
-  const warnings = new Set<string>();
+  const warnings = new Set(song.warnings);
   const ports = new Map<number, number>();
   // At one time the extras go first, since a tuning or a port is meant for the notes beside it.
   for (const item of [...song.extras, ...song.messages].sort((a, b) => a.seconds - b.seconds)) {

@@ -162,7 +162,7 @@ export class OscReader {
   private openTags(): void {
     const { bytes } = this;
     this.tagAt = this.at + 1;
-    this.at += (this.stringEnd(this.at) - this.at + 4) & ~3;
+    this.at = this.afterPadding(this.at, this.stringEnd(this.at) + 1 - this.at);
     for (let tagAt = this.tagAt, at = this.at; bytes[tagAt] !== 0; tagAt++) {
       at = this.argumentEnd(bytes[tagAt], at);
       if (at > this.end) throw new OscError(`the message is cut short in argument ${tagAt - this.tagAt + 1}`);
@@ -171,10 +171,15 @@ export class OscReader {
 
   private argumentEnd(tag: number, at: number): number {
     const name = String.fromCharCode(tag);
-    if (name === 's' || name === 'S') return at + ((this.stringEnd(at) - at + 4) & ~3);
-    if (name === 'b') return at + 4 + Math.ceil((readInt32(this.bytes, at) >>> 0) / 4) * 4;
+    if (name === 's' || name === 'S') return this.afterPadding(at, this.stringEnd(at) + 1 - at);
+    if (name === 'b') return this.afterPadding(at, 4 + (readInt32(this.bytes, at) >>> 0));
     if (SIZES[tag] < 0) throw new OscError(`unknown type tag '${name}'`);
     return at + SIZES[tag];
+  }
+
+  /** Some clients leave out the padding at the end of a message, which scsynth never looks at. */
+  private afterPadding(start: number, size: number): number {
+    return start + size > this.end ? start + size : Math.min(this.end, start + ((size + 3) & ~3));
   }
 
   private stringEnd(start: number): number {

@@ -75,6 +75,13 @@ describe('the reader', () => {
     }
   });
 
+  test.each([1, 2, 3])('reads a last blob or string of %i bytes that is not padded', (size) => {
+    const blob = new Uint8Array(size).fill(7);
+    expect(open(encode(['/a', blob]).subarray(0, size - 4)).blob()).toEqual(blob);
+    expect(open(encode(['/a', 'x'.repeat(size - 1)]).subarray(0, size - 4)).string()).toBe('x'.repeat(size - 1));
+    expect(() => open(encode(['/a', blob]).subarray(0, size - 5))).toThrow(/cut short/);
+  });
+
   test('refuses an unknown type tag', () => {
     expect(() => open(Buffer.from('/a\0\0,iZ\0\0\0\0\0'))).toThrow("unknown type tag 'Z'");
   });

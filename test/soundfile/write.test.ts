@@ -54,6 +54,15 @@ describe.each(FORMATS)('$header $sampleFormat', (format) => {
   });
 });
 
+it.each(FORMATS.filter(({ header }) => /^(wav|wavex|aiff)$/.test(header)))(
+  '$header $sampleFormat of three frames has an even length, which its header gives',
+  async (format) => {
+    const file = fs.readFileSync(await writeSound(at('odd'), [0.5, 0.5, 0.5], { ...format, channels: 1 }));
+    const size = format.header === 'aiff' ? file.readUInt32BE(4) : file.readUInt32LE(4);
+    expect([file.length % 2, size]).toEqual([0, file.length - 8]);
+  },
+);
+
 // The bytes are those that scsynth writes.
 it.each([
   ['int16', [0.25, 1e-6, -1e-6, 1, -1, 7, -7, NaN], '00200000ffffff7f0080ff7f00800000'],

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { concatBytes, viewOf } from '../../../../core/memory/bytes.ts';
 import { check, oneOf } from '../../../../library/checks.ts';
 import { SOUND } from './sound.ts';
 import type { Sound } from './types.ts';
@@ -7,6 +8,14 @@ export type WavFormat = 'int16' | 'int24' | 'int32' | 'float';
 
 const BITS = { int16: 16, int24: 24, int32: 32, float: 32 };
 const MAX_DATA_BYTES = 2 ** 32 - 46;
+
+/** RIFF wants a byte after a chunk of odd size, which the package leaves out. */
+function withPadding(file: Uint8Array): Uint8Array {
+  if (file.length % 2 === 0) return file;
+  const padded = concatBytes([file, new Uint8Array(1)]);
+  viewOf(padded).setUint32(4, padded.length - 8, true);
+  return padded;
+}
 
 /** The bytes of a WAV file. An integer format clips at full scale. */
 export function encodeWav(sound: Sound, format: WavFormat = 'int24'): Uint8Array {
@@ -18,5 +27,6 @@ export function encodeWav(sound: Sound, format: WavFormat = 'int24'): Uint8Array
   }
   // The package has no types. `symmetric` scales both halves of a wave alike, as the files of `renderToFile` do.
   const { encode } = createRequire(import.meta.url)('wav-encoder');
-  return new Uint8Array(encode.sync(sound, { bitDepth: BITS[format], float: format === 'float', symmetric: true }));
+  const settings = { bitDepth: BITS[format], float: format === 'float', symmetric: true };
+  return withPadding(new Uint8Array(encode.sync(sound, settings)));
 }

@@ -13,6 +13,7 @@ import {
 } from 'tssynth';
 import { expect, test } from 'vitest';
 import { runTssynth } from '../support/live.ts';
+import { score as binaryScore, sized } from '../support/packets.ts';
 import { largestDifference, readSound, scratchPaths, writeSound } from '../support/sounds.ts';
 
 const scratch = scratchPaths();
@@ -100,7 +101,7 @@ test('its bytes carry the bundled defs that it plays, and the command renders th
   const flags = ['-D', '0', '--seed', '1', '--format', 'float', '-o', scratch('pad.wav')];
   expect((await runTssynth('render', scratch('pad.osc'), ...flags)).code).toBe(0);
   const { samples, frames } = await readSound(scratch('pad.wav'));
-  expect(frames).toBe(64 * Math.ceil(12_000 / 64));
+  expect(frames).toBe(12_000);
   expect(Math.max(...samples)).toBeGreaterThan(0.001);
   for (const source of [score.toBytes(), scratch('pad.osc')]) {
     const { channelData } = await render(source, { seed: 1, loadDefs: false });
@@ -210,4 +211,39 @@ test.each([
   [() => decodeSynthDefs('bell.scsyndef'), 'is not the bytes of a synthdef file'],
 ])('names a mistake (%#)', async (act, message) => {
   await expect(async () => act(new Score())).rejects.toThrow(message);
+});
+
+test('encodeWav pads an odd number of bytes, and counts the padding in the RIFF size alone', () => {
+  const file = Buffer.from(encodeWav({ sampleRate: 8000, channelData: [new Float32Array(3)] }, 'int24'));
+  expect([file.length, file.readUInt32LE(4), file.readUInt32LE(40)]).toEqual([54, 46, 9]);
+});
+
+test.each([
+  [2, 64, 96_000],
+  [0.0101, 64, 485],
+  [10, 1, 480_000],
+  [0, 64, 0],
+])(
+  'a binary score that ends at %f s, in blocks of %i, has %i frames and performs its last bundle',
+  async (end, blockSize, frames) => {
+    const file = scratch(`end-${frames}.wav`);
+    const bytes = binaryScore([
+      [0, ['/b_alloc', 0, 5]],
+      [end, ['/b_write', 0, file, 'wav', 'float']],
+    ]);
+    expect((await render(bytes, { blockSize, threads: 1, loadDefs: false })).channelData[0]).toHaveLength(frames);
+    expect((await readSound(file)).frames).toBe(5);
+  },
+);
+
+test('a binary score plays though its last blob is not padded', async () => {
+  const def = encodeSynthDefs(level);
+  expect(def.length % 4).not.toBe(0);
+  const message = Buffer.concat([Buffer.from('/d_recv\0,b\0\0'), sized(def)]);
+  const first = sized(Buffer.concat([Buffer.from('#bundle\0'), Buffer.alloc(8), sized(message)]));
+  const rest = binaryScore([
+    [0, ['/s_new', 'level', 1, 0, 0]],
+    [0.01, ['/none']],
+  ]);
+  expect((await render(Buffer.concat([first, rest]), { loadDefs: false })).channelData[0].at(-1)).toBe(0.5);
 });

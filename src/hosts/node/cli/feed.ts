@@ -36,7 +36,7 @@ function copyBundle({ bytes, start, end }: ScoreReader): Uint8Array {
 export async function feedScore(score: OpenScore, feed: Feed): Promise<void> {
   const { server, setup, blockSize, input, signal } = feed;
   const { sampleRate } = server;
-  const total = score.framesAt(sampleRate);
+  const total = score.liveFramesAt(sampleRate);
   const ticksPerBlock = scoreTicksPerBlock({ sampleRate, blockSize });
   const stretchFrames = blockSize * Math.ceil((STRETCH_SECONDS * sampleRate) / blockSize);
   const waitFor = async (frame: number): Promise<void> => {

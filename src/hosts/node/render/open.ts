@@ -1,6 +1,6 @@
 // Opens any file that can be played: a binary score, or what a front end makes of a text.
 import { extensionOf } from '../../../core/catalogue.ts';
-import { isBundle } from '../../../core/osc/packet.ts';
+import { isBundle, TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
 import { scoreFrames } from '../../../core/osc/score-time.ts';
 import type { Piece, PieceRequest } from '../../../core/pieces/piece.ts';
 import type { SoundShape } from '../../../soundfile/types.ts';
@@ -22,6 +22,8 @@ export interface OpenScore extends Survey {
   readonly needsInstalledDefs: boolean;
   /** Infinity if it has no end. */
   framesAt(sampleRate: number): number;
+  /** A live engine only performs the last bundle if it plays that bundle's block. */
+  liveFramesAt(sampleRate: number): number;
   /** Starts from the top each time. */
   read(): ScoreReader;
 }
@@ -74,6 +76,8 @@ export async function openScore(path: string, request: PieceRequest, opened?: Bi
   const survey = await surveyScore(new ScoreReader(source(), warn, path));
   const ownDefs = new Set(piece?.defs.map(({ name }) => name));
   const seconds = request.seconds ?? piece?.seconds;
+  const framesAt = (sampleRate: number): number =>
+    Math.max(0, Math.round((seconds ?? survey.lastTime / TICKS_PER_SECOND) * sampleRate));
   return {
     ...survey,
     paths: new Set([...paths, ...survey.paths]),
@@ -81,10 +85,11 @@ export async function openScore(path: string, request: PieceRequest, opened?: Bi
     channels: request.channels ?? piece?.channels ?? DEFAULT_CHANNELS,
     warnings,
     needsInstalledDefs: !piece || [...survey.playedDefs].some((name) => !ownDefs.has(name)),
-    framesAt: (sampleRate: number): number =>
+    framesAt,
+    liveFramesAt: (sampleRate: number): number =>
       seconds === undefined
         ? scoreFrames(survey.lastTime, { sampleRate, blockSize: request.blockSize })
-        : Math.round(seconds * sampleRate),
+        : framesAt(sampleRate),
     read: (): ScoreReader => new ScoreReader(source(), () => {}, path),
   };
 }

@@ -7,6 +7,7 @@ import { LIMITS } from '../../../core/engine/limits.ts';
 import { compileDef } from '../../../core/jobs/compile.ts';
 import { programKeeper } from '../../../core/jobs/kept-programs.ts';
 import { runJob } from '../../../core/jobs/run.ts';
+import { TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
 import { scoreTicksPerBlock } from '../../../core/osc/score-time.ts';
 import type { SoundReader, SoundWriter } from '../../../soundfile/types.ts';
 import { enginePlatform } from '../engine-platform.ts';
@@ -79,20 +80,20 @@ export class Performance {
     const { engine } = this;
     const ticksPerBlock = scoreTicksPerBlock(engine.options);
     const { frames } = this.options;
-    for (
-      let start = 0, more = true;
-      frames === undefined ? more : this.written + this.frame < frames;
-      start += ticksPerBlock
-    ) {
+    const lastTime = (((frames ?? 0) + 0.5) / engine.options.sampleRate) * TICKS_PER_SECOND;
+    for (let start = 0, more = true; more || frames !== undefined; start += ticksPerBlock) {
       const end = start + ticksPerBlock;
+      // What is due at the very end, such as a /b_write, is performed though its block is not rendered.
+      const isOver = frames !== undefined && this.written + this.frame >= frames;
       if (this.frame === 0) await this.beginChunk();
       this.feedInput();
-      while (more && score.time <= end) {
+      while (more && score.time <= (isOver ? lastTime : end)) {
         const { time, bytes } = score;
         engine.dispatcher.scheduleScored(time, { bytes, start: score.start, end: score.end, client: SCORE, depth: 0 });
-        while (!engine.performDue(start, end, time)) await this.runJobs();
+        while (!engine.performDue(start, Math.max(end, time), time)) await this.runJobs();
         more = score.advance() || (await score.read());
       }
+      if (isOver) return;
       while (!engine.runBlock(start, end, more ? score : NOTHING_MORE)) await this.runJobs();
       this.takeOutput();
       if (this.frame === this.chunkFrames) this.flush(output);

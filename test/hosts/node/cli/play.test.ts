@@ -45,7 +45,7 @@ async function playInMemory(events, { sampleRate = 48000, blockSize = 64, output
   const channels: number[][] = [[], []];
   const block = new Float32Array(2 * blockSize);
   let gaps = 0;
-  for (let turn = 0; setup.position[0] < opened.framesAt(sampleRate); turn++) {
+  for (let turn = 0; setup.position[0] < opened.liveFramesAt(sampleRate); turn++) {
     while (player.renderAhead());
     if (player.take(block)) gaps++;
     if (setup.position[0] > channels[0].length) {

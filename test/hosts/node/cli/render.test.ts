@@ -21,13 +21,15 @@ const steady = (level = 0.5, end = 0.25): ScoreEvent[] => [
   [end, ['/none']],
 ];
 
-test('writes the bytes that -N does, in two channels, and sums them up', async () => {
+test('writes the samples that -N does, in two channels up to the last bundle, and sums them up', async () => {
   const file = saved('steady.osc', steady());
   const { code, stdout, stderr } = await runTssynth('render', file, '-o', scratch('ours.wav'));
   await runTssynth('-o', '2', '-N', file, '_', scratch('plain.wav'), '48000', 'WAV', 'int24');
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
-  expect(readFileSync(scratch('ours.wav')).equals(readFileSync(scratch('plain.wav')))).toBe(true);
-  expect(stdout).toMatch(/ours\.wav: 0\.251 s \(12032 frames\), 2 channels, 48000 Hz, int24\n/);
+  const [ours, plain] = [await readSound(scratch('ours.wav')), await readSound(scratch('plain.wav'))];
+  expect([ours.frames, plain.frames]).toEqual([12000, 12032]);
+  expect(largestDifference(ours.samples, plain.samples.subarray(0, 24000))).toBe(0);
+  expect(stdout).toMatch(/ours\.wav: 0\.250 s \(12000 frames\), 2 channels, 48000 Hz, int24\n/);
   expect(stdout).toMatch(/peak -6\.0 dBFS, no clipping\n {2}rendered in [\d.]+ s, [\d.]+x real time\n$/);
 });
 
@@ -59,7 +61,7 @@ test('a failed command gives status 1 and a whole file, while -N gives 0', async
   expect(code).toBe(1);
   expect(stderr.match(/SynthDef not found: absent \(at 0\.1 s\)/g)).toHaveLength(20);
   expect(stderr).toContain('30 failures');
-  expect((await readSound(scratch('failing.wav'))).frames).toBe(12032);
+  expect((await readSound(scratch('failing.wav'))).frames).toBe(12000);
   expect((await runTssynth('-N', file, '_', scratch('failing.wav'), '48000', 'WAV', 'int16')).code).toBe(0);
 });
 
@@ -75,7 +77,10 @@ test('--input feeds the input buses, and sets the rate', async () => {
 });
 
 test('--seed repeats the noise', async () => {
-  const file = saved('noise.osc', [[0, ['/d_recv', noiseDef], ['/s_new', 'noise', 1, 0, 0]]]);
+  const file = saved('noise.osc', [
+    [0, ['/d_recv', noiseDef], ['/s_new', 'noise', 1, 0, 0]],
+    [0.01, ['/none']],
+  ]);
   const [first, again, other] = await Promise.all(
     ['7', '7', '4294967295'].map(async (seed, index) => {
       await runTssynth('render', file, '-o', scratch(`noise${index}.wav`), '--seed', seed);
@@ -89,7 +94,7 @@ test('reads standard input', async () => {
   const { child, ended } = launch(TSSYNTH, ['render', '-', '-o', scratch('piped.wav')]);
   child.stdin.end(score(steady()));
   expect((await ended).code).toBe(0);
-  expect((await readSound(scratch('piped.wav'))).frames).toBe(12032);
+  expect((await readSound(scratch('piped.wav'))).frames).toBe(12000);
 });
 
 test('finds the demo from any folder, names the output after it, and plots it', async () => {

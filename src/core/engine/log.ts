@@ -5,9 +5,12 @@ import { LIMITS } from './limits.ts';
 /** The least -V at which each kind of line is printed. */
 export const Verbosity = { always: Number.NEGATIVE_INFINITY, warning: -1, information: 0 } as const;
 
-/** Keeps a client's text from breaking a line or steering a terminal. */
+/** Keeps a client's text from breaking a line or steering a terminal, and shows its bytes that are not UTF-8. */
 export function escapeControls(text: string): string {
-  return text.replace(/\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return text.replace(
+    /[\p{Cc}\udc80-\udcff]/gu,
+    (char) => `\\x${(char.charCodeAt(0) & 0xff).toString(16).padStart(2, '0')}`,
+  );
 }
 
 /** Whether a line of the log is about a command, a synth or a stream that failed. */

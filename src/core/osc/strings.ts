@@ -1,4 +1,4 @@
-import { decodeUtf8 } from '../text/utf8.ts';
+import { decodeByteString } from '../text/utf8.ts';
 
 const CACHE_SIZE = 8192;
 /** So many strings with one hash are remembered, or two names that clash would push each other out at every note. */
@@ -6,7 +6,7 @@ const WAYS = 4;
 const LONGEST_CACHED = 64;
 const cache = new Array<string>(CACHE_SIZE).fill('');
 
-/** Decodes UTF-8. Short ASCII strings are remembered, so that reading the same names again makes no garbage. */
+/** Short ASCII strings are remembered, so that reading the same names again makes no garbage. */
 export function decodeString(bytes: Uint8Array, start: number, end: number): string {
   const length = end - start;
   let hash = 0;
@@ -15,7 +15,7 @@ export function decodeString(bytes: Uint8Array, start: number, end: number): str
     hash = (Math.imul(hash, 31) + bytes[at]) | 0;
     bits |= bytes[at];
   }
-  if (bits >= 0x80) return decodeUtf8(bytes, start, end);
+  if (bits >= 0x80) return decodeByteString(bytes, start, end);
   const first = Math.imul(hash, WAYS) & (CACHE_SIZE - 1);
   for (let slot = first; slot < first + WAYS; slot++) {
     const known = cache[slot];
@@ -24,7 +24,7 @@ export function decodeString(bytes: Uint8Array, start: number, end: number): str
     if (same) return known;
   }
   for (let slot = first + WAYS - 1; slot > first; slot--) cache[slot] = cache[slot - 1];
-  cache[first] = decodeUtf8(bytes, start, end);
+  cache[first] = decodeByteString(bytes, start, end);
   return cache[first];
 }
 

@@ -1,6 +1,6 @@
 import { ByteList } from '../memory/byte-list.ts';
 import { copyRange } from '../memory/bytes.ts';
-import { encodeUtf8 } from '../text/utf8.ts';
+import { encodeByteString } from '../text/utf8.ts';
 
 /** One part of a message. */
 class Section extends ByteList {
@@ -21,7 +21,7 @@ class Section extends ByteList {
       if (code === 0 || code > 0x7f) {
         this.length = start;
         // A zero inside would end the string early and shift every later argument.
-        this.addBytes(encodeUtf8(text.replaceAll('\0', '\\0')));
+        this.addBytes(encodeByteString(text.replaceAll('\0', '\\0')));
         return;
       }
       this.addByte(code);

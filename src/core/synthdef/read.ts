@@ -1,4 +1,4 @@
-import { decodeUtf8Verbatim } from '../text/utf8.ts';
+import { decodeByteString } from '../text/utf8.ts';
 import { hasVariants, indexBytes, SCGF_MAGIC, type ScgfVersion } from './scgf.ts';
 import type { InputSpec, Rate, SynthDef, UGenSpec } from './types.ts';
 import { defError, SYNTHDEF_LIMITS, SynthDefError, ugenPlace, validateSynthDef } from './validate.ts';
@@ -82,7 +82,7 @@ class DefReader {
     let text = '';
     for (let i = start; i < this.at; i++) {
       const code = this.bytes[i];
-      if (code >= 0x80) return decodeUtf8Verbatim(this.bytes, start, this.at);
+      if (code >= 0x80) return decodeByteString(this.bytes, start, this.at);
       text += String.fromCharCode(code);
     }
     return text;
@@ -135,7 +135,7 @@ export function readSynthDefs(bytes: Uint8Array): SynthDef[] {
   const version = view.getInt32(4);
   if (version !== 0 && version !== 1 && version !== 2) {
     const end = Math.min(bytes.length, HEADER_BYTES + 1 + (bytes[HEADER_BYTES] ?? 0));
-    const name = decodeUtf8Verbatim(bytes, HEADER_BYTES + 1, end);
+    const name = decodeByteString(bytes, HEADER_BYTES + 1, end);
     throw defError(name, '', `unknown SCgf version ${version} (0, 1 and 2 are read)`);
   }
   const count = view.getInt16(8);

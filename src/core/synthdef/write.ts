@@ -1,5 +1,5 @@
 import { ByteList } from '../memory/byte-list.ts';
-import { encodeUtf8 } from '../text/utf8.ts';
+import { encodeByteString } from '../text/utf8.ts';
 import { hasVariants, indexBytes, SCGF_MAGIC, type ScgfVersion } from './scgf.ts';
 import type { SynthDef } from './types.ts';
 import { defError, SynthDefError, validateSynthDef } from './validate.ts';
@@ -61,7 +61,7 @@ class DefWriter extends ByteList {
   }
 
   private name(text: string): void {
-    const encoded = encodeUtf8(text);
+    const encoded = encodeByteString(text);
     if (encoded.length > MAX_NAME_BYTES) {
       throw defError(this.defName, '', `the name ${JSON.stringify(text)} is longer than ${MAX_NAME_BYTES} bytes`);
     }

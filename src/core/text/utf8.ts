@@ -1,6 +1,11 @@
 // UTF-8 with the results of TextEncoder and TextDecoder, which an AudioWorklet lacks.
+// Names and paths are *byte strings*, which need not be UTF-8. A stray byte in one is kept as half a surrogate pair.
+import { concatBytes } from '../memory/bytes.ts';
 
 const REPLACEMENT = 0xfffd;
+/** Added to a stray byte. */
+const STRAY = 0xdc00;
+const STRAY_BYTE = /([\udc80-\udcff])/u;
 /** Fewer than a call can take arguments. */
 export const UNITS_AT_ONCE = 4096;
 
@@ -15,6 +20,17 @@ export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
     for (let shift = 6 * (trailing - 1); shift >= 0; shift -= 6) bytes[at++] = 0x80 | ((code >> shift) & 0x3f);
   }
   return bytes;
+}
+
+export const hasStrayBytes = (text: string): boolean => STRAY_BYTE.test(text);
+
+/** Gives back the bytes that `decodeByteString` was given. */
+export function encodeByteString(text: string): Uint8Array {
+  if (!hasStrayBytes(text)) return encodeUtf8(text);
+  const parts = text.split(STRAY_BYTE);
+  return concatBytes(
+    parts.map((part, index) => (index % 2 ? Uint8Array.of(part.charCodeAt(0) - STRAY) : encodeUtf8(part))),
+  );
 }
 
 const sizeOf = (code: number): number => (code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4);
@@ -33,11 +49,15 @@ export function utf8Length(text: string): number {
 /** Drops a byte-order mark at the start. Each malformed sequence becomes one U+FFFD. */
 export function decodeUtf8(bytes: Uint8Array, start: number = 0, end: number = bytes.length): string {
   const hasMark = end - start >= 3 && bytes[start] === 0xef && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf;
-  return decodeUtf8Verbatim(bytes, hasMark ? start + 3 : start, end);
+  return decode(bytes, hasMark ? start + 3 : start, end, false);
 }
 
-/** Keeps a byte-order mark. */
-export function decodeUtf8Verbatim(bytes: Uint8Array, start: number, end: number): string {
+/** Loses nothing: neither a byte-order mark nor a stray byte. */
+export function decodeByteString(bytes: Uint8Array, start: number = 0, end: number = bytes.length): string {
+  return decode(bytes, start, end, true);
+}
+
+function decode(bytes: Uint8Array, start: number, end: number, keepsStrays: boolean): string {
   let text = '';
   for (let at = start; at < end; ) {
     const stop = Math.min(end, at + UNITS_AT_ONCE);
@@ -50,9 +70,10 @@ export function decodeUtf8Verbatim(bytes: Uint8Array, start: number, end: number
     }
     const units: number[] = [];
     while (at < stop) {
+      const first = at;
       const lead = bytes[at++];
       if (lead < 0xc2 || lead > 0xf4) {
-        units.push(lead < 0x80 ? lead : REPLACEMENT);
+        units.push(lead < 0x80 ? lead : keepsStrays ? STRAY + lead : REPLACEMENT);
         continue;
       }
       let missing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
@@ -65,7 +86,8 @@ export function decodeUtf8Verbatim(bytes: Uint8Array, start: number, end: number
         low = 0x80;
         high = 0xbf;
       }
-      if (missing > 0) units.push(REPLACEMENT);
+      if (missing > 0 && keepsStrays) for (const byte of bytes.subarray(first, at)) units.push(STRAY + byte);
+      else if (missing > 0) units.push(REPLACEMENT);
       else if (code <= 0xffff) units.push(code);
       else units.push(0xd7c0 + (code >> 10), 0xdc00 | (code & 0x3ff));
     }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cleanText, decodeText } from '../../../src/core/text/decode.ts';
-import { decodeUtf8, decodeUtf8Verbatim, encodeUtf8, utf8Length } from '../../../src/core/text/utf8.ts';
+import { decodeByteString, decodeUtf8, encodeByteString, encodeUtf8, utf8Length } from '../../../src/core/text/utf8.ts';
 
 const RUNS = { numRuns: 2000, seed: 1 };
 const bytesFrom = (...values) =>
@@ -34,7 +34,7 @@ test('UTF-8 is decoded as TextDecoder does, malformed sequences too', () => {
 test('a byte-order mark is dropped once, or kept on request', () => {
   const bytes = Buffer.from('\ufeff\ufeffa');
   expect(decodeUtf8(bytes)).toBe('\ufeffa');
-  expect(decodeUtf8Verbatim(bytes, 0, bytes.length)).toBe('\ufeff\ufeffa');
+  expect(decodeByteString(bytes, 0, bytes.length)).toBe('\ufeff\ufeffa');
 });
 
 test.each([
@@ -53,4 +53,15 @@ test.each([
 test.each(['utf8', 'utf16le'])('a long text in %s comes out whole', (encoding) => {
   const text = 'aé€🎹'.repeat(100_000);
   expect(decodeText(Buffer.from(text, encoding)) === text).toBe(true);
+});
+
+test('a byte string keeps any bytes, and is plain text where they are UTF-8', () => {
+  const byte = fc.oneof(fc.nat(255), fc.constantFrom(0x80, 0x90, 0xb2, 0xc3, 0xed, 0xf0));
+  fc.assert(
+    fc.property(fc.array(byte), (bytes) => {
+      expect([...encodeByteString(decodeByteString(Uint8Array.from(bytes)))]).toEqual(bytes);
+    }),
+  );
+  expect(decodeByteString(Buffer.concat([Buffer.from('é💀'), Buffer.of(0xe9)]))).toBe('é💀\udce9');
+  expect([...encodeByteString('💀\udce9')]).toEqual([0xf0, 0x9f, 0x92, 0x80, 0xe9]);
 });

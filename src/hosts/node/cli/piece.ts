@@ -6,6 +6,7 @@ import { DEFAULT_OPTIONS, type EngineOptions } from '../../../core/engine/host.t
 import type { PieceRequest } from '../../../core/pieces/piece.ts';
 import type { SoundReader } from '../../../soundfile/index.ts';
 import { bundledFolder } from '../files/bundled.ts';
+import { systemPath } from '../files/byte-paths.ts';
 import { openSoundFile } from '../files/sound-files.ts';
 import { filesWithin } from '../files/text-files.ts';
 import { installedDefs } from '../installed-defs.ts';
@@ -17,7 +18,7 @@ const DEMO = 'demo';
 /** A bare name stands for the bundled piece or a bundled def, unless there is such a file. */
 export function locate(file: string): string {
   if (!/^\w+$/.test(file)) return file;
-  const found = statSync(file, { throwIfNoEntry: false });
+  const found = statSync(systemPath(file), { throwIfNoEntry: false });
   if (found && !found.isDirectory()) return file;
   const bundled = path.join(bundledFolder(), file === DEMO ? 'demo.osc' : `${file}.scsyndef`);
   return existsSync(bundled) ? bundled : file;

@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { escapeControls } from '../../../core/engine/log.ts';
 import type { SoundFileOptions, SoundReader } from '../../../soundfile/index.ts';
+import { systemPath } from '../files/byte-paths.ts';
 import { causeOf } from '../files/disk.ts';
 import { createSoundFile } from '../files/sound-files.ts';
 import { STANDARD_INPUT } from '../render/binary-file.ts';
@@ -45,7 +46,9 @@ function withPlotFile(file: string, use: () => void): void {
 async function startPlot(file: string, sound: SoundFileOptions, frames: number): Promise<Plot> {
   if (path.extname(file).toLowerCase() !== '.png') throw new Error(`the plot '${file}' must end in .png`);
   withPlotFile(file, () =>
-    existsSync(file) ? closeSync(openSync(file, 'r+')) : accessSync(path.dirname(file), constants.W_OK),
+    existsSync(systemPath(file))
+      ? closeSync(openSync(systemPath(file), 'r+'))
+      : accessSync(systemPath(path.dirname(file)), constants.W_OK),
   );
   const { Plot } = await import('../render/plot/index.ts');
   return new Plot(sound, frames);
@@ -124,7 +127,7 @@ async function renderWith(file: string, flags: RenderFlags, input: SoundReader |
     await reader.close();
   }
   if (!flags.quiet) print(summary(outputPath, sound, written, levels, (performance.now() - began) / 1000));
-  if (plot && plotPath) withPlotFile(plotPath, () => writeFileSync(plotPath, plot.toPng()));
+  if (plot && plotPath) withPlotFile(plotPath, () => writeFileSync(systemPath(plotPath), plot.toPng()));
   return progress.conclude();
 }
 

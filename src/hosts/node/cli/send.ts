@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Argument, Reply } from '../../../core/pieces/messages.ts';
+import { systemPath } from '../files/byte-paths.ts';
 import { causeOf } from '../files/disk.ts';
 import { type Client, CommandError, connect } from '../library/connect.ts';
 import type { SendFlags } from './subcommand-flags.ts';
@@ -18,7 +19,7 @@ function argumentOf(word: string): Argument {
   if (/^".*"$/s.test(word)) return word.slice(1, -1);
   if (!word.startsWith('@')) return word;
   try {
-    return readFileSync(word.slice(1));
+    return readFileSync(systemPath(word.slice(1)));
   } catch (error) {
     throw new Error(`'${word.slice(1)}' could not be read: ${causeOf(error)}`);
   }

@@ -1,5 +1,6 @@
-import { lstatSync, realpathSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import path from 'node:path';
+import { absolutePath, realPath, systemPath } from './byte-paths.ts';
 
 export interface Restriction {
   /** -P: the folder that clients' paths are confined to. */
@@ -14,10 +15,10 @@ function isWithin(folder: string, file: string): boolean {
 /** Where a path leads once links are followed, though its end may not exist yet. Undefined for a link to nowhere. */
 function realLocation(file: string): string | undefined {
   try {
-    return realpathSync(file);
+    return realPath(file);
   } catch {
     try {
-      lstatSync(file);
+      lstatSync(systemPath(file));
       return undefined;
     } catch {
       const parent = path.dirname(file) === file ? undefined : realLocation(path.dirname(file));
@@ -29,19 +30,19 @@ function realLocation(file: string): string | undefined {
 /** As in scsynth, under -P a path that does not start with the restricted folder is taken to be relative to it. */
 export function placeInFolder(file: string, { restrictedPath }: Restriction): string {
   if (restrictedPath === undefined) return file;
-  const folder = path.resolve(restrictedPath);
+  const folder = absolutePath(restrictedPath);
   const startsThere = [restrictedPath, folder, realLocation(folder) ?? folder].some((prefix) => {
     const stem = prefix.replace(/[\\/]+$/, '');
     return file.startsWith(stem) && /^([\\/]|$)/.test(file.slice(stem.length));
   });
-  return startsThere ? path.resolve(file) : path.join(folder, file);
+  return startsThere ? absolutePath(file) : path.join(folder, file);
 }
 
 /** Whether -P lets a client use the file that this path leads to. */
 export function isAllowed(file: string, { restrictedPath }: Restriction): boolean {
   if (restrictedPath === undefined) return true;
-  const folder = realLocation(path.resolve(restrictedPath));
-  const location = realLocation(path.resolve(file));
+  const folder = realLocation(absolutePath(restrictedPath));
+  const location = realLocation(absolutePath(file));
   return folder !== undefined && location !== undefined && isWithin(folder, location);
 }
 

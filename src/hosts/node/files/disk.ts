@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { getSystemErrorMap, promisify } from 'node:util';
 import type { ByteSink, ByteSource } from '../../../soundfile/bytes.ts';
+import { systemPath } from './byte-paths.ts';
 
 /** The cause of an error in plain words: "no such file or directory". */
 export function causeOf(error: unknown): string {
@@ -11,7 +12,7 @@ export function causeOf(error: unknown): string {
 
 export function openSource(path: string): ByteSource {
   // Without O_NONBLOCK, opening a named pipe would wait for a writer.
-  let descriptor = fs.openSync(path, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
+  let descriptor = fs.openSync(systemPath(path), fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
   const close = (): void => {
     if (descriptor >= 0) fs.closeSync(descriptor);
     descriptor = -1;
@@ -34,7 +35,7 @@ export function openSource(path: string): ByteSource {
 }
 
 export async function createSink(path: string): Promise<ByteSink> {
-  const descriptor = await promisify(fs.open)(path, 'w');
+  const descriptor = await promisify(fs.open)(systemPath(path), 'w');
   const seekable = fs.fstatSync(descriptor).isFile();
   const sink = {
     size: 0,

@@ -1,6 +1,10 @@
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { statSync } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
+import { decodeByteString } from '../../../core/text/utf8.ts';
+import { attempt } from '../cache-folder.ts';
+import { realPath, systemPath } from './byte-paths.ts';
 
 /** Says whether a file or folder may be looked at. */
 export type Filter = (file: string) => boolean;
@@ -45,7 +49,7 @@ function matches(pattern: readonly (RegExp | null)[], name: string): boolean {
 }
 
 async function namesIn(folder: string): Promise<string[]> {
-  return (await readdir(folder).catch(() => [])).sort();
+  return (await readdir(systemPath(folder), 'buffer')).map((name) => decodeByteString(name)).sort();
 }
 
 export function expandHome(file: string): string {
@@ -55,7 +59,7 @@ export function expandHome(file: string): string {
 /** The existing paths that match a shell pattern (`*`, `?`, `[a-z]`), sorted. A path that exists matches itself. */
 export async function glob(pattern: string, allowed: Filter): Promise<string[]> {
   const exists = (file: string): Promise<boolean> =>
-    stat(file).then(
+    stat(systemPath(file)).then(
       () => allowed(file),
       () => false,
     );
@@ -68,7 +72,7 @@ export async function glob(pattern: string, allowed: Filter): Promise<string[]> 
     for (const folder of found) {
       const fits = (name: string): boolean =>
         name === segment || ((name[0] !== '.' || segment[0] === '.') && matches(wildcards ?? [], name));
-      const names = wildcards ? (await namesIn(folder)).filter(fits) : [segment];
+      const names = wildcards ? (await namesIn(folder).catch(() => [])).filter(fits) : [segment];
       for (const name of names) next.add(path.join(folder, name));
     }
     found = [...next];
@@ -79,15 +83,15 @@ export async function glob(pattern: string, allowed: Filter): Promise<string[]> 
 
 /** Every file below a folder, sorted. Links are followed, but no folder is entered twice. */
 export async function filesBelow(folder: string, allowed: Filter, entered = new Set<string>()): Promise<string[]> {
-  const real = await realpath(folder);
+  const real = realPath(folder);
   if (entered.has(real)) return [];
   entered.add(real);
   let files: string[] = [];
-  for (const entry of (await readdir(folder, { withFileTypes: true })).sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    const file = path.join(folder, entry.name);
+  for (const name of await namesIn(folder)) {
+    const file = path.join(folder, name);
     if (!allowed(file)) continue;
-    const target = entry.isSymbolicLink() ? await stat(file).catch(() => entry) : entry;
-    if (target.isDirectory()) files = files.concat(await filesBelow(file, allowed, entered).catch(() => []));
+    const target = attempt(() => statSync(systemPath(file)));
+    if (target?.isDirectory()) files = files.concat(await filesBelow(file, allowed, entered).catch(() => []));
     else files.push(file);
   }
   return files;

@@ -3,6 +3,7 @@ import { stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import type { Storage } from '../../../core/platform.ts';
+import { absolutePath, systemPath } from './byte-paths.ts';
 import { confine, isAllowed, type Restriction } from './confine.ts';
 import { expandHome, filesBelow, glob } from './find-files.ts';
 import { createSoundFile, openSoundFile } from './sound-files.ts';
@@ -11,7 +12,7 @@ import { filesWithin } from './text-files.ts';
 /** Looking up the path each time follows an editor that saves by renaming, and works on any file system. */
 function stampOf(file: string): string {
   try {
-    const { ino, size, mtimeNs, ctimeNs } = statSync(file, { bigint: true });
+    const { ino, size, mtimeNs, ctimeNs } = statSync(systemPath(file), { bigint: true });
     return [ino, size, mtimeNs, ctimeNs].join();
   } catch {
     return 'missing';
@@ -26,7 +27,7 @@ export function storageWithin(restriction: Restriction): Storage {
     ...filesWithin(restriction),
     stampOf,
     get home(): string {
-      return path.resolve(restrictedPath ?? '.');
+      return absolutePath(restrictedPath ?? '.');
     },
     async match(pattern, accepts) {
       const placed = confine(restrictedPath === undefined ? expandHome(pattern) : pattern, restriction);
@@ -38,7 +39,7 @@ export function storageWithin(restriction: Restriction): Storage {
     async createSound(sound) {
       const file = confine(sound.path, restriction);
       // A pipe that nobody reads would hold up every later command.
-      const existing = await stat(file).catch(() => undefined);
+      const existing = await stat(systemPath(file)).catch(() => undefined);
       if (existing?.isFIFO()) throw new Error(`File '${file}' could not be opened: it is a pipe`);
       return createSoundFile(file, sound);
     },
@@ -52,5 +53,5 @@ export function userDefFolders(): string[] {
   const usual = process.platform === 'darwin' ? ['Library', 'Application Support'] : ['.local', 'share'];
   let support = XDG_DATA_HOME || path.join(homedir(), ...usual);
   if (process.platform === 'win32') support = LOCALAPPDATA ?? path.join(homedir(), 'AppData', 'Local');
-  return [path.join(support, 'SuperCollider', 'synthdefs')].filter((folder) => existsSync(folder));
+  return [path.join(support, 'SuperCollider', 'synthdefs')].filter((folder) => existsSync(systemPath(folder)));
 }

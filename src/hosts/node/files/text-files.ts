@@ -1,6 +1,7 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import paths from 'node:path';
 import type { Files } from '../../../core/pieces/piece.ts';
+import { absolutePath, systemPath } from './byte-paths.ts';
 import { isAllowed, type Restriction } from './confine.ts';
 import { causeOf } from './disk.ts';
 
@@ -11,7 +12,7 @@ export function filesWithin(restriction: Restriction): Files {
   function withFile<Result>(path: string, use: (size: number) => Result): Result {
     if (!isAllowed(path, restriction)) throw new Error(`'${path}' is outside the restricted path (-P)`);
     try {
-      const stats = statSync(path);
+      const stats = statSync(systemPath(path));
       if (!stats.isFile()) throw new Error('it is not a regular file');
       return use(stats.size);
     } catch (error) {
@@ -19,12 +20,12 @@ export function filesWithin(restriction: Restriction): Files {
     }
   }
   return {
-    paths,
-    check: (path: string): void => withFile(path, () => accessSync(path, constants.R_OK)),
+    paths: { ...paths, resolve: absolutePath },
+    check: (path: string): void => withFile(path, () => accessSync(systemPath(path), constants.R_OK)),
     read: (path: string): Uint8Array =>
       withFile(path, (size) => {
         if (size > MAX_FILE_BYTES) throw new Error(`it is over ${MAX_FILE_BYTES >> 20} MiB`);
-        return readFileSync(path);
+        return readFileSync(systemPath(path));
       }),
   };
 }

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
+import { systemPath } from '../files/byte-paths.ts';
 import { causeOf } from '../files/disk.ts';
 import { piecesOf } from './file-pieces.ts';
 import type { ScoreSource } from './score.ts';
@@ -17,7 +18,7 @@ export interface BinaryFile {
 }
 
 async function headOf(path: string): Promise<Buffer> {
-  const file = await open(path);
+  const file = await open(systemPath(path));
   try {
     const { buffer: head, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES));
     return head.subarray(0, bytesRead);
@@ -32,10 +33,10 @@ export function binaryFileOf(bytes: Uint8Array): BinaryFile {
 
 export async function openBinaryFile(path: string): Promise<BinaryFile> {
   try {
-    if (path !== STANDARD_INPUT && !(await stat(path)).isFIFO()) {
+    if (path !== STANDARD_INPUT && !(await stat(systemPath(path))).isFIFO()) {
       return { head: await headOf(path), read: () => piecesOf(path) };
     }
-    return binaryFileOf(await buffer(path === STANDARD_INPUT ? process.stdin : createReadStream(path)));
+    return binaryFileOf(await buffer(path === STANDARD_INPUT ? process.stdin : createReadStream(systemPath(path))));
   } catch (error) {
     throw new Error(`'${path}' could not be read: ${causeOf(error)}`);
   }

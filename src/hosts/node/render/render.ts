@@ -1,6 +1,7 @@
 import { createReadStream, statSync } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
 import type { SoundReader } from '../../../soundfile/index.ts';
+import { systemPath } from '../files/byte-paths.ts';
 import { causeOf } from '../files/disk.ts';
 import { createSoundFile, openSoundFile } from '../files/sound-files.ts';
 import { piecesOf } from './file-pieces.ts';
@@ -10,12 +11,12 @@ import { ScoreReader } from './score.ts';
 
 async function* readScore({ scorePath, signal }: RenderOptions): AsyncGenerator<Uint8Array> {
   try {
-    if (scorePath !== undefined && statSync(scorePath, { throwIfNoEntry: false })?.isFile()) {
+    if (scorePath !== undefined && statSync(systemPath(scorePath), { throwIfNoEntry: false })?.isFile()) {
       yield* piecesOf(scorePath);
       return;
     }
     // A pipe can keep a read waiting, which a stream can be stopped from.
-    const stream = scorePath === undefined ? process.stdin : createReadStream(scorePath);
+    const stream = scorePath === undefined ? process.stdin : createReadStream(systemPath(scorePath));
     yield* signal ? addAbortSignal(signal, stream) : stream;
   } catch (error) {
     signal?.throwIfAborted();
@@ -24,7 +25,7 @@ async function* readScore({ scorePath, signal }: RenderOptions): AsyncGenerator<
 }
 
 export function isSameFile(first: string, second: string): boolean {
-  const [a, b] = [first, second].map((file) => statSync(file, { bigint: true, throwIfNoEntry: false }));
+  const [a, b] = [first, second].map((file) => statSync(systemPath(file), { bigint: true, throwIfNoEntry: false }));
   return a?.isFile() === true && a.ino === b?.ino && a.dev === b.dev;
 }
 

@@ -25,6 +25,8 @@ export interface PcmContainer {
 
 /** Samples converted at a time: few enough to stay in the processor's cache. */
 const BATCH = 1 << 15;
+/** For all readers, as each decodes a batch as soon as it has read it. */
+const stored = new DataView(new ArrayBuffer(BATCH * SAMPLE_CODECS.double.size));
 
 export function frameSize({ sampleFormat, channels }: PcmFormat): number {
   return SAMPLE_CODECS[sampleFormat].size * channels;
@@ -40,13 +42,12 @@ export function pcmReader(source: ByteSource, layout: PcmLayout): SoundReader {
   const { size, decode } = SAMPLE_CODECS[layout.sampleFormat];
   const frames = Math.floor(Math.max(0, Math.min(layout.dataSize, source.size - dataStart)) / frameSize(layout));
   const isNative = layout.sampleFormat === 'float' && littleEndian;
-  const scratch = new Uint8Array(isNative ? 0 : Math.min(BATCH, frames * channels) * size);
   let position = 0;
 
   const readBatch = (samples: Float32Array, start: number): void => {
-    const bytes = isNative ? bytesOf(samples) : scratch.subarray(0, samples.length * size);
+    const bytes = isNative ? bytesOf(samples) : new Uint8Array(stored.buffer, 0, samples.length * size);
     if (source.readInto(bytes, dataStart + start * size) < bytes.length) throw new Error('it shrank while it was open');
-    if (!isNative) decode(new DataView(scratch.buffer), samples, littleEndian);
+    if (!isNative) decode(stored, samples, littleEndian);
   };
 
   return {

@@ -43,7 +43,19 @@ export const SAMPLE_CODECS: Record<SampleFormat, SampleCodec> = {
       for (let i = 0; i < samples.length; i++) bytes.setInt16(2 * i, toInt32(samples[i]) >> 16, littleEndian);
     },
     decode(bytes: DataView, samples: Float32Array, littleEndian: boolean): void {
-      for (let i = 0; i < samples.length; i++) samples[i] = bytes.getInt16(2 * i, littleEndian) / 0x8000;
+      let i = 0;
+      // Most sample libraries are of this kind, and four at a time take a third as long.
+      for (
+        const words = new Int16Array(bytes.buffer, bytes.byteOffset);
+        littleEndian && i + 4 <= samples.length;
+        i += 4
+      ) {
+        samples[i] = words[i] * 2 ** -15;
+        samples[i + 1] = words[i + 1] * 2 ** -15;
+        samples[i + 2] = words[i + 2] * 2 ** -15;
+        samples[i + 3] = words[i + 3] * 2 ** -15;
+      }
+      for (; i < samples.length; i++) samples[i] = bytes.getInt16(2 * i, littleEndian) / 0x8000;
     },
   },
   int24: {

@@ -7,15 +7,8 @@ import { job, type Task } from '../engine/jobs.ts';
 import type { OscReader } from '../osc/reader.ts';
 import type { NewSound } from '../platform.ts';
 import { readString } from './arguments.ts';
-import { allocated, deferOnBuffer, readBufferNumber, reallocate } from './buffer-memory.ts';
-
-/** The part of a file to read. No channels means all. */
-interface Excerpt {
-  readonly path: string;
-  readonly start: number;
-  readonly frames: number;
-  readonly channels: readonly number[];
-}
+import { type Excerpt, noteQueued, type QueuedRead, readInBatch, shapeOf } from './buffer-batches.ts';
+import { allocated, deferOnBuffer, install, readBufferNumber, reallocate } from './buffer-memory.ts';
 
 /** Where in a buffer a transfer starts, and whether the file then stays open for a disk UGen. */
 interface Placement {
@@ -42,17 +35,16 @@ function* closingOnFailure(file: FileHandle, work: Task): Task {
   }
 }
 
-function* allocateAndRead(engine: Engine, index: number, { path, start, frames, channels }: Excerpt): Task {
+function* allocateAndRead(engine: Engine, read: QueuedRead): Task {
+  const { index, excerpt } = read;
+  const contents = yield* readInBatch(engine, read);
+  if (contents) return yield* install(engine, index, contents);
+  const { path, start, channels } = excerpt;
   const sound = yield* job('openSound', { path, start, channels });
   function* fill(): Task {
-    const available = sound.frames - start;
-    if (available < 1)
+    const shape = shapeOf(excerpt, sound);
+    if (shape.frames < 1)
       throw new CommandError(`File '${path}' has ${sound.frames} frames, so none from frame ${start} on`);
-    const shape = {
-      frames: frames > 0 ? Math.min(frames, available) : available,
-      channels: sound.channels,
-      sampleRate: sound.sampleRate,
-    };
     yield* reallocate(engine, index, shape, (samples) =>
       fillingJob(engine.bridge, 'readSound', { file: sound.file, samples, close: true }),
     );
@@ -114,7 +106,9 @@ function allocRead(engine: Engine, args: OscReader, picksChannels: boolean): voi
   const index = readBufferNumber(engine, args);
   const part = { path: readString(args, 'a path'), start: Math.max(0, args.int()), frames: args.int() };
   const channels = picksChannels ? readChannels(args) : [];
-  deferOnBuffer(engine, index, allocateAndRead(engine, index, { ...part, channels }), args.blob());
+  const queued = { index, excerpt: { ...part, channels } };
+  deferOnBuffer(engine, index, allocateAndRead(engine, queued), args.blob());
+  noteQueued(engine, queued);
 }
 
 function read(engine: Engine, args: OscReader, picksChannels: boolean): void {

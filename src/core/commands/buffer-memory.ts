@@ -43,6 +43,22 @@ export function* zero({ bridge }: Engine, samples: Float32Array): Task {
   else yield* fillingJob(bridge, 'zeroSamples', { samples });
 }
 
+function* freeingOnFailure({ machine }: Engine, data: number, work: Task<unknown>): Task {
+  try {
+    yield* work;
+  } catch (error) {
+    machine.heap.free(data);
+    throw error;
+  }
+}
+
+/** Gives a buffer contents that are ready. On failure it frees them. */
+export function* install(engine: Engine, index: number, contents: BufferContents): Task {
+  yield* freeingOnFailure(engine, contents.data, engine.streams.close(index));
+  engine.buffers.replace(index, contents);
+  engine.streams.forgetEnd(index);
+}
+
 /** Swaps in a buffer's new samples once `fill` has written them all. On failure it keeps the old ones. */
 export function* reallocate(
   engine: Engine,
@@ -60,13 +76,6 @@ export function* reallocate(
   const bytes = 4 * frames * channels;
   const data = heap.allocateUnzeroed(bytes);
   if (data === 0) throw new CommandError(`no memory for ${size}: ${heap.shortage(bytes)}`);
-  try {
-    yield* fill(memory.floats(data, frames * channels));
-    yield* engine.streams.close(index);
-  } catch (error) {
-    heap.free(data);
-    throw error;
-  }
-  engine.buffers.replace(index, { ...shape, data });
-  engine.streams.forgetEnd(index);
+  yield* freeingOnFailure(engine, data, fill(memory.floats(data, frames * channels)));
+  yield* install(engine, index, { ...shape, data });
 }

@@ -1,6 +1,6 @@
 // The jobs that fill buffers and move sound between them and files.
 import type { Bridge, NewSound } from '../platform.ts';
-import { type JobInput, type JobOutput, job, type Task } from './jobs.ts';
+import { type JobInput, type JobOutput, type JobRequest, type JobResult, job, type Task } from './jobs.ts';
 
 export interface BufferView {
   readonly samples: Float32Array;
@@ -37,6 +37,8 @@ export interface BufferJobKinds {
   writeSound: { input: { file: FileHandle; samples: Float32Array; close?: boolean }; output: undefined };
   /** Does nothing to a file that is closed. */
   closeSound: { input: { file: FileHandle }; output: undefined };
+  /** Does some of the above in order, whether or not each fails. */
+  severalBufferJobs: { input: JobRequest[]; output: JobResult[] };
 }
 
 type FillingKind = 'zeroSamples' | 'copySamples' | 'generate' | 'readSound';

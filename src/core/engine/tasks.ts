@@ -18,6 +18,8 @@ function resultOf(id: number, pending: Promise<unknown>): Promise<JobResult> {
 
 /** Runs tasks, resuming each when the job that it waits for is done. A task must catch its own errors. */
 export class Tasks {
+  /** How many have been added to the queue since the start. */
+  everQueued = 0;
   private readonly host: EngineHost;
   private readonly waiting = new Map<number, Task>();
   private readonly standing = new Set<Task>();
@@ -63,6 +65,7 @@ export class Tasks {
     if (this.last) this.last.next = entry;
     else this.first = entry;
     this.last = entry;
+    this.everQueued++;
     this.queuedCount++;
     this.queuedBytes += bytes;
   }

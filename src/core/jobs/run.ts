@@ -4,6 +4,7 @@ import { copySamples, generate, zeroSamples } from './buffers.ts';
 import { compileDef, loadUGensOf } from './compile.ts';
 import type { JobContext, JobHandler } from './context.ts';
 import { loadDefDirectory, loadDefFiles, loadStartupDefs, receiveDefs } from './defs.ts';
+import { pacer } from './pace.ts';
 import { closeSound, createSound, openSound, readSound, writeSound } from './sound-files.ts';
 
 const HANDLERS: { readonly [Kind in JobKind]?: JobHandler<Kind> } = {
@@ -19,6 +20,15 @@ const HANDLERS: { readonly [Kind in JobKind]?: JobHandler<Kind> } = {
   createSound,
   writeSound,
   closeSound,
+  async severalBufferJobs(requests, context) {
+    const pace = pacer(context.platform);
+    const results: JobResult[] = [];
+    for (const { kind, input } of requests) {
+      results.push(await runJob({ id: results.length, kind, input }, context));
+      await pace();
+    }
+    return results;
+  },
   async compileDef({ def, form }, context) {
     await loadUGensOf(def, context);
     return compileDef(def, context, form);

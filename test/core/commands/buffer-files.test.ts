@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { encode } from '../../support/packets.ts';
 import { Rig } from '../../support/rig.ts';
 import { readSound, scratchPaths, writeSound } from '../../support/sounds.ts';
@@ -12,6 +12,8 @@ const contents = ({ engine: { buffers } }) => {
   const { channels, sampleRate } = buffers.get(0);
   return [channels, sampleRate, ...buffers.samples(0)];
 };
+
+const openFiles = () => (existsSync('/proc/self/fd') ? readdirSync('/proc/self/fd').length : 0);
 
 async function rigWithNines(options) {
   const rig = new Rig(options);
@@ -39,6 +41,38 @@ describe('reading', () => {
     const rig = await rigWithNines();
     expect(await rig.ask([command, 0, STEREO, ...args])).toEqual([['/done', 'si', command, 0]]);
     expect(contents(rig)).toEqual(expected);
+  });
+
+  it('reads files that wait in a row with few jobs, and finishes each command in its turn', async () => {
+    const rig = new Rig();
+    const startJob = vi.spyOn(rig.engine.host, 'startJob');
+    const [used, files] = [rig.engine.machine.heap.used, openFiles()];
+    const expected = Array.from({ length: 100 }, (_, index) => {
+      // Each replaces the last, and its completion message must see it in place.
+      const start = index % 5;
+      rig.send(['/b_allocRead', 0, index === 51 ? at('absent') : STEREO, start, 0, encode(['/b_get', 0, 0])]);
+      if (index === 51) return ['/fail', 'ssi', '/b_allocRead', expect.stringContaining('no such file'), 0];
+      if (start === 4) return ['/fail', 'ssi', '/b_allocRead', expect.stringContaining('none from frame 4'), 0];
+      return start + 1;
+    });
+    const replies = await rig.ask(['/b_free', 0]);
+    const firstSamples = replies.filter(([address]) => address === '/b_set').map((reply) => reply.at(-1));
+    expect(firstSamples).toEqual(expected.filter(Number.isInteger));
+    expect(replies.filter(([address]) => address !== '/b_set').slice(0, -1)).toEqual(
+      expected.map((reply) => (Number.isInteger(reply) ? ['/done', 'si', '/b_allocRead', 0] : reply)),
+    );
+    expect([rig.engine.machine.heap.used, openFiles()]).toEqual([used, files]);
+    // Two for the first read, which starts alone, and for each of four batches, and those that the 21 failures take in their turns.
+    expect(startJob.mock.calls.length).toBeLessThanOrEqual(2 * 5 + 2 * 21);
+  });
+
+  it('reads no file ahead of a command that writes it', async () => {
+    const rig = await rigWithNines();
+    await writeSound(at('changing.wav'), [1, 2], { channels: 1, sampleRate: 8000 });
+    for (const index of [1, 2]) rig.send(['/b_allocRead', index, at('changing.wav')]);
+    rig.send(['/b_write', 0, at('changing.wav'), 'wav', 'float']);
+    await rig.ask(['/b_allocRead', 3, at('changing.wav')]);
+    expect([2, 3].map((index) => [...rig.engine.buffers.samples(index)])).toEqual([[1, 2], new Array(6).fill(9)]);
   });
 
   it('keeps the old samples until the new ones are whole', async () => {
@@ -96,8 +130,6 @@ describe('writing', () => {
 });
 
 describe('failures', () => {
-  const openFiles = () => (existsSync('/proc/self/fd') ? readdirSync('/proc/self/fd').length : 0);
-
   it.each([
     ['/b_allocRead', [0, at('absent')], `File '${at('absent')}' could not be opened: no such file`],
     ['/b_allocRead', [0, import.meta.filename], 'format not recognised'],

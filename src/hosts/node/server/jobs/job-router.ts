@@ -14,6 +14,7 @@ const BUFFER_JOBS: Record<keyof BufferJobKinds, true> = {
   createSound: true,
   writeSound: true,
   closeSound: true,
+  severalBufferJobs: true,
 };
 
 /** A def that has a form can be played while a better one is made. */

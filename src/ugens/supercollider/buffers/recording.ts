@@ -13,6 +13,7 @@ import {
   usesOnlyBuffer,
 } from '../../../core/dsp/index.ts';
 import { bufferAt } from '../../parts/buffers.ts';
+import { flushDenormal } from '../../parts/decay.ts';
 import { slope } from '../../parts/ramps.ts';
 import { doneAction } from '../../parts/services.ts';
 import { risingEdge } from '../../parts/triggers.ts';
@@ -45,7 +46,7 @@ export const BufWr = ugen({
         if (isAtEnd(phase, buffer, isLoop)) setDone();
         const start = i32(confine(phase, buffer, isLoop)) * buffer.channels;
         inputArray.forEach((x, channel) => {
-          data[start + channel] = x;
+          data[start + channel] = flushDenormal(x);
         });
         return 0;
       });
@@ -96,7 +97,7 @@ export const RecordBuf = ugen({
         if (step === 0 || !(isLoop || (step > 0 ? frame < frames : frame > 0))) return 0;
         inputArray.forEach((x, channel) => {
           const at = frame * inputArray.length + channel;
-          data[at] = replaces ? x : x * newGain + data[at] * oldGain;
+          data[at] = flushDenormal(replaces ? x : x * newGain + data[at] * oldGain);
         });
         frame += step;
         goRound();

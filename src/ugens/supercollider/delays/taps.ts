@@ -20,8 +20,12 @@ import {
   usesOnlyBuffer,
 } from '../../../core/dsp/index.ts';
 import { bufferAt } from '../../parts/buffers.ts';
+import { flushDenormal } from '../../parts/decay.ts';
 import { interpolate } from '../../parts/frames.ts';
 import { slope } from '../../parts/ramps.ts';
+
+/** Added to those bits. In scsynth they are a denormal's, which a bus or a buffer would zero here. */
+const LEAST_NORMAL = 1 << 23;
 
 /** Runs `use` in each block in which the buffer has one channel. Other blocks are silent. */
 function withLine(buffer: Signal, use: (line: Floats) => void): void {
@@ -49,9 +53,9 @@ export const DelTapWr = ugen({
       if (unit.isStarting) clear(line);
       eachSample(() => {
         const now: i32 = position < line.length ? position : 0;
-        line[now] = x;
+        line[now] = flushDenormal(x);
         position = now + 1;
-        return floatFromBits(now);
+        return floatFromBits(now + LEAST_NORMAL);
       });
     });
   },
@@ -70,7 +74,8 @@ export const DelTapRd = ugen({
     const inSamples = (): f32 => delTime * f32(unit.sampleRate);
     let delay: f32 = inSamples();
     withLine(buffer, (line) => {
-      const written = bitsOfFloat(phase);
+      const bits = bitsOfFloat(phase);
+      const written: i32 = bits >= LEAST_NORMAL ? bits - LEAST_NORMAL : bits;
       const [isSteady, step] = [delay === inSamples(), slope(delay, inSamples())];
       // scsynth splits a position before the buffer's start towards zero, unless it first brings it round.
       const steadyPosition = round(i32(f64(written) - delay), line.length);

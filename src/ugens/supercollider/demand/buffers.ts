@@ -13,6 +13,7 @@ import {
   ugen,
 } from '../../../core/dsp/index.ts';
 import { bufferAt } from '../../parts/buffers.ts';
+import { flushDenormal } from '../../parts/decay.ts';
 import { confine, isAtEnd } from '../buffers/position.ts';
 import { END, hasEnded, started } from './parts.ts';
 
@@ -57,7 +58,7 @@ export const Dbufwr = ugen({
   setup: (inputs) =>
     bufferStream(inputs, [inputs.input], (data, index) => {
       const value = pull(inputs.input);
-      if (!hasEnded(value)) data[index] = value;
+      if (!hasEnded(value)) data[index] = flushDenormal(value);
       return value;
     }),
 });

@@ -26,6 +26,7 @@ import {
 import { mappingsOffset, SynthField } from '../../../core/memory/layout.ts';
 import type { SynthDef, UGenSpec } from '../../../core/synthdef/types.ts';
 import { controlBuses } from '../../parts/buses.ts';
+import { flushDenormal } from '../../parts/decay.ts';
 import { slope } from '../../parts/ramps.ts';
 import { type FeedbackReader, feedbackReader, smoother } from './inputs.ts';
 
@@ -129,7 +130,7 @@ function audioControl(channel: number, reader: FeedbackReader): Signal {
   return perSample(() => {
     const [fromBus, before] = [samples[unit.sampleIndex], level];
     level += step;
-    return mapping < 0 ? fromBus : before;
+    return mapping < 0 ? flushDenormal(fromBus) : before;
   });
 }
 

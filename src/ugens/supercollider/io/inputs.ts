@@ -15,7 +15,7 @@ import {
   unit,
 } from '../../../core/dsp/index.ts';
 import { controlBuses, controlStamps, firstBus } from '../../parts/buses.ts';
-import { decayPerSample } from '../../parts/decay.ts';
+import { decayPerSample, flushDenormal } from '../../parts/decay.ts';
 import { flush } from '../../parts/math.ts';
 import { hasChanged } from '../../parts/ramps.ts';
 
@@ -69,7 +69,7 @@ export const InFeedback = ugen({
       if (isOtherBus) reader.forget();
       return times(unit.outputs, (channel) => reader.read(first + channel));
     });
-    return () => times(unit.outputs, (channel) => buses[channel][unit.sampleIndex]);
+    return () => times(unit.outputs, (channel) => flushDenormal(buses[channel][unit.sampleIndex]));
   },
 });
 

@@ -16,6 +16,7 @@ import {
   unit,
 } from '../../../core/dsp/index.ts';
 import { ownBlockCount } from '../../parts/buses.ts';
+import { flushDenormal } from '../../parts/decay.ts';
 
 interface LocalBus {
   readonly channels: readonly Floats[];
@@ -67,7 +68,7 @@ export const LocalOut = ugen({
     return () => {
       channels.forEach((samples, channel) => {
         const before = samples[unit.sampleIndex];
-        samples[unit.sampleIndex] = (isFresh ? before : 0) + inputs.channels[channel];
+        samples[unit.sampleIndex] = flushDenormal((isFresh ? before : 0) + inputs.channels[channel]);
       });
     };
   },

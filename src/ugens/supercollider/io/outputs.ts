@@ -22,6 +22,7 @@ import {
 } from '../../../core/dsp/index.ts';
 import { SynthField } from '../../../core/memory/layout.ts';
 import { audioTarget, controlBuses, controlStamps, firstBus } from '../../parts/buses.ts';
+import { flushDenormal } from '../../parts/decay.ts';
 import { lerp } from '../../parts/math.ts';
 import { hasChanged, ramped } from '../../parts/ramps.ts';
 import { busCount } from './inputs.ts';
@@ -53,7 +54,9 @@ function writer(
   return () => {
     targets.forEach(({ samples, isFresh }, channel) => {
       const before = samples[unit.sampleIndex];
-      samples[unit.sampleIndex] = mix(isFresh ? before : 0, channels[channel]);
+      const mixed = mix(isFresh ? before : 0, channels[channel]);
+      // A control bus keeps its value, and so can close a loop.
+      samples[unit.sampleIndex] = unit.isAudio ? mixed : flushDenormal(mixed);
     });
   };
 }

@@ -29,7 +29,15 @@ const identities = (where = folder, named = /./) =>
     .filter((file) => named.test(path.basename(file)))
     .map((file) => statSync(file).ino);
 
-test('a second render takes its defs from the cache, and gives the same file', () => {
+const DAMAGES: [string, (bytes: Buffer) => Uint8Array][] = [
+  ['zeros', (bytes) => Buffer.from(bytes).fill(0, bytes.length >> 1)],
+  ['a cut', (bytes) => bytes.subarray(0, bytes.length >> 1)],
+  ['garbage', (bytes) => bytes.map((_, at) => 157 * at)],
+  ['nothing left', () => new Uint8Array()],
+  ['a wrong bit', (bytes) => bytes.map((byte, at) => (at === bytes.length >> 1 ? byte ^ 1 : byte))],
+];
+
+test('a second render takes its code from the cache, or mends what is damaged there, and gives the same file', () => {
   const cache = path.join(folder, 'cache');
   // It calls kernels, reads a table and has constants.
   const def = defFile('tune', (g) => {
@@ -51,6 +59,12 @@ test('a second render takes its defs from the cache, and gives the same file', (
   expect(cold.files.length).toBeGreaterThan(2);
   expect(new Set(cold.sound).size).toBeGreaterThan(200);
   expect(render('warm.wav')).toEqual(cold);
+
+  const files = entries(cache).filter((file) => /^\w+$/.test(path.basename(file)));
+  const whole = files.map((file) => readFileSync(file));
+  for (const [index, file] of files.entries()) writeFileSync(file, DAMAGES[index % DAMAGES.length][1](whole[index]));
+  expect(render('mended.wav').sound).toEqual(cold.sound);
+  expect(files.map((file, index) => readFileSync(file).equals(whole[index]))).not.toContain(false);
 });
 
 /** As a new process would, whose UGens have this hash. */
@@ -79,16 +93,14 @@ test('an entry is for one def, one version of its UGens and one set of settings,
   expect(entries()).toHaveLength(5);
 });
 
-test.each([0, 1])('damaged entry %i, of a def and its table, is compiled and written again', async (index) => {
+test.each(DAMAGES)('a def or its table is compiled and written again after %s', async (_, damage) => {
   const first = await compile(440);
-  const file = entries()[index];
-  const sound = readFileSync(file);
-  writeFileSync(
-    file,
-    sound.map((byte, at) => (at === sound.length >> 1 ? byte ^ 1 : byte)),
-  );
-  expect(contentsOf(await compile(440))).toEqual(contentsOf(first));
-  expect(readFileSync(file)).toEqual(sound);
+  for (const file of entries()) {
+    const whole = readFileSync(file);
+    writeFileSync(file, damage(whole));
+    expect(contentsOf(await compile(440))).toEqual(contentsOf(first));
+    expect(readFileSync(file).equals(whole)).toBe(true);
+  }
 });
 
 test('a folder that cannot be made does no harm', async () => {

@@ -1,4 +1,5 @@
 // All that the core asks of the machine that it runs on. A host, such as Node or a web page, supplies it.
+import type { Memory } from './memory/memory.ts';
 import type { Files } from './pieces/piece.ts';
 import type { StartHelper } from './runtime/parallel/board.ts';
 
@@ -85,6 +86,8 @@ export interface EnginePlatform {
   /** Without it the engine renders on its own thread alone. */
   readonly startHelper?: StartHelper;
   readonly bridge: Bridge;
+  /** For a host that may not have room for the largest memory. */
+  readonly createMemory?: (bytes: number) => Memory;
 }
 
 /** The part for jobs. */

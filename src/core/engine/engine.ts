@@ -96,6 +96,7 @@ export class Engine {
       findHostFunction: (name) => catalogue.hostFunctions.get(name),
       hiring,
       keepProgram,
+      createMemory: platform.createMemory,
       isLive: options.realTime,
     });
     if (!options.passesBadSamples) this.machine.guardOutputs(options.realTime);

@@ -55,6 +55,7 @@ export interface Supplies {
   /** With it, so many more threads may render. */
   readonly hiring?: Hiring;
   readonly keepProgram?: KeepProgram;
+  readonly createMemory?: (bytes: number) => Memory;
   /** See `Heap`. */
   readonly isLive?: boolean;
 }
@@ -98,14 +99,14 @@ export class Machine {
   constructor(
     config: WorldConfig,
     services: MachineServices,
-    { now, findHostFunction, hiring, keepProgram, isLive }: Supplies,
+    { now, findHostFunction, hiring, keepProgram, createMemory, isLive }: Supplies,
   ) {
     this.stopwatch = new Stopwatch(now, (first) => this.walkTree(first, true));
     this.keepProgram = keepProgram;
     this.config = config;
     this.services = services;
     this.layout = layOutWorld(config);
-    this.memory = new Memory(this.layout.heap);
+    this.memory = createMemory?.(this.layout.heap) ?? new Memory(this.layout.heap);
     this.heap = new Heap(this.memory, this.layout.heap, isLive);
     const canJournal = hasJournals(config.blockSize);
     this.team = new Team(this, canJournal ? hiring : undefined, () => this.linkSteps().link);

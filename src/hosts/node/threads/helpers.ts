@@ -1,13 +1,13 @@
 // Helper threads for the engine, on Node's workers.
 import { MessageChannel, Worker } from 'node:worker_threads';
 import type { StartHelper } from '../../../core/runtime/parallel/board.ts';
-import { inheritedFlags } from './inherited-flags.ts';
 import { portOf } from './port.ts';
+import { prepareForThread } from './prepare.ts';
 
 let spare: Worker | undefined;
 
 function startWorker(script: URL = new URL('helper-thread.cjs', import.meta.url)): Worker {
-  const worker = new Worker(script, { execArgv: inheritedFlags() });
+  const worker = new Worker(script, prepareForThread());
   worker.unref();
   return worker;
 }

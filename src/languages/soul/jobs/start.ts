@@ -22,7 +22,7 @@ export function fuelToStart(
   const { program, stateBytes } = code;
   const constants = 16;
   const state = constants + alignUp(program.constants.byteLength, 16);
-  const memory = new Memory(state + stateBytes);
+  const memory = new Memory(state + stateBytes, state + stateBytes);
   memory.f32.set(program.constants, constants >>> 2);
   const entries = entriesIn(memory.wasm, program.module, constants);
   const greetings = greetingsWith(code, firstValues(parameters, new Map()));

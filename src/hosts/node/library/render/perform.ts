@@ -13,6 +13,7 @@ import { type OpenScore, openScore, warningsOf } from '../../render/open.ts';
 import { type Output, Performance } from '../../render/performance.ts';
 import { helperStarter } from '../../threads/helpers.ts';
 import { engineWith } from '../engine.ts';
+import { weighGarbage } from '../garbage.ts';
 import { Score } from '../score.ts';
 import { RenderError } from './errors.ts';
 import { readerOf, SOUND, type SoundInput } from './sound.ts';
@@ -134,9 +135,11 @@ export async function perform<Result>(
   checks.checkOptions(options, { ...RULES, ...moreRules });
   const given = options.input;
   const input = typeof given === 'string' ? await openSoundFile(given) : given && readerOf(given);
+  const reportGarbage = weighGarbage();
   try {
     return await performWith(source, options, input, openTarget);
   } finally {
     input?.close();
+    reportGarbage();
   }
 }

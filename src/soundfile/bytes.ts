@@ -32,6 +32,15 @@ export function memorySource(bytes: Uint8Array): ByteSource {
   };
 }
 
+/** A stretch of a source, as far as it is there. Closing it closes the source. */
+export function partOf(source: ByteSource, start: number, length: number = Infinity): ByteSource {
+  return {
+    size: Math.max(0, Math.min(length, source.size - start)),
+    readInto: (target, position) => source.readInto(target, start + position),
+    close: () => source.close(),
+  };
+}
+
 /** Up to `length` bytes: fewer where the source ends first. */
 export function readUpTo(source: ByteSource, position: number, length: number): Uint8Array {
   const bytes = new Uint8Array(Math.max(0, Math.min(length, source.size - position)));
@@ -53,6 +62,10 @@ export class Fields {
 
   text(offset: number, length = 4): string {
     return latin1Of(this.bytes, offset, offset + length);
+  }
+
+  u8(offset: number): number {
+    return this.bytes[offset];
   }
 
   u16(offset: number): number {

@@ -1,12 +1,13 @@
 import { latin1Of } from '../core/memory/bytes.ts';
-import { type ByteSource, readUpTo } from './bytes.ts';
+import { type ByteSource, partOf, readUpTo } from './bytes.ts';
 import { parseAiff } from './containers/aiff.ts';
 import { parseCaf } from './containers/caf.ts';
 import { isIrcam, parseIrcam } from './containers/ircam.ts';
 import { parseNext } from './containers/next.ts';
 import { parseW64 } from './containers/w64.ts';
 import { parseWav } from './containers/wav.ts';
-import { type PcmLayout, pcmReader } from './pcm.ts';
+import type { Layout } from './layout.ts';
+import { pcmReader } from './pcm.ts';
 import type { SoundReader } from './types.ts';
 
 const ID3_HEADER_SIZE = 10;
@@ -24,14 +25,10 @@ function withoutTags(source: ByteSource): ByteSource {
     start +=
       ID3_HEADER_SIZE * (hasFooter ? 2 : 1) + tag.subarray(6).reduce((size, byte) => 128 * size + (byte & 127), 0);
   }
-  return {
-    size: Math.max(0, source.size - start),
-    readInto: (target, position) => source.readInto(target, start + position),
-    close: () => source.close(),
-  };
+  return partOf(source, start);
 }
 
-function parsePcmHeader(source: ByteSource, start: Uint8Array): PcmLayout | undefined {
+function parseHeader(source: ByteSource, start: Uint8Array): Layout | undefined {
   const magic = latin1Of(start, 0, 4);
   const form = latin1Of(start, 8, 12);
   if (/^(RIFF|RIFX|RF64|BW64)$/.test(magic) && form === 'WAVE') return parseWav(source, magic);
@@ -42,17 +39,20 @@ function parsePcmHeader(source: ByteSource, start: Uint8Array): PcmLayout | unde
   return isIrcam(start) ? parseIrcam(source) : undefined;
 }
 
-/** Tells the format from the first bytes, never from the name. */
-export async function openSound(file: ByteSource): Promise<SoundReader> {
+async function readerOf(source: ByteSource, layout: Layout): Promise<SoundReader> {
+  return 'codec' in layout ? (await import('./codecs/index.ts')).openCoded(source, layout) : pcmReader(source, layout);
+}
+
+/** Tells the format from the first bytes. The name only counts for a file that has no header. */
+export async function openSound(file: ByteSource, name: string = ''): Promise<SoundReader> {
   if (file.size === 0) throw new Error('it is empty');
   const source = withoutTags(file);
   const start = readUpTo(source, 0, 12);
-  const layout = parsePcmHeader(source, start);
-  if (layout) return pcmReader(source, layout);
+  const layout = parseHeader(source, start);
+  if (layout) return readerOf(source, layout);
   const magic = latin1Of(start, 0, 4);
   if (magic === 'fLaC') return (await import('./flac/reader.ts')).openFlac(source);
-  if (magic === 'OggS') return (await import('./ogg.ts')).openOgg(source);
+  if (magic === 'OggS') return (await import('./ogg/index.ts')).openOgg(source);
   const reader = (await import('./mp3.ts')).openMp3(source, source.size < file.size ? MAX_TAG_PADDING : 1);
-  if (!reader) throw new Error('format not recognised');
-  return reader;
+  return reader ?? readerOf(source, (await import('./containers/others.ts')).parseOther(source, name));
 }

@@ -139,6 +139,27 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     }
   });
 
+  test('it has the decoders that are loaded on first use', { timeout: SLOW }, async () => {
+    for (const name of ['tones.ogg', 'tones.mp3', 'short-opus.opus']) {
+      const input = path.resolve(import.meta.dirname, '../soundfile/fixtures', name);
+      await run(
+        project,
+        'npx',
+        '--no',
+        'tssynth',
+        'render',
+        'demo',
+        '--input',
+        input,
+        '--duration',
+        '0.01',
+        '-o',
+        `${name}.wav`,
+      );
+      expect((await readSound(at(`${name}.wav`))).frames).toBeGreaterThan(0);
+    }
+  });
+
   test("the manual's first program compiles strictly and renders, with no types of Node's or a browser's", async () => {
     writeFileSync(at('pings.ts'), `declare const console: { log(value: unknown): void };\n${examples[0].text}`);
     writeFileSync(at('mistakes.ts'), MISTAKES);

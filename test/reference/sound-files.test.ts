@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { openSoundFile } from '../../src/hosts/node/files/sound-files.ts';
+import { codedWavFile } from '../support/riff.ts';
 import { FORMATS, largestDifference, readSound, scratchPaths, testSignal, writeSound } from '../support/sounds.ts';
 import { renderWithBoth } from './offline-pair.ts';
 
@@ -22,6 +23,7 @@ async function expectSameReading(file, tolerance = 0) {
   const { samples: ours, ...shape } = await readSound(file);
   const { samples: theirs, ...theirShape } = await readWithLibsndfile(file);
   expect(shape).toEqual(theirShape);
+  expect(shape.frames).toBeGreaterThan(0);
   expect(largestDifference(ours, theirs)).toBeLessThanOrEqual(tolerance);
   return ours;
 }
@@ -75,6 +77,13 @@ describe('files from other tools', () => {
     ['little.au', '-endian=little', '-float32'],
     ['little.caf', '-endian=little', '-pcm24'],
     ['big.ircam', '-endian=big', '-pcm16'],
+    ['stereo.paf', '-pcm16'],
+    ['stereo.nist', '-pcm24'],
+    ['mulaw.nist', '-ulaw'],
+    ['bytes.voc', '-pcmu8'],
+    ['words.voc', '-pcm16'],
+    ['stereo.avr', '-pcm16'],
+    ['stereo.mpc', '-pcm16'],
   ])('%s', async (name, ...flags) => {
     await expectSameReading(await convert(2, 44100, name, ...flags));
   });
@@ -88,6 +97,28 @@ describe('files from other tools', () => {
     ['mono.mp3', 1, 22050, 1e-5],
     ['low.mp3', 2, 8000, 1e-5],
     ['stereo.mp3', 2, 44100, 1e-5],
+    ['mono.opus', 1, 16000, 2e-4, '-opus'],
+    ['stereo.opus', 2, 48000, 2e-4, '-opus'],
+    ['six.opus', 6, 48000, 2e-4, '-opus'],
+    ['mono-ima.wav', 1, 8000, 0, '-ima-adpcm'],
+    ['ima.wav', 2, 44100, 0, '-ima-adpcm'],
+    ['ima.w64', 2, 22050, 0, '-ima-adpcm'],
+    ['ima.aif', 2, 44100, 0, '-ima-adpcm'],
+    ['ms.wav', 2, 44100, 0, '-ms-adpcm'],
+    ['ms.w64', 1, 11025, 0, '-ms-adpcm'],
+    ['gsm.wav', 1, 8000, 0, '-gsm610'],
+    ['gsm.w64', 1, 8000, 0, '-gsm610'],
+    ['gsm.aif', 1, 8000, 0, '-gsm610'],
+    ['bare.gsm', 1, 8000, 0, '-gsm610'],
+    ['bare.vox', 1, 8000, 0],
+    ['alac16.caf', 2, 44100, 0, '-alac16'],
+    ['alac20.caf', 1, 44100, 0, '-alac20'],
+    ['alac24.caf', 6, 48000, 0, '-alac24'],
+    ['alac32.caf', 2, 96000, 0, '-alac32'],
+    ['dwvw16.aif', 1, 33000, 0, '-dwvw16'],
+    ['dwvw24.aif', 1, 33000, 0, '-dwvw24'],
+    ['big.paf', 2, 44100, 0, '-pcm24'],
+    ['little.fap', 2, 44100, 0, '-pcm24'],
   ])('%s, from any frame', async (name, channels, sampleRate, tolerance, ...flags) => {
     const file = await convert(channels, sampleRate, name, ...flags);
     const whole = await expectSameReading(file, tolerance);
@@ -101,6 +132,54 @@ describe('files from other tools', () => {
       );
     }
     reader.close();
+  });
+
+  it.each([
+    ['ima-adpcm', 2],
+    ['ms-adpcm', 2],
+    ['gsm-full-rate', 1],
+  ])("sox's %s", async (encoding, channels) => {
+    const source = await writeSound(at('source.wav'), testSignal(9000, channels), { channels, sampleRate: 8000 });
+    run('sox', source, '-e', encoding, at('sox.wav'));
+    await expectSameReading(at('sox.wav'));
+  });
+
+  it.each([['odd-packets.wav', '-gsm610'], ['dpcm.xi'], ['words.svx'], ['words.sds']])(
+    'a short mono %s',
+    async (name, ...flags) => {
+      await writeSound(at('source.wav'), testSignal(3 * 320, 1), { sampleRate: 8000, sampleFormat: 'int16' });
+      run('sndfile-convert', ...flags, at('source.wav'), at(name));
+      await expectSameReading(at(name));
+    },
+  );
+
+  it('MP3 in a WAV file', async () => {
+    writeFileSync(at('mp3.wav'), codedWavFile(0x55, readFileSync(await convert(2, 44100, 'inner.mp3')), 44100, 2));
+    await expectSameReading(at('mp3.wav'), 1e-5);
+  });
+
+  // ALAC stores noise verbatim, where libsndfile misreads 32 bits. So the source is the measure.
+  it.each([16, 32])('ALAC of %i bits keeps noise, silence and clicks', async (bits) => {
+    const sound = testSignal(20_000, 2, 0.95).map((sample, index) => (index < 9000 || index % 701 === 0 ? sample : 0));
+    const source = await writeSound(at('source.wav'), sound, { channels: 2, sampleFormat: `int${bits}` });
+    run('sndfile-convert', `-alac${bits}`, source, at('noise.caf'));
+    expect(await readSound(at('noise.caf'))).toEqual(await readSound(source));
+  });
+
+  it('Opus that was cut from a longer stream', async () => {
+    const file = await convert(2, 48000, 'cut.opus', '-opus');
+    const whole = await readSound(file);
+    writeFileSync(
+      file,
+      readFileSync(file, 'latin1')
+        .split(/(?=OggS)/)
+        .toSpliced(2, 1)
+        .join(''),
+      'latin1',
+    );
+    const { samples } = await readSound(file);
+    expect(samples.length).toBeLessThan(whole.samples.length);
+    expect(largestDifference(samples.subarray(-9600), whole.samples.subarray(-9600))).toBeLessThan(1e-5);
   });
 
   it('Ogg that was cut from a longer stream', async () => {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { openSoundFile } from '../../src/hosts/node/files/sound-files.ts';
 import { FORMATS, largestDifference, readSound, scratchPaths, writeSound } from '../support/sounds.ts';
-import { decodeBytes, fixture, TONES } from './examples.ts';
+import { allFixtures, decodeBytes, fixture, TONES } from './examples.ts';
 
 const at = scratchPaths();
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
@@ -112,7 +112,8 @@ describe('refusals', () => {
     ['plain text, and nothing else', 'format not recognised'],
     [wav(FORMAT), "no 'data' chunk"],
     [wav(FORMAT).subarray(0, 30), 'cut short at byte 30'],
-    [wav(chunk('fmt ', hex('1100 0100 44ac0000 88580100 0200 0400')), DATA), 'encoding 0x11 is not supported'],
+    [wav(chunk('fmt ', hex('1100 0100 44ac0000 88580100 0200 0400')), DATA), 'IMA ADPCM has no packets of 2 bytes'],
+    [wav(chunk('fmt ', hex('3412 0100 44ac0000 88580100 0200 0400')), DATA), 'encoding 0x1234 is not supported'],
     [wav(chunk('fmt ', hex('0100 0000 44ac0000 88580100 0200 1000')), DATA), 'channels, not 0'],
   ])('case %# names the cause', async (bytes, cause) => {
     await expect(decodeBytes(join(bytes))).rejects.toThrow(cause);
@@ -124,7 +125,7 @@ describe('refusals', () => {
   });
 
   it('are the worst that damaged bytes can cause', async () => {
-    const files = ['flac', 'ogg', 'mp3'].map(fixture);
+    const files = allFixtures();
     for (const format of FORMATS.filter(({ sampleFormat }) => sampleFormat === 'int16')) {
       files.push(readFileSync(await writeSound(at('seed'), TONES.subarray(0, 40), format)));
     }

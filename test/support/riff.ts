@@ -17,6 +17,12 @@ const waveChunks = (samples: number[], rate: number, channels: number): Buffer[]
 export const wavFile = (samples: number[], rate: number, channels = 1): Buffer =>
   chunk('RIFF', 'WAVE', ...waveChunks(samples, rate, channels));
 
+/** Compressed `data`, with the format's further fields as MP3 has them. */
+export function codedWavFile(tag: number, data: Buffer, rate: number, channels: number): Buffer {
+  const format = [words(2, tag, channels), words(4, rate, 16000), words(2, 1, 0, 12, 1, 2, 0, 417, 1, 0)];
+  return chunk('RIFF', 'WAVE', chunk('fmt ', ...format), chunk('data', data), Buffer.alloc(data.length % 2));
+}
+
 /** One instrument, with a region and a wave for each range of keys. */
 export function dlsFile([msb, lsb, program]: number[], regions: { keys: number[]; samples: number[] }[], rate: number) {
   const waves = regions.map(({ samples }) => chunk('LIST', 'wave', ...waveChunks(samples, rate, 1)));

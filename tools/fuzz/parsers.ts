@@ -88,7 +88,7 @@ const scores: Parser = {
   isRefusal: (error) => isPlain(error) && /^score, byte \d+/.test(error.message),
 };
 
-/** Ogg and MP3 are a small share, because each start of their decoders takes as long as hundreds of other inputs. */
+/** Vorbis, Opus and MP3 are a small share, because each start of their decoders takes as long as hundreds of other inputs. */
 const COPIES_OF_OUR_FORMATS = 32;
 const samples = new Float32Array(2048);
 
@@ -108,8 +108,11 @@ const sound: Parser = {
     }
     rmSync(folder, { recursive: true });
     const fixtures = path.resolve(import.meta.dirname, '../../test/soundfile/fixtures');
-    const compressed = ['flac', 'ogg', 'mp3'].map((kind) => readFileSync(path.join(fixtures, `tones.${kind}`)));
-    return [...new Array(COPIES_OF_OUR_FORMATS).fill(ours).flat(), ...compressed];
+    const slow: Buffer[] = [];
+    for (const name of readdirSync(fixtures)) {
+      (/^tones|opus$/.test(name) ? slow : ours).push(readFileSync(path.join(fixtures, name)));
+    }
+    return [...new Array(COPIES_OF_OUR_FORMATS).fill(ours).flat(), ...slow];
   },
   async parse(bytes, dice) {
     const reader = await openSound(memorySource(bytes));

@@ -1,27 +1,56 @@
 // Apple's Core Audio Format.
 import { viewOf } from '../../core/memory/bytes.ts';
-import { type ByteSource, bigEndian as be, Fields, join } from '../bytes.ts';
-import { frameSize, type PcmContainer, type PcmLayout } from '../pcm.ts';
+import { type ByteSource, bigEndian as be, Fields, join, readUpTo } from '../bytes.ts';
+import type { Layout } from '../layout.ts';
+import { frameSize, type PcmContainer } from '../pcm.ts';
 import { isFloating, linearFormat, SAMPLE_CODECS } from '../samples.ts';
 import type { SampleFormat } from '../types.ts';
 import { type ChunkStyle, requireChunk } from './chunks.ts';
+import { refusal } from './sample-codes.ts';
 
 const FIRST_CHUNK = 8;
 const DESCRIPTION_SIZE = 32;
 /** The data chunk starts with a count of edits. */
 const EDIT_COUNT_SIZE = 4;
 const Flag = { float: 1, littleEndian: 2 } as const;
+const PACKET_TABLE_HEAD = 24;
+const UNSUPPORTED = {
+  AAC: ['aac ', 'aach', 'aacl', 'aacp'],
+  MP3: ['.mp3'],
+  Opus: ['opus'],
+  FLAC: ['flac'],
+  MACE: ['MAC3', 'MAC6'],
+};
 const STYLE: ChunkStyle = { littleEndian: false, headerSize: 12, alignment: 1, bodySize: (header) => header.u64(4) };
 
 function sampleFormatOf(description: Fields): SampleFormat {
   const id = description.text(8);
   if (id === 'ulaw') return 'mulaw';
   if (id === 'alaw') return 'alaw';
-  if (id !== 'lpcm') throw new Error(`CAF encoding ${JSON.stringify(id)} is not supported`);
+  if (id !== 'lpcm') throw refusal('CAF', id, JSON.stringify(id), UNSUPPORTED);
   return linearFormat(description.u32(16) / description.u32(24), (description.u32(12) & Flag.float) !== 0);
 }
 
-export function parseCaf(source: ByteSource): PcmLayout {
+function bodyOf(source: ByteSource, id: string): Uint8Array {
+  const { start, size } = requireChunk(source, FIRST_CHUNK, STYLE, id);
+  return readUpTo(source, start, size);
+}
+
+/** The table gives each packet's size, seven bits in a byte. Zeros pad it. */
+function packetBoundsOf(table: Uint8Array): number[] {
+  const bounds = [0];
+  let size = 0;
+  for (const byte of table.subarray(PACKET_TABLE_HEAD)) {
+    size = 128 * size + (byte & 0x7f);
+    if (byte >= 0x80) continue;
+    if (size === 0) break;
+    bounds.push(bounds[bounds.length - 1] + size);
+    size = 0;
+  }
+  return bounds;
+}
+
+export function parseCaf(source: ByteSource): Layout {
   const description = new Fields(
     source,
     requireChunk(source, FIRST_CHUNK, STYLE, 'desc').start,
@@ -29,14 +58,24 @@ export function parseCaf(source: ByteSource): PcmLayout {
     false,
   );
   const data = requireChunk(source, FIRST_CHUNK, STYLE, 'data');
-  return {
+  const layout = {
     sampleRate: Math.round(description.f64(0)),
     channels: description.u32(24),
-    sampleFormat: sampleFormatOf(description),
-    littleEndian: (description.u32(12) & Flag.littleEndian) !== 0,
     dataStart: data.start + EDIT_COUNT_SIZE,
     dataSize: data.size - EDIT_COUNT_SIZE,
   };
+  const id = description.text(8);
+  if (id === 'ima4') return { ...layout, codec: 'Apple IMA ADPCM' };
+  if (id === 'alac') {
+    return {
+      ...layout,
+      codec: 'ALAC',
+      cookie: bodyOf(source, 'kuki'),
+      packetBounds: packetBoundsOf(bodyOf(source, 'pakt')),
+    };
+  }
+  const littleEndian = (description.u32(12) & Flag.littleEndian) !== 0;
+  return { ...layout, sampleFormat: sampleFormatOf(description), littleEndian };
 }
 
 export const CAF: PcmContainer = {

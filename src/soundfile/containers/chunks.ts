@@ -47,9 +47,15 @@ function fitsAt(source: ByteSource, position: number, style: ChunkStyle): boolea
   return style.bodySize(new Fields(source, position, style.headerSize, style.littleEndian)) <= room;
 }
 
-export function requireChunk(source: ByteSource, position: number, style: ChunkStyle, id: string): Chunk {
+export function findChunk(source: ByteSource, position: number, style: ChunkStyle, id: string): Chunk | undefined {
   for (const chunk of chunksOf(source, position, style)) if (chunk.id === id) return chunk;
-  throw new Error(`it has no '${id}' chunk`);
+  return undefined;
+}
+
+export function requireChunk(source: ByteSource, position: number, style: ChunkStyle, id: string): Chunk {
+  const chunk = findChunk(source, position, style, id);
+  if (!chunk) throw new Error(`it has no '${id}' chunk`);
+  return chunk;
 }
 
 /** A recorder that died or wrote to a pipe leaves a size of 0 or all ones. The samples then run to the end. */

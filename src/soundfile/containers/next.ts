@@ -4,16 +4,21 @@ import type { PcmContainer, PcmLayout } from '../pcm.ts';
 import { SampleCodes } from './sample-codes.ts';
 
 const HEADER_SIZE = 24;
-const CODES = new SampleCodes('NeXT', {
-  int8: 2,
-  int16: 3,
-  int24: 4,
-  int32: 5,
-  float: 6,
-  double: 7,
-  mulaw: 1,
-  alaw: 27,
-});
+const UNSUPPORTED = { 'G.721 ADPCM': [23], 'G.722 ADPCM': [24], 'G.723 ADPCM': [25, 26] };
+const CODES = new SampleCodes(
+  'NeXT',
+  {
+    int8: 2,
+    int16: 3,
+    int24: 4,
+    int32: 5,
+    float: 6,
+    double: 7,
+    mulaw: 1,
+    alaw: 27,
+  },
+  UNSUPPORTED,
+);
 
 export function parseNext(source: ByteSource, littleEndian: boolean): PcmLayout {
   const header = new Fields(source, 0, HEADER_SIZE, littleEndian);

@@ -1,7 +1,8 @@
 // Sony Wave64: WAV with GUIDs for chunk names, and 64-bit sizes that count the chunk's own header.
 import { fromHex } from '../../core/memory/bytes.ts';
 import { type ByteSource, join, littleEndian as le } from '../bytes.ts';
-import type { PcmContainer, PcmLayout } from '../pcm.ts';
+import type { Layout } from '../layout.ts';
+import type { PcmContainer } from '../pcm.ts';
 import { type ChunkStyle, requireChunk } from './chunks.ts';
 import { formatChunkBody, parseFormatChunk, WAV_SAMPLE_FORMATS } from './wav.ts';
 
@@ -17,7 +18,7 @@ const STYLE: ChunkStyle = {
   bodySize: (header) => header.u64(16) - CHUNK_HEADER,
 };
 
-export function parseW64(source: ByteSource): PcmLayout {
+export function parseW64(source: ByteSource): Layout {
   const format = parseFormatChunk(source, requireChunk(source, FIRST_CHUNK, STYLE, 'fmt '), true);
   const data = requireChunk(source, FIRST_CHUNK, STYLE, 'data');
   return { ...format, littleEndian: true, dataStart: data.start, dataSize: data.size || Infinity };

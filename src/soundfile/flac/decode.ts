@@ -1,5 +1,5 @@
 // Decodes one FLAC frame. Whatever is not a sound frame of this stream gives undefined or false.
-import { BitReader } from './bits.ts';
+import { BitReader } from '../bits.ts';
 import { type FlacFormat, FRAME_SYNC, frameCrc, headerCrc, isSide, SAMPLE_SIZES, Stereo, Subframe } from './format.ts';
 
 export const MAX_HEADER_SIZE = 16;

@@ -1,5 +1,5 @@
 // Encodes one FLAC frame, with fixed predictors, partitioned Rice codes and the best of the four stereo codings.
-import { BitWriter } from './bits.ts';
+import { BitWriter } from '../bits.ts';
 import { type FlacFormat, FRAME_SYNC, frameCrc, headerCrc, isSide, SAMPLE_SIZES, Stereo, Subframe } from './format.ts';
 
 const MAX_ORDER = 4;

@@ -1,8 +1,9 @@
 // Finds the frames of a FLAC file. It has its own decoder because streaming needs exact samples and quick seeks.
+
+import { BitReader } from '../bits.ts';
 import { type Block, type BlockStream, blockReader } from '../blocks.ts';
 import { type ByteSource, ByteWindow, Fields, readUpTo } from '../bytes.ts';
 import type { SoundReader } from '../types.ts';
-import { BitReader } from './bits.ts';
 import { decodeFrame, MAX_HEADER_SIZE, parseFrameHeader, type StreamInfo } from './decode.ts';
 import { STREAM_INFO_SIZE } from './format.ts';
 

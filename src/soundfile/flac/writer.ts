@@ -1,9 +1,9 @@
+import { BitWriter } from '../bits.ts';
 import { type ByteSink, bigEndian as be, join } from '../bytes.ts';
 import { roundToEven } from '../g711.ts';
 import type { PcmFormat } from '../pcm.ts';
 import { SAMPLE_CODECS } from '../samples.ts';
 import type { Digest, SoundWriter } from '../types.ts';
-import { BitWriter } from './bits.ts';
 import { encodeFrame } from './encode.ts';
 import { type FlacFormat, STREAM_INFO_SIZE } from './format.ts';
 

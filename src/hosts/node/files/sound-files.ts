@@ -14,7 +14,7 @@ export async function openSoundFile(path: string): Promise<SoundReader> {
   let source: ByteSource | undefined;
   try {
     source = openSource(path);
-    const reader = await openSound(source);
+    const reader = await openSound(source, path);
     return {
       ...reader,
       read: (target) =>

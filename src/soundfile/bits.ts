@@ -17,6 +17,10 @@ export class BitReader {
     return this.bytes.subarray(0, this.position >> 3);
   }
 
+  skip(count: number): void {
+    this.position += count;
+  }
+
   unsigned(count: number): number {
     if (count > 24) return this.unsigned(count - 24) * 2 ** 24 + this.unsigned(24);
     const value = count === 0 ? 0 : this.peek() >>> (32 - count);
@@ -57,7 +61,7 @@ export class BitReader {
   }
 
   /** At least the next 25 bits, at the top of a word. */
-  private peek(): number {
+  peek(): number {
     const { bytes, position } = this;
     const at = position >> 3;
     return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) << (position & 7);

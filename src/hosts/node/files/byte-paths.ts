@@ -1,6 +1,7 @@
 // Outside Windows a path is bytes, which need not be UTF-8. Node loses the others unless it is handed a Buffer.
-import { readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
+import { fromLatin1 } from '../../../core/memory/bytes.ts';
 import { decodeByteString, encodeByteString, hasStrayBytes } from '../../../core/text/utf8.ts';
 
 const IS_WINDOWS = process.platform === 'win32';
@@ -20,6 +21,15 @@ export function realPath(file: string): string {
 export function absolutePath(...parts: string[]): string {
   const resolved = path.resolve(...parts);
   return resolved.includes(LOST) && !parts.some(path.isAbsolute) ? path.resolve(realPath('.'), ...parts) : resolved;
+}
+
+/** A text has characters and not bytes. So a name in it that is not there as UTF-8 may be there as Latin-1. */
+export function asSpeltOnDisk(file: string): string {
+  if (IS_WINDOWS || !/[\xa0-\xff]/.test(file) || existsSync(systemPath(file))) return file;
+  const plain = path.join(asSpeltOnDisk(path.dirname(file)), path.basename(file));
+  const name = path.basename(file).replace(/[\xa0-\xff]/g, (letter) => decodeByteString(fromLatin1(letter)));
+  const latin1 = path.join(path.dirname(plain), name);
+  return !existsSync(systemPath(plain)) && existsSync(systemPath(latin1)) ? latin1 : plain;
 }
 
 /** `process.argv`. Only Linux still has the bytes that Node has lost. */

@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { HostlessScore, type ScoreFiles, type ScoreOptions } from '../../../library/score.ts';
 import { bundledFolder, bundledNames } from '../files/bundled.ts';
-import { absolutePath } from '../files/byte-paths.ts';
 import { filesWithin } from '../files/text-files.ts';
 
 const DISK: ScoreFiles = {
   locate(file) {
-    filesWithin({}).check?.(file);
-    return absolutePath(file);
+    const { check, paths } = filesWithin({});
+    check?.(file);
+    return paths.resolve(file);
   },
   bundledNames,
   readBundled: (name) => readFileSync(path.join(bundledFolder(), `${name}.scsyndef`)),

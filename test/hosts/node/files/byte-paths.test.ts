@@ -41,6 +41,15 @@ describe.runIf(process.platform === 'linux')('names in Latin-1', () => {
     await expect(storage.openSound('\udce9scape.wav')).rejects.toThrow('outside the restricted path');
   });
 
+  test('are found from the letters in a text, unless those name a file themselves', () => {
+    const { paths, read } = storageWithin({});
+    expect([...read(at('café/défs/stéady.scsyndef'))]).toEqual([...steadyDef]);
+    expect(paths.resolve(at('café/néw.wav'))).toBe(asText('caf%/néw.wav'));
+    writeFileSync(onDisk('b%th'), 'Latin-1');
+    writeFileSync(at('béth'), 'UTF-8');
+    expect(String(read(at('béth')))).toBe('UTF-8');
+  });
+
   test('are sent as their bytes', () => {
     expect(Buffer.from(encodeMessage(['/d_load', 'caf\udce9']))).toEqual(raw('/d_load', 'caf%'));
   });

@@ -1,8 +1,7 @@
 import type { CompiledDef, Form } from '../compiler/program.ts';
 import type { LoadedDef, Machine } from '../runtime/machine.ts';
-import { readSynthDefs } from '../synthdef/read.ts';
 import type { SynthDef } from '../synthdef/types.ts';
-import type { CheckedDef } from './jobs.ts';
+import { type CheckedDef, graphOf } from './jobs.ts';
 
 /** The forms that a def has so far. `Forms` decides which to ask for, and when. */
 export class DefCode {
@@ -15,7 +14,7 @@ export class DefCode {
   /** How many synths it has had in the quick form. */
   quickSynths = 0;
   isReleased = false;
-  private readonly source: CheckedDef['source'];
+  readonly source: CheckedDef['source'];
   private readonly machine: Machine;
   /** A synth keeps the form that it started with, so two may be in use. */
   private readonly loaded: Partial<Record<Form, LoadedDef>> = {};
@@ -27,7 +26,7 @@ export class DefCode {
   }
 
   get graph(): SynthDef {
-    return this.source instanceof Uint8Array ? readSynthDefs(this.source)[0] : this.source;
+    return graphOf(this.source);
   }
 
   /** Undefined until a synth has needed it. */

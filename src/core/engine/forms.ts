@@ -128,7 +128,7 @@ export class Forms {
     if (isCovered || code.isReleased || code.failure || code.asked.has(form)) return;
     code.asked.add(form);
     try {
-      const compiled = yield* job('compileDef', { def: code.graph, form });
+      const compiled = yield* job('compileDef', { def: code.source, form });
       yield* this.admit(compiled);
       if (code.isReleased) return;
       if (form === 'gang') this.useGang(code, compiled);

@@ -2,6 +2,7 @@
 
 import type { Shelf } from '../catalogue.ts';
 import type { CompiledDef, Form } from '../compiler/program.ts';
+import { readSynthDefs } from '../synthdef/read.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import type { PostedAttachment } from './attachment.ts';
 import type { BufferJobKinds } from './buffer-jobs.ts';
@@ -22,6 +23,10 @@ export interface CheckedDef {
   readonly source: SynthDef | Uint8Array;
   readonly compiled?: CompiledDef;
   readonly attachment?: PostedAttachment;
+}
+
+export function graphOf(source: CheckedDef['source']): SynthDef {
+  return source instanceof Uint8Array ? readSynthDefs(source)[0] : source;
 }
 
 export interface DefBatch {
@@ -46,7 +51,7 @@ export interface JobKinds extends BufferJobKinds {
   loadDefDirectory: { input: { path: string }; output: DefBatch };
   loadStartupDefs: { input: null; output: DefBatch };
   listUGens: { input: null; output: UGenOutline[] };
-  compileDef: { input: { def: SynthDef; form: Form }; output: CompiledDef };
+  compileDef: { input: { def: CheckedDef['source']; form: Form }; output: CompiledDef };
 }
 
 export type JobKind = keyof JobKinds;

@@ -26,9 +26,14 @@ export function compiling<Result>({ compiling }: JobPlatform, work: () => Result
 
 /**
  * Its UGens have to be loaded. It throws as `checkUGens` does. The quick form is not cached, and the fused one is
- * given for it whenever that is.
+ * given for it whenever that is. `source` is the def as SCgf, if the caller has that.
  */
-export function compileDef(def: SynthDef, { platform, catalogue, config }: JobContext, wanted: Form): CompiledDef {
+export function compileDef(
+  def: SynthDef,
+  { platform, catalogue, config }: JobContext,
+  wanted: Form,
+  source?: Uint8Array,
+): CompiledDef {
   const { ugens } = catalogue;
   const { cache } = platform;
   const form = wanted === 'quick' && def.ugens.length < FEWEST_UGENS_WHEN_QUICK ? 'fused' : wanted;
@@ -41,7 +46,7 @@ export function compileDef(def: SynthDef, { platform, catalogue, config }: JobCo
     if (!cache) return compile();
     const plugins = ugens.pluginsOf(namesIn(def)).flatMap(({ id, hash }) => [id, hash]);
     const words = [BUILD_HASH, ...plugins, keyOfConfig(settings), form === 'gang' ? form : 'fused'];
-    const key = { words: words.join(' '), bytes: writeSynthDefs([def]) };
+    const key = { words: words.join(' '), bytes: source ?? writeSynthDefs([def]) };
     const found = findKept<CompiledDef>(cache, key);
     if (found) return found;
     const compiled = compile();

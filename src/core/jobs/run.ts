@@ -1,5 +1,6 @@
 import { messageOf } from '../engine/errors.ts';
 import type { Job, JobKind, JobResult } from '../engine/jobs.ts';
+import { graphOf } from '../engine/jobs.ts';
 import { copySamples, generate, zeroSamples } from './buffers.ts';
 import { compileDef, loadUGensOf } from './compile.ts';
 import type { JobContext, JobHandler } from './context.ts';
@@ -29,7 +30,8 @@ const HANDLERS: { readonly [Kind in JobKind]?: JobHandler<Kind> } = {
     }
     return results;
   },
-  async compileDef({ def, form }, context) {
+  async compileDef({ def: source, form }, context) {
+    const def = graphOf(source);
     await loadUGensOf(def, context);
     return compileDef(def, context, form);
   },

@@ -37,24 +37,20 @@ const ENVELOPES = {
 
 /** Enough for the quick form. */
 const UNITS_IN_A_DEF = 48;
-/** V8 has optimised most of the compiler after this many defs of mixed UGens. */
-const MEDLEYS = 80;
-/** A prime, so that a medley's units come from all over the list. */
-const MEDLEY_STRIDE = 37;
 
 /** The latest signal of each rate, by its letter. */
 type Sources = Record<string, Wire>;
 type AddUnit = (graph: GraphBuilder, sources: Sources) => Wire;
 
 /** Each unit is fed by those before it. */
-function defOf(unitAt: (index: number) => AddUnit): SynthDef {
+function defOf(units: readonly AddUnit[]): SynthDef {
   const graph = new GraphBuilder();
   const sources: Sources = {
     a: graph.add('SinOsc', 'ar', [440, 0])[0],
     k: graph.add('MulAdd', 'kr', [graph.control('value', 1), 2, 1])[0],
   };
   for (let index = 0; index < UNITS_IN_A_DEF; index++) {
-    const wire = unitAt(index)(graph, sources);
+    const wire = units[index % units.length](graph, sources);
     sources[wire.rate === 'ar' ? 'a' : 'k'] = wire;
   }
   graph.add('Out', 'ar', [0, sources.a], { outputs: 0 });
@@ -88,12 +84,7 @@ function* everydayUnits(): Generator<AddUnit[]> {
   }
 }
 
-/** First a UGen at a time, so that no def keeps a client waiting for long. */
+/** A UGen at a time, so that no def keeps a client waiting for long. */
 export function* everydayDefs(): Generator<SynthDef> {
-  const ugens = [...everydayUnits()];
-  for (const units of ugens) yield defOf((index) => units[index % units.length]);
-  const all = ugens.flat();
-  for (let medley = 0; medley < MEDLEYS; medley++) {
-    yield defOf((index) => all[((medley * UNITS_IN_A_DEF + index) * MEDLEY_STRIDE) % all.length]);
-  }
+  for (const units of everydayUnits()) yield defOf(units);
 }

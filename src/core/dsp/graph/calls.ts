@@ -13,7 +13,7 @@ import {
 import { builder } from '../staging/trace.ts';
 import type { Cell } from '../staging/values.ts';
 import type { SharedUnit } from './shared-unit.ts';
-import type { Entry } from './unit-module.ts';
+import { type Entry, FEWEST_PARAMETERS } from './unit-module.ts';
 import type { UnitTrace } from './unit-trace.ts';
 import type { Input } from './wires.ts';
 
@@ -22,16 +22,14 @@ const ENTRIES = ['start', 'render'] as const;
 /** V8 takes more than linear time to optimise a function. */
 const MOST_IN_A_RUN = 200;
 
+const WHOLE_SYNTH: Address = { base: SYNTH, offset: 0 };
+
 const inSynth = ({ variable }: Cell): Address => ({ base: SYNTH, offset: variable.offset as number });
 
 function argumentsOf({ scratch, start, given, heard }: SharedUnit): Address[] {
-  return [
-    { base: SYNTH, offset: 0 },
-    { base: SCRATCH, offset: scratch },
-    { base: SYNTH, offset: start },
-    ...given,
-    ...heard,
-  ];
+  const args = [WHOLE_SYNTH, { base: SCRATCH, offset: scratch }, { base: SYNTH, offset: start }, ...given, ...heard];
+  while (args.length < FEWEST_PARAMETERS) args.push(WHOLE_SYNTH);
+  return args;
 }
 
 /** What calls read and write, besides their own state. */

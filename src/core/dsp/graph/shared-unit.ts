@@ -12,15 +12,25 @@ import { Input, type Output } from './wires.ts';
 const MAX_INPUTS = 64;
 const RATE_LETTERS = 'ika';
 
-const modules = new WeakMap<UGen, Map<string, UnitModule | undefined>>();
+/** By the settings' key, and then by name. */
+const modules = new WeakMap<UGen, Map<string, Map<string, UnitModule | undefined>>>();
 
 function moduleFor({ spec, rate }: UnitTrace, ugen: UGen, known: readonly Known[]): UnitModule | undefined {
-  const inputs = known.map((input) => ('value' in input ? input.value : RATE_LETTERS[input.rate]));
-  const name = `${spec.name} ${spec.specialIndex} ${RATE_LETTERS[rate]}(${inputs}) ${spec.outputs.length}`;
-  const key = `${trace().configKey} ${name}`;
-  const compiled = modules.get(ugen) ?? new Map<string, UnitModule | undefined>();
-  if (!compiled.has(key)) modules.set(ugen, compiled.set(key, compileUnit(name, spec, ugen, known)));
-  return compiled.get(key);
+  let name = `${spec.name} ${spec.specialIndex} ${spec.outputs.length}${RATE_LETTERS[rate]}`;
+  for (const input of known) name += 'value' in input ? `(${input.value})` : RATE_LETTERS[input.rate];
+  const compiled = modulesOf(ugen);
+  const found = compiled.get(name);
+  if (found || compiled.has(name)) return found;
+  compiled.set(name, compileUnit(name, spec, ugen, known));
+  return compiled.get(name);
+}
+
+function modulesOf(ugen: UGen): Map<string, UnitModule | undefined> {
+  const { configKey } = trace();
+  const bySettings = modules.get(ugen) ?? new Map<string, Map<string, UnitModule | undefined>>();
+  const compiled = bySettings.get(configKey) ?? new Map<string, UnitModule | undefined>();
+  modules.set(ugen, bySettings.set(configKey, compiled));
+  return compiled;
 }
 
 function knownOf({ rate, constant }: Input, index: number, unit: UnitTrace, { declaration }: UGen): Known {

@@ -12,6 +12,9 @@ import { estimateCost } from './footprint.ts';
 import { type Graph, UnitTrace } from './unit-trace.ts';
 import { Output, ScratchSpace } from './wires.ts';
 
+/** Spare ones are passed, as V8 takes a third of a millisecond for each signature that a def imports. */
+export const FEWEST_PARAMETERS = 8;
+
 export type Entry = 'start' | 'render';
 
 /** What the code knows of an input: its value, or only its rate. */
@@ -119,7 +122,7 @@ export function compileUnit(name: string, spec: UGenSpec, ugen: UGen, known: rea
   if (settled) Object.assign(settled, { offset: own.frame.place(4, 4), home: STATE });
   const effects = { start: outsideEffects(unit, 'start'), render: outsideEffects(unit, 'render') };
   const cost = estimateCost(render.nodes, own.config.blockSize);
-  const params = own.parameters.map(({ type }) => type);
+  const params = Array.from({ length: Math.max(own.parameters.length, FEWEST_PARAMETERS) }, () => 'i32' as const);
   const procedure = (entry: Entry): Procedure => ({ params, body: unit.code[entry].nodes, result: undefined });
   const program = own.finish(name, { start: procedure('start'), render: procedure('render') });
   const sizes = { stateSize: own.frame.size, scratchSize: own.scratch.size };

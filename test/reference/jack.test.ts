@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { expect, test, vi } from 'vitest';
 import { amplitudesOf, expectTone, JACK_ENV, jackTool, startJack, toneDef } from '../support/jack.ts';
@@ -94,6 +95,26 @@ test.each([
   await expectCleanEnd(server);
 });
 
+test.runIf(process.arch === 'x64')('dozes in silence while nothing plays, and wakes for a note', async () => {
+  await startJack(256);
+  const { server, client } = await boot();
+  await expectTone(scratch('heard.wav'), 1000, 0.5);
+  client.send(['/n_free', 1000]);
+  const tasks = `/proc/${server.child.pid}/task`;
+  const sleepsOf = (id: string) =>
+    Number(readFileSync(`${tasks}/${id}/status`, 'utf8').match(/^voluntary_ctxt_switches:\s+(\d+)/m)[1]);
+  await vi.waitFor(async () => {
+    const threads = readdirSync(tasks);
+    const before = threads.map(sleepsOf);
+    await sleep(500);
+    const [jackThread, next] = threads.map((id, index) => sleepsOf(id) - before[index]).sort((a, b) => b - a);
+    expect(next).toBeLessThan(jackThread / 4);
+  }, PATIENT);
+  await expectTone(scratch('heard.wav'), 1000, 0);
+  client.send(['/s_new', 'tone', 1000, 0, 0]);
+  await expectTone(scratch('heard.wav'), 1000, 0.5);
+});
+
 test('counts xruns, and ends cleanly while it is overloaded', async () => {
   await startJack(256);
   const { server, client } = await boot(['-n', '65536']);
@@ -150,6 +171,8 @@ test.each(['under pw-jack', "when the system's libjack is JACK's"])('plays throu
   await server.printed(/server ready/);
   const client = await udpClient(port);
   await client.ask(['/d_recv', toneDef], '/done');
+  // By then it dozes.
+  await sleep(2500);
   client.send(['/s_new', 'tone', 1000, 0, 0, 'out', 7]);
   expect(await pipeWire.tool('jack_lsp', '-c', 'out_2')).toMatch(/playback_FR/);
   await vi.waitFor(async () => {

@@ -25,6 +25,7 @@ export class Linker {
   private readonly views: Views;
   /** Tables and the constants of kernels, by id. They stay as long as the engine does. */
   private readonly addresses = new Map<string, number>();
+  private readonly kernels = new WeakMap<Program, Link>();
   /** By number. */
   private readonly hostFunctions: HostFunction[] = [];
 
@@ -50,12 +51,16 @@ export class Linker {
   /** The constants are placed last, so that they are not lost if something else is refused. */
   private settle({ id, module, ...needs }: Program, placeConstants: () => number): Link {
     const tables = Object.fromEntries(needs.tables.map(({ id, bytes }) => [id, this.placeOnce(id, bytes) | 0]));
-    const kernels = needs.kernels.map((kernel) =>
-      this.settle(kernel, () => this.placeOnce(kernel.id, kernel.constants)),
-    );
+    const kernels = needs.kernels.map((kernel) => this.settleKernel(kernel));
     const hostCalls = needs.hostFunctions.map((name) => this.numbered(name));
     const key = [id, ...hostCalls.map(({ number }) => number), ...kernels.map(({ key }) => key)].join();
     return { id, key, module, tables, kernels, hostCalls, constants: placeConstants() };
+  }
+
+  private settleKernel(kernel: Program): Link {
+    const link = this.kernels.get(kernel) ?? this.settle(kernel, () => this.placeOnce(kernel.id, kernel.constants));
+    this.kernels.set(kernel, link);
+    return link;
   }
 
   private numbered(name: string): HostCall {

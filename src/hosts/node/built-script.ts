@@ -3,6 +3,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { attempt, cacheFolder, readEntry, writeEntry } from './cache-folder.ts';
 
@@ -16,6 +17,16 @@ function readOwnFile(file: string): Buffer | undefined {
   return isOwn ? readEntry(file) : undefined;
 }
 
+/** V8 compiles a function at its first call. For the engine, that would be inside a cycle, and a dropout. */
+function eagerly(compile: () => Script): Script {
+  setFlagsFromString('--no-lazy');
+  try {
+    return compile();
+  } finally {
+    setFlagsFromString('--lazy');
+  }
+}
+
 /**
  * If the cache had no bytecode for it, this gives a function that saves that of all the code that has run so far. V8
  * refuses bytecode that was saved under other flags, so scripts that start under several pass a `variant` for each.
@@ -25,7 +36,8 @@ export function runScript(name: ScriptName, variant: number = 0): (() => void) |
   const folder = cacheFolder();
   const entry = folder && path.join(folder, `${SCRIPT_HASHES[name]}.${process.versions.modules}.${variant}`);
   const cachedData = entry ? attempt(() => readOwnFile(entry)) : undefined;
-  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  const compile = (): Script => new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  const script = name === 'engine-thread' && !cachedData ? eagerly(compile) : compile();
   script.runInThisContext()(require, (name: string) => import(name), pathToFileURL(filename).href);
   if (!entry || (cachedData && !script.cachedDataRejected)) return undefined;
   return () => attempt(() => writeEntry(entry, script.createCachedData()));

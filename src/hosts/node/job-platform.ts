@@ -8,15 +8,19 @@ import type { Restriction } from './files/confine.ts';
 import { storageWithin, userDefFolders } from './files/storage.ts';
 import { tunedForDefs } from './v8-tuning.ts';
 
-export function jobPlatform(restriction: Restriction): JobPlatform {
+/** It leaves V8's flags alone. */
+export function untunedPlatform(restriction: Restriction): JobPlatform {
   return {
     now: () => performance.now(),
     pause: (milliseconds) => (milliseconds ? setTimeout(milliseconds, undefined, { ref: false }) : setImmediate()),
     storage: storageWithin(restriction),
     installed: () => ({ folders: [bundledFolder(), ...userDefFolders()], storage: storageWithin({}) }),
     cache: userCache,
-    compiling: tunedForDefs,
   };
+}
+
+export function jobPlatform(restriction: Restriction): JobPlatform {
+  return { ...untunedPlatform(restriction), compiling: tunedForDefs };
 }
 
 /** With the plug-ins that come with the package. */

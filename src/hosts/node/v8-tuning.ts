@@ -1,6 +1,7 @@
 // Left alone, Node 20's V8 spends more time optimising our compiler, and other code that only runs in bursts, than that
 // code runs, on the threads that should be optimising the synths. Newer versions have a quick middle tier for it.
 import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 
 const USUAL = '--turbo-inlining --interrupt-budget=67584';
 const PATIENT = '--turbo-inlining --interrupt-budget=800000';
@@ -37,4 +38,12 @@ export function tunedForDefs<Result>(work: () => Result): Result {
   const result = work();
   undo?.refresh();
   return result;
+}
+
+export function collectGarbage(): void {
+  if (globalThis.gc) return void globalThis.gc();
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('globalThis.gc');
+  setFlagsFromString('--no-expose-gc');
+  collect?.();
 }

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { inheritedFlags } from '../threads/inherited-flags.ts';
+import { isRealTime, type ThreadId } from '../threads/linux-scheduler.ts';
+import { carryInRealTime, renderInRealTime, urgently } from '../threads/priority.ts';
 import { type Bell, createBell, waitForBell } from './bell.ts';
 import { FrameRing, type SharedFrameRing } from './frame-ring.ts';
-import { requestRealTime, urgently } from './priority.ts';
 import { loadWebAudio, withoutJack } from './web-audio/library.ts';
 
 export interface DeviceRequest {
@@ -20,7 +21,7 @@ export interface DeviceRequest {
   readonly blockSize: number;
   readonly bell: Bell;
   /** The system's ids for them, so that they can be scheduled as the device's are. */
-  readonly engineThreads: readonly string[];
+  readonly engineThreads: readonly ThreadId[];
 }
 
 /** An open sound card. It plays silence until the engine fills its ring. */
@@ -43,7 +44,7 @@ export interface DeviceNames {
 /** The one answer of the device's thread. */
 export interface OpenedDevice extends Pick<Device, 'sampleRate' | 'ring' | 'shortfalls'> {
   /** The system's ids for the threads that carry its sound. */
-  readonly threads: readonly string[];
+  readonly threads: readonly ThreadId[];
 }
 
 /** A device that has gone never closes, so its thread only keeps the process alive for this long. */
@@ -77,7 +78,9 @@ export async function openDevice(request: DeviceRequest): Promise<Device> {
   // Node unloads an addon with the last thread that uses it, though the addon's own threads still run.
   const [[answer]] = await Promise.all([once(worker, 'message'), loadWebAudio()]);
   const { threads, ...opened } = answer as OpenedDevice;
-  requestRealTime(threads, request.engineThreads);
+  // As under a real-time sound server.
+  if (threads.some(isRealTime)) renderInRealTime(request.engineThreads);
+  carryInRealTime(threads);
 
   const ring = new FrameRing(opened.ring);
   let elapsed = 0;

@@ -1,11 +1,13 @@
-import type { Worker } from 'node:worker_threads';
+import type { MessagePort, Worker } from 'node:worker_threads';
 import { messageOf } from '../../../core/engine/errors.ts';
 import type { Client } from '../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../core/engine/jobs.ts';
-import { createBell, ringBell } from '../audio/bell.ts';
+import { createBell, postAndRing, rouse } from '../audio/bell.ts';
 import type { Outlet } from '../audio/device-keeper.ts';
-import { startingThreads } from '../audio/priority.ts';
+import type { ThreadId } from '../threads/linux-scheduler.ts';
+import { urgently } from '../threads/priority.ts';
 import { startThread } from '../threads/start-thread.ts';
+import type { LineEnd } from './jobs/compiler-link.ts';
 import { type EngineMessage, type EngineSetup, FromEngine, type Inlet, ToEngine } from './messages.ts';
 import { createPacketRing, PacketReader, PacketWriter } from './packet-ring.ts';
 import type { Stretch } from './score/stretch.ts';
@@ -24,10 +26,10 @@ export interface EngineListener {
 }
 
 /** The main thread's end of the engine's thread. */
-export class EngineLink implements Inlet {
+export class EngineLink implements Inlet, LineEnd {
   readonly bell = createBell();
   /** The system's id for the engine's thread, if it has one. */
-  readonly threads: string[] = [];
+  readonly threads: ThreadId[] = [];
   private readonly inbox = createPacketRing(RING_BYTES);
   private readonly outbox = createPacketRing(RING_BYTES);
   private readonly writer = new PacketWriter(this.inbox);
@@ -42,7 +44,8 @@ export class EngineLink implements Inlet {
 
   receive(client: Client, packet: Uint8Array): void {
     this.writer.write(ToEngine.packet, client, packet);
-    if (packet.length >= LARGE_PACKET) ringBell(this.bell);
+    if (packet.length >= LARGE_PACKET) postAndRing(this.bell, () => {});
+    else rouse(this.bell);
     this.retryBacklog();
   }
 
@@ -53,7 +56,7 @@ export class EngineLink implements Inlet {
 
   /** Starts the thread, so that it loads its code while the device opens. */
   spawn(): void {
-    const worker = startingThreads(this.threads, () => startThread('engine-thread'));
+    const worker = urgently(() => startThread('engine-thread'), this.threads);
     this.worker = worker;
     this.failure = new Promise((_resolve, reject) => worker.on('error', reject));
     this.failure.catch(() => {});
@@ -78,6 +81,14 @@ export class EngineLink implements Inlet {
 
   useDevice(device: Outlet | undefined): void {
     this.post({ type: 'device', device });
+  }
+
+  openLine(port: MessagePort): void {
+    this.post({ type: 'line', port }, [port]);
+  }
+
+  closeLine(error: string): void {
+    this.post({ type: 'line closed', error });
   }
 
   feed(stretch: Stretch): void {
@@ -116,9 +127,8 @@ export class EngineLink implements Inlet {
     }
   }
 
-  private post(message: EngineMessage): void {
-    this.worker?.postMessage(message);
-    ringBell(this.bell);
+  private post(message: EngineMessage, transfer: MessagePort[] = []): void {
+    postAndRing(this.bell, () => this.worker?.postMessage(message, transfer));
   }
 
   private retryBacklog(): void {

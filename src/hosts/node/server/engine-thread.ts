@@ -1,9 +1,10 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { superCollider } from '../../../plugins.ts';
-import { raiseThisThread } from '../audio/priority.ts';
 import { attempt } from '../cache-folder.ts';
 import { catalogue } from '../catalogue.ts';
 import { ffi } from '../ffi.ts';
+import { raiseThisThread } from '../threads/priority.ts';
+import { collectGarbage } from '../v8-tuning.ts';
 import { LiveEngine } from './live-engine.ts';
 import type { EngineSetup } from './messages.ts';
 
@@ -17,5 +18,8 @@ const port = parentPort as MessagePort;
 port.once('message', async (setup: EngineSetup) => {
   await loading;
   raiseThisThread();
-  return new LiveEngine(setup, port).run();
+  const engine = new LiveEngine(setup, port);
+  // All that it has loaded would otherwise be moved and marked amid the first notes.
+  collectGarbage();
+  return engine.run();
 });

@@ -8,7 +8,7 @@ import type { Job, JobResult } from '../../../core/engine/jobs.ts';
 import { Verbosity } from '../../../core/engine/log.ts';
 import { programKeeper } from '../../../core/jobs/kept-programs.ts';
 import { SECONDS_TO_1970, TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
-import { bellRings, ringBell, ringCount, waitForBell } from '../audio/bell.ts';
+import { bellRings, ringBell, ringCount, rouse, waitForBell } from '../audio/bell.ts';
 import { DeviceDriver } from '../audio/device-driver.ts';
 import type { Outlet } from '../audio/device-keeper.ts';
 import { type Driver, SteadyReading, steadyEpoch, steadyNow } from '../audio/driver.ts';
@@ -20,6 +20,8 @@ import { catalogue } from '../catalogue.ts';
 import { userCache } from '../code-cache.ts';
 import { enginePlatform } from '../engine-platform.ts';
 import { helperStarter } from '../threads/helpers.ts';
+import { DirectLine } from './jobs/direct-line.ts';
+import { routeOf } from './jobs/routes.ts';
 import { LoadMeter } from './load-meter.ts';
 import { type EngineMessage, type EngineSetup, FromEngine, maxReplyBytes, ToEngine } from './messages.ts';
 import { PacketReader, PacketWriter } from './packet-ring.ts';
@@ -40,6 +42,8 @@ const MAX_UNSENT = 16 << 20;
 const DROPOUT_REPORT_SECONDS = 1;
 /** A change of the time of day is followed within this long. */
 const WALL_CHECK_SECONDS = 0.25;
+/** By then, all that counts blocks has come to rest, such as the load meter. */
+const SECONDS_UNTIL_DOZE = 2;
 const NOTHING = new Uint8Array(0);
 const encoder = new TextEncoder();
 
@@ -63,6 +67,7 @@ export class LiveEngine implements EngineHost {
   private readonly outbox: PacketWriter;
   private readonly engine: Engine;
   private readonly player: ScorePlayer | undefined;
+  private line: DirectLine | undefined;
   private mirror: BusMirror | undefined;
   private readonly meter = new LoadMeter();
   private readonly wallClock = new WallClock(steadyNow, () => Date.now() / 1000, steadyEpoch);
@@ -84,11 +89,15 @@ export class LiveEngine implements EngineHost {
   private awaited = 0;
   private answeredRings = 0;
   private tookMessage = false;
+  /** How many blocks in a row were skipped, with no news from a job. */
+  private stillBlocks = 0;
+  private readonly blocksUntilDoze: number;
   private quitting = false;
 
   constructor(setup: EngineSetup, port: MessagePort) {
     this.setup = setup;
     this.port = port;
+    this.blocksUntilDoze = Math.ceil((SECONDS_UNTIL_DOZE * setup.options.sampleRate) / setup.options.blockSize);
     this.inbox = new PacketReader(setup.inbox);
     this.outbox = new PacketWriter(setup.outbox);
     this.engine = createEngine(setup.options, this);
@@ -119,14 +128,15 @@ export class LiveEngine implements EngineHost {
   }
 
   startJob(job: Job): void {
-    this.port.postMessage(job);
+    if (this.line && routeOf(job, this.setup.options) === 'urgent') this.line.send(job);
+    else this.port.postMessage(job);
   }
 
   awaitResult(pending: Promise<JobResult>): void {
     this.awaited++;
     void pending.then((result) => {
       this.awaited--;
-      this.takeMessage({ type: 'result', result });
+      this.takeResult(result);
     });
   }
 
@@ -164,6 +174,14 @@ export class LiveEngine implements EngineHost {
     this.takeTurn(blocks, CYCLE_PACKET_SHARE);
     this.endWork(blocks);
     if (this.quitting || this.player || this.hasMail) ringBell(this.setup.bell);
+    else if (this.stillBlocks > this.blocksUntilDoze) this.doze(this.driver as JackDriver);
+  }
+
+  private doze(driver: JackDriver): void {
+    const { bell } = this.setup;
+    driver.doze();
+    // News that came just before that has roused nobody.
+    if (!this.inbox.empty || ringCount(bell) !== this.answeredRings) rouse(bell);
   }
 
   private endWork(blocks: number): void {
@@ -186,13 +204,13 @@ export class LiveEngine implements EngineHost {
   }
 
   private useDevice(device: Outlet | undefined): void {
-    const { options, silentPeriod, clipLevel } = this.setup;
+    const { options, silentPeriod, clipLevel, bell } = this.setup;
     const { sampleRate, blockSize } = options;
     this.formerDropouts += this.driver?.dropouts ?? 0;
     if (!device) {
       this.driver = new SilentDriver(sampleRate, blockSize, silentPeriod, steadyNow);
     } else if ('client' in device) {
-      this.driver = new JackDriver(device, sampleRate, blockSize, clipLevel, () => this.serveCycle());
+      this.driver = new JackDriver(device, sampleRate, blockSize, clipLevel, bell, () => this.serveCycle());
     } else {
       this.driver = new DeviceDriver(device, sampleRate, clipLevel, steadyNow);
     }
@@ -210,12 +228,26 @@ export class LiveEngine implements EngineHost {
     for (let posted = receiveMessageOnPort(this.port); posted; posted = receiveMessageOnPort(this.port)) {
       this.takeMessage(posted.message);
     }
+    for (let result = this.line?.receive(); result; result = this.line?.receive()) this.takeResult(result);
+  }
+
+  private takeResult(result: JobResult): void {
+    this.takeMessage({ type: 'result', result });
+  }
+
+  private closeLine(error: string): void {
+    const results = this.line?.close(error) ?? [];
+    this.line = undefined;
+    for (const result of results) this.takeResult(result);
   }
 
   private takeMessage(message: EngineMessage): void {
     this.tookMessage = true;
+    this.stillBlocks = 0;
     try {
       if (message.type === 'device') this.useDevice(message.device);
+      else if (message.type === 'line') this.line = new DirectLine(message.port);
+      else if (message.type === 'line closed') this.closeLine(message.error);
       else if (message.type === 'stretch') this.player?.add(message.stretch);
       else if (message.type === 'segment') this.useSegment(memoryOf(message.mapping));
       else this.engine.finishJob(message.result);
@@ -232,6 +264,8 @@ export class LiveEngine implements EngineHost {
     this.tookMessage = false;
     if (busy) this.mirror?.pull();
     if (mail) this.performPackets(blocks, packetShare);
+    // What was performed between cycles needs the next one.
+    if (mail && blocks === 0) rouse(this.setup.bell);
     for (let block = 0; block < blocks; block++) {
       if (this.player) this.playBlock(this.player);
       else this.renderBlock();
@@ -280,6 +314,7 @@ export class LiveEngine implements EngineHost {
     const { blockSize, epoch } = engine.options;
     const start = (this.wallClock.offset - (epoch - SECONDS_TO_1970) + driver.blockTime) * TICKS_PER_SECOND;
     const isSkipped = this.isStill && driver.skipBlock?.();
+    this.stillBlocks = isSkipped ? Math.min(this.stillBlocks, this.blocksUntilDoze) + 1 : 0;
     if (!isSkipped) {
       driver.readInput(input);
       for (let at = 0; at < input.length; at += blockSize) engine.buses.writeInput(at / blockSize, input, at, 1);

@@ -1,5 +1,6 @@
 // What passes between the main thread and the engine's. Packets go by rings; the rest is rare, and is posted.
 
+import type { MessagePort } from 'node:worker_threads';
 import type { Client, EngineOptions } from '../../../core/engine/host.ts';
 import type { JobResult } from '../../../core/engine/jobs.ts';
 import { LIMITS } from '../../../core/engine/limits.ts';
@@ -29,6 +30,8 @@ export interface EngineSetup {
 /** Later messages. The engine's thread posts only jobs. */
 export type EngineMessage =
   | { readonly type: 'result'; readonly result: JobResult }
+  | { readonly type: 'line'; readonly port: MessagePort }
+  | { readonly type: 'line closed'; readonly error: string }
   | { readonly type: 'stretch'; readonly stretch: Stretch }
   | { readonly type: 'segment'; readonly mapping: Mapping }
   | { readonly type: 'device'; readonly device: Outlet | undefined };

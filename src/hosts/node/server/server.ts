@@ -118,7 +118,7 @@ class Server {
     const period = device?.period ?? silentPeriod;
     this.inform(`SC_AudioDriver: sample rate = ${engine.sampleRate.toFixed(6)}, driver's block size = ${period}`);
     this.inform('SuperCollider 3 server ready.');
-    jobs.prepare(engine);
+    jobs.prepare(engine, link);
     const stopped = Promise.race([link.serve(listener), this.quitOnSignal()]).finally(() => this.close());
     return {
       udpPort: this.udp?.port,

@@ -1,16 +1,15 @@
-import { availableParallelism } from 'node:os';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
-import { ffi, libc, type Native } from '../../ffi.ts';
+import { ffi, type Native } from '../../ffi.ts';
+import { THIS_THREAD } from '../../threads/linux-scheduler.ts';
+import { renderInRealTime } from '../../threads/priority.ts';
 import { CycleBlocks } from './blocks.ts';
 import { isJack2 } from './farewell.ts';
+import { behindGate } from './gate.ts';
 import { PortBuffers } from './ports.ts';
 import { type SharedJack, Stage } from './shared.ts';
 
 /** A server that has gone sends no cycles, so the wait for them ends after about this many milliseconds. */
 const RELEASE_NAPS = 200;
-
-const SCHED_FIFO = 1;
-const SCHED_RESET_ON_FORK = 0x40000000;
 
 /**
  * Serves a client's cycles on this thread. koffi brings each call from JACK's thread to this one's event loop, and
@@ -19,6 +18,8 @@ const SCHED_RESET_ON_FORK = 0x40000000;
  */
 export class JackCycles {
   readonly blocks: CycleBlocks;
+  /** This thread's real-time priority, or 0. */
+  readonly priority: number = 0;
   private readonly shared: SharedJack;
   private readonly inputs: PortBuffers;
   private readonly outputs: PortBuffers;
@@ -27,8 +28,17 @@ export class JackCycles {
   private frames = 0;
   private silentCycles = 0;
 
-  /** `serve` takes the cycle's frames, and gives `blocks` what they need. */
-  constructor(shared: SharedJack, blockSize: number, clipLevel: number, serve: (frames: number) => void) {
+  /**
+   * `serve` takes the cycle's frames, and gives `blocks` what they need. As many cycles as are put in `doze` go by
+   * without it, and leave the ports as they are.
+   */
+  constructor(
+    shared: SharedJack,
+    blockSize: number,
+    clipLevel: number,
+    serve: (frames: number) => void,
+    doze: Int32Array = new Int32Array(new SharedArrayBuffer(4)),
+  ) {
     const { load, register, pointer, proto } = ffi();
     const { library, client, stage } = shared;
     const jack = load(library);
@@ -44,6 +54,7 @@ export class JackCycles {
     const endsThread = isJack2(library);
 
     const process = (frames: number): number => {
+      if (Atomics.load(doze, 0) > 0 && Atomics.sub(doze, 0, 1) > 0) return 0;
       this.outputs.fetch(frames);
       if (Atomics.load(stage, 0) !== Stage.attached) {
         this.silence();
@@ -56,10 +67,9 @@ export class JackCycles {
       return 0;
     };
     const callback = register(process, pointer(proto('int', ['uint32_t'])));
-    jack.func('int jack_set_process_callback(void *, void *, void *)')(client, callback, null);
-    if (jack.func('int jack_is_realtime(void *)')(client)) {
-      scheduleInRealTime(jack.func('int jack_client_real_time_priority(void *)')(client) - 1);
-    }
+    jack.func('int jack_set_process_callback(void *, void *, void *)')(client, behindGate(callback), doze);
+    const priority = jack.func('int jack_client_real_time_priority(void *)')(client);
+    this.priority = renderInRealTime([THIS_THREAD], priority > 0 ? priority : undefined);
     Atomics.compareExchange(stage, 0, Stage.opened, Stage.attached);
     Atomics.notify(stage, 0);
     void this.releaseWhenClosing(endsThread ? 0 : 2);
@@ -93,11 +103,4 @@ export class JackCycles {
 /** JACK's calls do not count as work that keeps a thread's event loop going. */
 export function keepThreadAlive(): void {
   setInterval(() => {}, 2 ** 30);
-}
-
-/** An overloaded engine keeps a core for good, so there must be another. Without the right, nothing changes. */
-function scheduleInRealTime(priority: number): void {
-  if (availableParallelism() === 1) return;
-  const policy = SCHED_FIFO | SCHED_RESET_ON_FORK;
-  libc('int sched_setscheduler(int, int, void *)')(0, policy, Int32Array.of(Math.max(1, priority)));
 }

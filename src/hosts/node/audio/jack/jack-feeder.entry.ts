@@ -1,8 +1,8 @@
 // With --ahead, this thread serves JACK from the engine's ring, so that JACK never waits for the engine.
 import { workerData } from 'node:worker_threads';
+import { raiseThisThread } from '../../threads/priority.ts';
 import { steadyNow } from '../driver.ts';
 import { FrameRing, QUANTUM, type SharedFrameRing } from '../frame-ring.ts';
-import { raiseThisThread } from '../priority.ts';
 import { JackCycles, keepThreadAlive } from './cycles.ts';
 import type { SharedJack } from './shared.ts';
 

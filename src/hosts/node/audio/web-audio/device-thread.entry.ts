@@ -1,9 +1,9 @@
 // Owns a sound card, on a thread that nothing else holds up.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { nameThisThread, threadsNamed } from '../../threads/linux-scheduler.ts';
 import { type Bell, ringBell } from '../bell.ts';
 import type { DeviceRequest, OpenedDevice } from '../device.ts';
-import { nameThisThread, threadsNamed } from '../priority.ts';
 import { connectRing } from './connect.ts';
 import { loadWebAudio } from './library.ts';
 import { openStreams } from './open.ts';

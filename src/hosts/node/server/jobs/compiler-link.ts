@@ -1,20 +1,31 @@
-import type { Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
 import { messageOf } from '../../../../core/engine/errors.ts';
 import type { Job, JobResult } from '../../../../core/engine/jobs.ts';
 import type { JobContext } from '../../../../core/jobs/context.ts';
+import type { Bell } from '../../audio/bell.ts';
 import type { Restriction } from '../../files/confine.ts';
 import { startThread } from '../../threads/start-thread.ts';
 
+type Config = JobContext['config'];
+
 /** A compiler thread's `workerData`. */
 export interface CompilerSetup extends Restriction {
-  /** Whether clients wait for its work. If not, it gives way to other threads. */
+  /** Whether clients wait for its work. If not, it runs at a low priority. */
   readonly isUrgent: boolean;
 }
 
-/** The settings come with each, as the thread may start before the device has told its rate. */
-export interface CompilerOrder {
-  readonly config: JobContext['config'];
-  readonly work: Job | 'warm up';
+/** The settings come later than the setup, as the thread may start before the device has told its rate. */
+export type CompilerOrder =
+  | { readonly type: 'settings'; readonly config: Config }
+  | { readonly type: 'job'; readonly job: Job }
+  | { readonly type: 'line'; readonly port: MessagePort; readonly bell: Bell }
+  | { readonly type: 'warm up' };
+
+/** Takes the engine's end of a direct line. */
+export interface LineEnd {
+  readonly bell: Bell;
+  openLine(port: MessagePort): void;
+  closeLine(error: string): void;
 }
 
 /** The thread that no client waits for gives its memory back after so long without work. */
@@ -25,6 +36,8 @@ export class CompilerLink {
   private readonly setup: CompilerSetup;
   private readonly pending = new Map<number, (result: JobResult) => void>();
   private worker: Worker | undefined;
+  private hasSettings = false;
+  private engine: LineEnd | undefined;
   private idleTimer: NodeJS.Timeout | undefined;
   private isClosed = false;
 
@@ -36,19 +49,28 @@ export class CompilerLink {
     if (this.worker || this.isClosed) return;
     const worker = startThread('compiler-thread', this.setup);
     this.worker = worker;
+    this.hasSettings = false;
     worker.on('message', (result: JobResult) => this.settle(result));
-    worker.on('error', (error) => {
-      if (this.worker === worker) this.worker = undefined;
-      for (const id of this.pending.keys()) this.settle({ id, error: `the compiler failed: ${messageOf(error)}` });
+    worker.on('error', (cause) => {
+      if (this.worker !== worker) return;
+      const error = `the compiler failed: ${messageOf(cause)}`;
+      this.worker = undefined;
+      this.engine?.closeLine(error);
+      for (const id of this.pending.keys()) this.settle({ id, error });
     });
   }
 
-  warmUp(config: JobContext['config']): void {
-    this.order({ config, work: 'warm up' });
+  /** From now on the engine has a line of its own to the thread, whenever that runs. */
+  prepare(config: Config, engine: LineEnd): void {
+    this.wake(config);
+    this.engine = engine;
+    this.connect(engine);
+    this.order({ type: 'warm up' });
   }
 
-  run(job: Job, config: JobContext['config']): Promise<JobResult> {
-    this.order({ config, work: job });
+  run(job: Job, config: Config): Promise<JobResult> {
+    this.wake(config);
+    this.order({ type: 'job', job });
     return new Promise((resolve) => this.pending.set(job.id, resolve));
   }
 
@@ -57,10 +79,23 @@ export class CompilerLink {
     await this.stop();
   }
 
-  private order(order: CompilerOrder): void {
+  private wake(config: Config): void {
     clearTimeout(this.idleTimer);
     this.start();
-    this.worker?.postMessage(order);
+    if (this.hasSettings) return;
+    this.hasSettings = true;
+    this.order({ type: 'settings', config });
+    if (this.engine) this.connect(this.engine);
+  }
+
+  private connect(engine: LineEnd): void {
+    const { port1, port2 } = new MessageChannel();
+    this.order({ type: 'line', port: port1, bell: engine.bell }, [port1]);
+    engine.openLine(port2);
+  }
+
+  private order(order: CompilerOrder, transfer: MessagePort[] = []): void {
+    this.worker?.postMessage(order, transfer);
   }
 
   private async stop(): Promise<void> {

@@ -1,36 +1,32 @@
 // Compiles a live server's defs.
-import { setPriority } from 'node:os';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../../../../core/engine/errors.ts';
+import type { Job, JobResult } from '../../../../core/engine/jobs.ts';
 import type { JobContext } from '../../../../core/jobs/context.ts';
 import { runJob } from '../../../../core/jobs/run.ts';
 import { warmUp } from '../../../../core/jobs/warm-up.ts';
 import { superCollider } from '../../../../plugins.ts';
-import { attempt } from '../../cache-folder.ts';
+import { type Bell, postAndRing } from '../../audio/bell.ts';
 import { catalogue } from '../../catalogue.ts';
-import { jobContext } from '../../job-platform.ts';
+import { untunedPlatform } from '../../job-platform.ts';
+import { lowerThisThread } from '../../threads/priority.ts';
 import type { CompilerOrder, CompilerSetup } from './compiler-link.ts';
+import { KernelSender } from './kernel-memo.ts';
 
-const BACKGROUND_PRIORITY = 10;
 /** A client's next job likely comes within this time of its last. */
 const BURST_GAP_MS = 100;
 
 const port = parentPort as MessagePort;
 const { isUrgent, restrictedPath } = workerData as CompilerSetup;
-let context: JobContext | undefined;
+// V8's flags hold for the whole process, and this thread is there to get quick.
+const platform = untunedPlatform({ restrictedPath });
+let context: JobContext;
 let running = 0;
 let lastJobEnd = Number.NEGATIVE_INFINITY;
 
-// Only on Linux does a priority belong to the thread.
-if (!isUrgent && process.platform === 'linux') attempt(() => setPriority(BACKGROUND_PRIORITY));
+if (!isUrgent) lowerThisThread();
 void catalogue.ugens.loadFrom([superCollider]);
-
-function contextFor(config: JobContext['config']): JobContext {
-  const usual = jobContext(config, true, { restrictedPath });
-  // V8's flags hold for the whole process, and this thread is there to get quick.
-  return { ...usual, platform: { ...usual.platform, compiling: undefined } };
-}
 
 /** Jobs come one after another, and each of the hundred at sclang's boot would otherwise wait for a rehearsal. */
 async function afterBurst(): Promise<void> {
@@ -38,16 +34,28 @@ async function afterBurst(): Promise<void> {
   while (running > 0 || performance.now() - lastJobEnd < BURST_GAP_MS) await sleep(BURST_GAP_MS);
 }
 
-port.on('message', async ({ config, work }: CompilerOrder) => {
-  context ??= contextFor(config);
-  if (work === 'warm up') return warmUp(context, afterBurst);
+async function answer(job: Job, post: (result: JobResult) => void): Promise<void> {
   running++;
-  const result = await runJob(work, context);
+  const result = await runJob(job, context);
   running--;
   lastJobEnd = performance.now();
   try {
-    port.postMessage(result);
+    post(result);
   } catch (error) {
-    port.postMessage({ id: work.id, error: messageOf(error) });
+    post({ id: job.id, error: messageOf(error) });
   }
+}
+
+function serveEngine(line: MessagePort, bell: Bell): void {
+  const kernels = new KernelSender();
+  const post = (result: JobResult): void =>
+    kernels.send(result, (abridged) => postAndRing(bell, () => line.postMessage(abridged)));
+  line.on('message', (job: Job) => answer(job, post));
+}
+
+port.on('message', (order: CompilerOrder) => {
+  if (order.type === 'settings') context = { config: order.config, realTime: true, catalogue, platform };
+  else if (order.type === 'line') serveEngine(order.port, order.bell);
+  else if (order.type === 'job') void answer(order.job, (result) => port.postMessage(result));
+  else void warmUp(context, afterBurst);
 });

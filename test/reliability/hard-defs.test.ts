@@ -1,5 +1,10 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { Builder } from '../../src/core/compiler/builder.ts';
+import { DEFAULT_OPTIONS } from '../../src/core/engine/host.ts';
+import { compileDef, loadUGensOf } from '../../src/core/jobs/compile.ts';
 import type { GraphBuilder, Input } from '../../src/core/synthdef/graph.ts';
+import { readSynthDefs } from '../../src/core/synthdef/read.ts';
+import { jobContext } from '../../src/hosts/node/job-platform.ts';
 import { defFile, Rig } from '../support/rig.ts';
 
 const out = (g: GraphBuilder, bus: number, signal: Input) => g.add('Out', 'ar', [bus, signal], { outputs: 0 });
@@ -119,6 +124,23 @@ describe('a large def', () => {
       new Set([0.5]),
       [expect.stringMatching(/out of memory.*the limit is 268435456/)],
     ]);
+  });
+
+  test('whose first units show that it cannot fit is refused without tracing the rest', async () => {
+    const emit = vi.spyOn(Builder.prototype, 'emit');
+    const context = jobContext(DEFAULT_OPTIONS, true, {});
+    const [def] = readSynthDefs(
+      defFile('def', (g) =>
+        out(
+          g,
+          0,
+          repeated(12_000, 0, (total) => sum(g, total, g.add('SinOsc', 'ar', [440, 0])[0])),
+        ),
+      ),
+    );
+    await loadUGensOf(def, context);
+    expect(() => compileDef(def, context, 'fused')).toThrow('too large to compile');
+    expect(emit.mock.calls.length).toSatisfy((calls) => calls > 0 && calls < 20_000);
   });
 
   test('that is past the limit of the compiler is refused', () =>

@@ -25,7 +25,9 @@ const NOTHING_KNOWN = new Map<Variable, undefined>();
 const NO_VARIABLES: Variable[] = [];
 
 /** The most nodes that one module may take, which bounds the time and memory that compiling it needs. */
-const MAX_MODULE_NODES = 500_000;
+export const MAX_MODULE_NODES = 500_000;
+export const tooLarge = (): RangeError =>
+  new RangeError(`the def is too large to compile (the limit is ${MAX_MODULE_NODES} operations)`);
 /** Looking through this many values, or effects of a call, takes as long as compiling a node. */
 const LOOKS_PER_NODE = 32;
 
@@ -75,7 +77,8 @@ function isVisible(node: Node): boolean {
 }
 
 export class Builder {
-  private work = 0;
+  /** In nodes. */
+  work = 0;
   private current: Scope | undefined;
   private readonly declaredIn = new Map<Variable, Scope>();
   private readonly saved = new Map<Node, Variable>();
@@ -236,9 +239,7 @@ export class Builder {
 
   private spend(nodes: number): void {
     this.work += nodes;
-    if (this.work > MAX_MODULE_NODES) {
-      throw new RangeError(`the def is too large to compile (the limit is ${MAX_MODULE_NODES} operations)`);
-    }
+    if (this.work > MAX_MODULE_NODES) throw tooLarge();
   }
 
   /** The cost of running the scope whether or not it is wanted; Infinity if that would show. */

@@ -5,10 +5,11 @@ import type { Node } from '../../compiler/ir.ts';
 import type { CompiledDef, Form } from '../../compiler/program.ts';
 import { type DefConfig, hasJournals, stateOffset } from '../../memory/layout.ts';
 import { CONSTANT, Rate, type SynthDef, type UGenSpec } from '../../synthdef/types.ts';
-import { Trace } from '../staging/trace.ts';
+import { builder, Trace } from '../staging/trace.ts';
 import type { UGen } from '../ugen.ts';
 import { CallRun, callAlone } from './calls.ts';
 import { footprintOf, isDeaf, isOrdered } from './footprint.ts';
+import { Forecast } from './forecast.ts';
 import { shareUnit } from './shared-unit.ts';
 import { findSettlers, findSleepers, whenControlsChange, whenInputsChange } from './skipping.ts';
 import { UnitTrace } from './unit-trace.ts';
@@ -57,6 +58,7 @@ function traceUnits(def: SynthDef, ugenOf: (spec: UGenSpec) => UGen, form: Form)
   const graph = { def, shared: new Map(), scratch, journalEntries: 0 };
   const units: UnitTrace[] = [];
   const withCode: UnitTrace[] = [];
+  const forecast = new Forecast(def);
   let run: CallRun | undefined;
   for (const [index, spec] of def.ugens.entries()) {
     const unit = new UnitTrace(graph, spec, ugenOf(spec));
@@ -83,6 +85,7 @@ function traceUnits(def: SynthDef, ugenOf: (spec: UGenSpec) => UGen, form: Form)
     } catch (cause) {
       throw new Error(`UGen ${index} (${spec.name}): ${(cause as Error).message}`, { cause });
     }
+    forecast.afterUnit(index, builder.work);
     for (const source of new Set([index, ...spec.inputs.map(({ ugen }) => ugen)])) {
       if (lastReader[source] !== index) continue;
       for (const { block } of units[source].outputs) if (block) scratch.giveBack(block);

@@ -9,7 +9,7 @@ import { fail } from './limits.ts';
 export function compilePatch(request: CompileRequest): CompiledPatch {
   const session = new Session(request);
   try {
-    return generatePatch(checkPatch(session), session.pool, request.config);
+    return generatePatch(checkPatch(session), session.pool, request);
   } catch (error) {
     // Each kind of nesting has its limit, but several kinds together can still be too much for the engine.
     const isTooDeep = error instanceof RangeError && /call stack/.test(error.message);

@@ -44,6 +44,8 @@ export interface ExternalRequest {
 }
 
 export interface CompileRequest {
+  /** Code is cut into functions of about this size. */
+  readonly mostNodes?: number;
   readonly sources: readonly SourceText[];
   /** Only what the sources use of these is checked, and none of their processors becomes the main one. */
   readonly library: readonly SourceText[];

@@ -22,6 +22,21 @@ export function compile(text: string | Uint8Array, request: Partial<CompileReque
   });
 }
 
+/** The bytes of each function in a WebAssembly module. */
+export function functionSizes(module: Uint8Array): number[] {
+  const CODE_SECTION = 10;
+  let at = 8;
+  const number = (): number => (module[at] < 128 ? module[at++] : (module[at++] & 127) + 128 * number());
+  const skip = (): number => {
+    const size = number();
+    at += size;
+    return size;
+  };
+  while (module[at++] !== CODE_SECTION) skip();
+  number();
+  return Array.from({ length: number() }, skip);
+}
+
 export interface Message {
   /** Undefined for the console. */
   readonly endpoint: string | undefined;

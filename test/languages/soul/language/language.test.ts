@@ -1,14 +1,19 @@
 import { describe, expect, test } from 'vitest';
 import { FACTS, programOf } from './facts.ts';
-import { compile, Running } from './harness.ts';
+import { compile, functionSizes, Running } from './harness.ts';
 import { GRAPHS, PROCESSORS } from './programs.ts';
+
+const TINY = { mostNodes: 6 };
 
 describe.each([
   ['while running', (text) => text],
   ['with constants folded', (text) => text.replaceAll(/\bid \(/g, '(')],
-])('%s', (_, prepare) => {
+  ['cut into tiny functions', (text) => text, TINY],
+])('%s', (_, prepare, request) => {
   test.each(Object.entries(FACTS))('%s', (_, facts) => {
-    const { messages } = new Running(compile(programOf({ ...facts, truths: facts.truths.map(prepare) }))).start();
+    const { messages } = new Running(
+      compile(programOf({ ...facts, truths: facts.truths.map(prepare) }), request),
+    ).start();
     expect(facts.truths.filter((_, index) => messages[index]?.value !== true)).toEqual([]);
   });
 });
@@ -16,9 +21,11 @@ describe.each([
 describe.each([
   ['a processor', PROCESSORS],
   ['a graph', GRAPHS],
-])('%s', (_, programs) => {
+  ['a processor that is cut into tiny functions', PROCESSORS, TINY],
+  ['a graph that is cut into tiny functions', GRAPHS, TINY],
+])('%s', (_, programs, request) => {
   test.each(Object.entries(programs))('%s', (_, { text, out }) => {
-    const running = new Running(compile(text)).start();
+    const running = new Running(compile(text, request)).start();
     expect(running.render(out.length, (frame) => frame + 1).out).toEqual(out);
     expect(running.isContained).toBe(true);
   });
@@ -71,5 +78,42 @@ describe('sinc interpolation', () => {
   test('gives a slow child only what it can carry', () => {
     expect(amplitudeOf(through('out << in', 'P / 4', 0.05), 0.05)).toBeCloseTo(1, 4);
     expect(amplitudeOf(through('out << in', 'P / 4', 0.2), 0.05)).toBeLessThan(1e-5);
+  });
+});
+
+describe('a long function', () => {
+  const STEPS = 3000;
+  const steps = Array.from(
+    { length: STEPS },
+    (_, k) => `let x${k + 1} = (x${k} * 3 + in) & 1023; if (x${k + 1} == 7) continue;`,
+  );
+  const text = `processor P { input stream int in; output stream int out;
+    int f() { loop (1) { let x0 = 1; ${steps.join('\n')} return x${STEPS}; } return -1; }
+    void run() { loop { out << f(); advance(); } } }`;
+
+  test('is cut into short ones, which V8 optimises in linear time, and gives the same values', () => {
+    const patch = compile(text);
+    const sizes = functionSizes(patch.program.bytes);
+    expect(Math.max(...sizes)).toBeLessThan(patch.program.bytes.length / 10);
+    const expected = Array.from({ length: 8 }, (_, frame) => {
+      let x = 1;
+      for (let k = 0; k < STEPS && x !== 7; k++) x = (x * 3 + frame) & 1023;
+      return x === 7 ? -1 : x;
+    });
+    expect(expected).toEqual(expect.arrayContaining([-1, expect.toSatisfy((x) => x > 0)]));
+    expect(new Running(patch).start().render(8, (frame) => frame).out).toEqual(expected);
+  });
+
+  test('keeps its variables apart when an event leads into the same code for another instance', () => {
+    const { messages } = new Running(
+      compile(
+        `processor Add { input event int in; output event int out; event in (int x) { var y = x; y += 1; out << y; y += 10; out << y; } }
+        graph G { input event int in; output event int out; let a = Add; let b = Add; connection { in -> a -> b -> out; } }`,
+        TINY,
+      ),
+    )
+      .start()
+      .set('in', 100);
+    expect(messages.map(({ value }) => value)).toEqual([102, 112, 112, 122]);
   });
 });

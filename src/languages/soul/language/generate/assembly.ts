@@ -5,19 +5,17 @@ import { Budget } from '../limits.ts';
 import type { LeafType } from '../types.ts';
 
 const MAX_NODES = 400_000;
-/** Finding a line takes time in proportion to its offset. */
-const MAX_LOCATED_CHARACTERS = 1e8;
 
 /** What a patch's procedures share. */
 export class Assembly {
   readonly budget = new Budget(MAX_NODES);
   readonly pool: ConstantPool;
+  /** Those that are still to be split. */
   readonly procedures: Procedure[] = [];
   /** Procedures whose bodies must wait until all that they call is laid out. */
   readonly unfinished: (() => void)[] = [];
   readonly places: string[] = [];
   private readonly indices = new Map<Place, number>();
-  private located = 0;
 
   constructor(pool: ConstantPool) {
     this.pool = pool;
@@ -38,14 +36,7 @@ export class Assembly {
   placeIndex(at: Place): number {
     let index = this.indices.get(at);
     if (index !== undefined) return index;
-    this.located += at.offset;
-    const message = 'this took too long without calling advance()';
-    index =
-      this.places.push(
-        this.located > MAX_LOCATED_CHARACTERS
-          ? `${at.source.name}: ${message}`
-          : at.source.describe(at.offset, message),
-      ) - 1;
+    index = this.places.push(at.source.describe(at.offset, 'this took too long without calling advance()')) - 1;
     this.indices.set(at, index);
     return index;
   }

@@ -16,13 +16,10 @@ import {
 import type { Place } from '../../../../core/text/diagnostics.ts';
 import { StateField } from '../../layout.ts';
 import { Arithmetic } from '../arithmetic.ts';
-import { fail } from '../limits.ts';
 import { isSmall, type LeafType, leavesOf, type Part, type Type } from '../types.ts';
 import type { Assembly } from './assembly.ts';
 import { shortcut } from './shortcuts.ts';
 
-/** WebAssembly allows 50,000 locals, of which the encoder needs some. */
-const MAX_VARIABLES = 12_000;
 const INSTRUCTIONS_PER_FUEL = 8;
 const BYTES_PER_INSTRUCTION = 8;
 /** Less work than this is paid for by whatever encloses it, whether it is done or not. */
@@ -51,6 +48,15 @@ export class Address {
   }
 }
 
+export const loadFrom = ({ base, offset }: Address, type: LeafType): Node =>
+  new Node('load', type, [base], offset, ALL_MEMORY);
+
+export const storeAt = ({ base, offset }: Address, value: Node): Node =>
+  new Node('store', 'void', [base, value], offset, ALL_MEMORY);
+
+export const callTo = (target: Procedure, args: Node[], result: LeafType | 'void'): Node =>
+  new Node('call', result, args, 0, { target, params: target.params, result, reads: NOTHING, writes: NOTHING });
+
 /** Where a value is: in one stretch of memory, or leaf by leaf. A leaf that is a node cannot be written. */
 export type Storage = Address | readonly (Node | Variable | Address)[];
 
@@ -64,7 +70,6 @@ export class Emitter extends Arithmetic {
   /** Roughly, the instructions so far for which no fuel has been taken. */
   work = 0;
   private nodes: Node[];
-  private variableCount = 0;
 
   constructor(assembly: Assembly, at: Place, procedure: Procedure) {
     super();
@@ -99,24 +104,16 @@ export class Emitter extends Arithmetic {
   }
 
   variable(type: LeafType): Variable {
-    if (++this.variableCount > MAX_VARIABLES)
-      fail(this.at, 'this is too large to compile; split it into smaller functions');
     return new Variable(type);
   }
 
   get(cell: Node | Variable | Address, type: LeafType = 'i32'): Node {
     if (cell instanceof Node) return cell;
-    return this.emit(
-      cell instanceof Variable ? getNode(cell) : new Node('load', type, [cell.base], cell.offset, ALL_MEMORY),
-    );
+    return this.emit(cell instanceof Variable ? getNode(cell) : loadFrom(cell, type));
   }
 
   set(cell: Variable | Address, value: Node): void {
-    this.emit(
-      cell instanceof Variable
-        ? setNode(cell, value)
-        : new Node('store', 'void', [cell.base, value], cell.offset, ALL_MEMORY),
-    );
+    this.emit(cell instanceof Variable ? setNode(cell, value) : storeAt(cell, value));
   }
 
   add(a: Node, b: Node | number): Node {
@@ -161,8 +158,7 @@ export class Emitter extends Arithmetic {
   }
 
   call(target: Procedure, args: Node[], result: LeafType | 'void' = 'void'): Node {
-    const callee = { target, params: target.params, result, reads: NOTHING, writes: NOTHING };
-    return this.emit(new Node('call', result, [ROOT, ...args], 0, callee));
+    return this.emit(callTo(target, [ROOT, ...args], result));
   }
 
   branch(condition: Node, yes: () => void, no: () => void = () => {}): void {

@@ -16,10 +16,12 @@ import { type CodeFor, graphCode } from './graph.ts';
 import { type InstanceCode, Layout } from './instance.ts';
 import { Outbox } from './outbox.ts';
 import { processorCode } from './processor.ts';
+import { splitIfLarge } from './split.ts';
 
 class PatchGenerator {
   private readonly main: Processor | Graph;
   private readonly blockSize: number;
+  private readonly mostNodes: number | undefined;
   private readonly assembly: Assembly;
   private readonly layout = new Layout(ROOT, StateField.end);
   private readonly outbox: Outbox;
@@ -29,12 +31,13 @@ class PatchGenerator {
   private readonly exported: Record<string, Procedure> = {};
   private readonly blocks = new Map<Endpoint, Address>();
 
-  constructor(main: Processor | Graph, pool: ConstantPool, { sampleRate, blockSize }: CompileRequest['config']) {
+  constructor(main: Processor | Graph, pool: ConstantPool, { config, mostNodes }: CompileRequest) {
     this.main = main;
-    this.blockSize = blockSize;
+    this.blockSize = config.blockSize;
+    this.mostNodes = mostNodes;
     this.assembly = new Assembly(pool);
     this.outbox = new Outbox(this.assembly, this.layout, main.at);
-    this.code = this.codeFor(main, sampleRate);
+    this.code = this.codeFor(main, config.sampleRate);
     this.instance = this.layout.place(main.at, { bytes: this.code.layout.size, alignment: 8 });
   }
 
@@ -45,6 +48,7 @@ class PatchGenerator {
     this.init();
     this.render();
     this.export('renderTo', 'i32').call(this.exported.render, [int(0), parameter(1)]);
+    this.split(0, this.layout);
     for (const finish of assembly.unfinished) finish();
     const outboxOffset = outbox.finish(at);
     // It lays out its own state, and has no signals.
@@ -63,14 +67,22 @@ class PatchGenerator {
   private readonly codeFor: CodeFor = (unit, rate) => {
     const byRate = this.codes.get(unit) ?? new Map<number, InstanceCode>();
     const { assembly, outbox } = this;
+    const first = assembly.procedures.length;
     const code =
       byRate.get(rate) ??
       (unit.kind === 'graph'
         ? graphCode(assembly, unit, rate, this.codeFor)
         : processorCode(assembly, outbox, unit, rate));
+    this.split(first, code.layout);
     this.codes.set(unit, byRate.set(rate, code));
     return code;
   };
+
+  /** An event can lead from one instance into the same code for another, so each needs room of its own. */
+  private split(first: number, layout: Layout): void {
+    const allocate = (): Address => layout.place(this.main.at, { bytes: 8, alignment: 8 });
+    for (const procedure of this.assembly.procedures.splice(first)) splitIfLarge(procedure, allocate, this.mostNodes);
+  }
 
   private export(name: string, ...params: 'i32'[]): Emitter {
     this.exported[name] = this.assembly.entry(...params);
@@ -137,8 +149,5 @@ class PatchGenerator {
   }
 }
 
-export const generatePatch = (
-  main: Processor | Graph,
-  pool: ConstantPool,
-  config: CompileRequest['config'],
-): CompiledPatch => new PatchGenerator(main, pool, config).generate();
+export const generatePatch = (main: Processor | Graph, pool: ConstantPool, request: CompileRequest): CompiledPatch =>
+  new PatchGenerator(main, pool, request).generate();

@@ -2,6 +2,7 @@
 import { type Node as JsonNode, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Paths } from '../../core/pieces/piece.ts';
 import { Diagnostics, type Place, SourceError } from '../../core/text/diagnostics.ts';
+import { withPlainSpaces } from '../../core/text/lookalikes.ts';
 import type { SourceText } from '../../core/text/source.ts';
 import { utf8Length } from '../../core/text/utf8.ts';
 
@@ -44,7 +45,7 @@ function parseJson(source: SourceText): JsonNode {
   const errors: ParseError[] = [];
   let root: JsonNode | undefined;
   try {
-    root = parseTree(source.text, errors, { allowTrailingComma: true });
+    root = parseTree(withPlainSpaces(source.text), errors, { allowTrailingComma: true });
   } catch (error) {
     if (error instanceof RangeError) throw SourceError.at({ source, offset: 0 }, 'the JSON is nested too deeply');
     throw error;

@@ -27,7 +27,7 @@ function readSource({ path, place }: NamedFile, files: Files): SourceText {
   try {
     return new SourceText(path, files.read(path));
   } catch (error) {
-    throw SourceError.at(place, messageOf(error));
+    throw error instanceof SourceError ? error : SourceError.at(place, messageOf(error));
   }
 }
 
@@ -45,7 +45,12 @@ async function compile(file: string, files: Files, config: Timing, sounds?: Know
     code: processor,
     controls,
     endpoints: rows,
-    warnings: [...manifest.warnings, ...externals.warnings(), ...warnings],
+    warnings: [
+      ...[...new Set([text, ...sources])].flatMap((source) => source.warnings),
+      ...manifest.warnings,
+      ...externals.warnings(),
+      ...warnings,
+    ],
   };
 }
 

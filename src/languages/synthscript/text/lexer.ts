@@ -40,14 +40,14 @@ export function numberOf({ text }: Token): number {
 export class Lexer {
   private readonly files: Files;
   private readonly problems: Problems;
-  private readonly open: OpenFile[];
+  private readonly open: OpenFile[] = [];
   private includes = 0;
   private characters = 0;
 
   constructor(source: Script, files: Files, problems: Problems) {
     this.files = files;
     this.problems = problems;
-    this.open = [{ source, offset: 0 }];
+    this.enter(source);
   }
 
   next(): Token {
@@ -57,6 +57,12 @@ export class Lexer {
       if (token?.kind === 'end' && this.open.length > 1) this.open.pop();
       else if (token) return token;
     }
+  }
+
+  private enter(source: Script): void {
+    this.open.push({ source, offset: 0 });
+    for (const warning of source.warnings)
+      if (!this.problems.warnings.includes(warning)) this.problems.warnings.push(warning);
   }
 
   /** Undefined for an #include, and for what is no token. */
@@ -133,7 +139,7 @@ export class Lexer {
       const first = names.findIndex((each) => paths.resolve(each) === paths.resolve(file));
       if (first >= 0) throw new Error(`the includes form a cycle: ${[...names.slice(first), file].join(' -> ')}`);
       this.characters += bytes.length;
-      if (this.characters <= characters) open.push({ source: new Script(file, bytes), offset: 0 });
+      if (this.characters <= characters) this.enter(new Script(file, bytes));
     } catch (error) {
       problems.error(name, (error as Error).message);
     }

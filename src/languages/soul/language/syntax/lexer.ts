@@ -15,7 +15,7 @@ const KEYWORDS = new Set(
   connection event fixed import try catch throw`.split(/\s+/),
 );
 
-const SPACE = /[ \t\n\v\f]+|\/\/[^\n]*/y;
+const SPACE = /\s+|\/\/[^\n]*/y;
 const WORD = /[A-Za-z_]\w*/y;
 /** Takes in any suffix, so that a wrong one is reported as such. */
 const NUMBER = /0[xX]\w*|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?\w*/y;

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { LIBRARY } from '../../../../src/languages/soul/library/index.ts';
 import { compile } from './harness.ts';
 
 const MAIN = 'processor Main { output event int o; }';
@@ -79,4 +80,28 @@ test.each([
   const attempt = () => compile(marked.replace('§', ''));
   expect(attempt).toThrow(message);
   expect(attempt).toThrow(new RegExp(`^test.soul:${before.length}:${before.at(-1).length + 1}: `));
+});
+
+test.each([
+  ['let x = dBtoGain (0.0f);', 'no function named dBtoGain; the library has soul::dBtoGain'],
+  ['NoteOn e;', 'nothing named NoteOn; the library has soul::note_events::NoteOn'],
+  ['soul::Message m;', 'the library has soul::midi::Message'],
+  ['let s = “a”;', 'type " in its place'],
+])('%s is told what to write', (body, advice) => {
+  expect(() => compile(inFunction(body), { library: LIBRARY })).toThrow(advice);
+});
+
+test("the library's namespaces need no soul::, unless the patch has its own of that name", () => {
+  const typeOf = (before) =>
+    compile(`${before} processor P { input event midi::Message m; output event note_events::NoteOn o; }`, {
+      library: LIBRARY,
+    }).endpoints[0].types[0];
+  expect(typeOf('').name).toBe('soul::midi::Message');
+  expect(typeOf('namespace midi { struct Message { int a; } }').name).toBe('midi::Message');
+});
+
+test('no-break spaces are spaces, and a name may be in Windows-1252', () => {
+  const text = inProcessor('input value float g [[ name: "Höhe" ]]; void run() { advance(); }');
+  const { endpoints } = compile(Buffer.from(text.replaceAll(' ', '\u00a0'), 'latin1'));
+  expect(endpoints.at(-1).annotations).toEqual({ name: 'Höhe' });
 });

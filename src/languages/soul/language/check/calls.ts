@@ -6,6 +6,7 @@ import { areAlike, STRING, unbounded, VOID } from '../types.ts';
 import { elementOf } from './access.ts';
 import { accepts, convert } from './conversions.ts';
 import { INTRINSIC_NAMES, intrinsic } from './intrinsics.ts';
+import { libraryHint } from './library.ts';
 import { isMetafunction, metafunction } from './metafunctions.ts';
 import { type Argument, isValue, type Meaning, type NamedType, type Scope, type Signature } from './scope.ts';
 import { asValue, describe, needAddress, numberIn, willChange } from './values.ts';
@@ -131,5 +132,5 @@ export function call(scope: Scope, at: Place, name: string, given: readonly Argu
   if (meaning) return meaning;
   const isKnown = searched.some(({ functions }) => functions.has(name)) || (isOpen && prelude.functions.has(name));
   if (isKnown) return fail(at, `no function named ${name} takes (${listOf(args)})`);
-  return fail(at, `there is no function named ${within?.qualify(name) ?? name}`);
+  return fail(at, `there is no function named ${within?.qualify(name) ?? name}${libraryHint(scope, name)}`);
 }

@@ -22,6 +22,7 @@ import {
 import { elementOf, memberOf, rangeOf } from './access.ts';
 import { call } from './calls.ts';
 import { constantInteger, construct, convert } from './conversions.ts';
+import { libraryHint, libraryOf } from './library.ts';
 import { isMetafunction, metafunction } from './metafunctions.ts';
 import { binary, step, ternary, unary } from './operators.ts';
 import {
@@ -86,7 +87,13 @@ function scopeNamed(scope: Scope, written: Expression): Scope {
   if (written.kind === 'name' && written.name === 'intrinsics' && written.qualifier?.kind === 'name') {
     if (written.qualifier.name === 'soul') return scope.session.prelude;
   }
-  const { at, meaning } = preferring('module', scope, written);
+  // The patch format's own example has `midi::Message`, for `soul::midi::Message`.
+  const isUnknown = written.kind === 'name' && !written.qualifier && !find(scope, written, 'module');
+  const member = isUnknown ? libraryOf(scope, written.at)?.members.get(written.name) : undefined;
+  const { at, meaning } =
+    member?.role === 'module'
+      ? { at: written.at, meaning: member.meaning(written.at) }
+      : preferring('module', scope, written);
   if (meaning.kind !== 'module') return fail(at, `expected a namespace before '::', and found ${describe(meaning)}`);
   return instanceOf(scope, at, meaning).scope;
 }
@@ -117,12 +124,22 @@ function named(scope: Scope, written: Written<'name'>): Meaning {
   const { at, name, qualifier } = written;
   if (qualifier) {
     const home = scopeNamed(scope, qualifier);
-    return reach(scope, at, home, home.members.get(name) ?? fail(at, `there is nothing named ${home.qualify(name)}`));
+    return reach(
+      scope,
+      at,
+      home,
+      home.members.get(name) ?? fail(at, `there is nothing named ${home.qualify(name)}${libraryHint(scope, name)}`),
+    );
   }
   const found = find(scope, written) ?? BUILT_IN_NAMES.get(name);
   if (found) return found;
   const isFunction = scope.chain().some(({ functions }) => functions.has(name));
-  return fail(at, isFunction ? `${name} is a function, and needs parentheses` : `there is nothing named ${name}`);
+  return fail(
+    at,
+    isFunction
+      ? `${name} is a function, and needs parentheses`
+      : `there is nothing named ${name}${libraryHint(scope, name)}`,
+  );
 }
 
 function property(scope: Scope, { at, name }: Written<'property'>): Value {

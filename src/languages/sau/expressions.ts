@@ -61,6 +61,7 @@ export class Expressions {
       return this.operation(Tightness.any);
     } catch (fault) {
       if (!(fault instanceof Fault)) throw fault;
+      if (this.openParentheses > 0) this.scanner.stopIfKnown(this.scanner.offset);
       this.skipToClosing();
       this.scanner.reject(fault.message, fault.offset);
       return 1;

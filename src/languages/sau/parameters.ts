@@ -53,7 +53,10 @@ export class ParameterReader {
     const { offset, next: letter } = scanner;
     if (!scanner.read(/[acflmprtw]/y)) return false;
     const fault = step.generator !== STAND_IN && this.whyNot(letter);
-    if (fault) scanner.error(fault, offset);
+    if (fault) {
+      scanner.stopIfKnown(offset);
+      scanner.error(fault, offset);
+    }
     if (letter === 'a') this.modulated('amp', { gain: gainOf(around.options) });
     if (letter === 'f') this.modulated('freq', { constants: noteConstants(around.options.a4) });
     if (letter === 'r') this.modulated('freq', { isRatio: true });

@@ -49,6 +49,7 @@ class Parser {
       this.scanner.error("this ']' closes nothing", this.scanner.offset - 1);
     }
     const groups = this.groups.filter((events) => events.length > 0);
+    if (groups.length === 0) this.scanner.warn('the script has no generator, so it makes no sound', 0);
     return { groups, hasOwnLevel: this.scope.options.ownGain !== undefined };
   }
 
@@ -107,6 +108,7 @@ class Parser {
 
   private refuse(character: string, offset: number): void {
     const { scanner, scope } = this;
+    scanner.stopIfKnown(offset);
     if (character === '[' || character === '{') {
       scanner.error(`'${character}' must follow its parameter, with no space between`, offset);
       if (character === '{') scanner.read(/[^{}\n]*\}/y);

@@ -1,5 +1,6 @@
 import type { Diagnostics, Place } from '../../core/text/diagnostics.ts';
 import type { SourceText } from '../../core/text/source.ts';
+import { diagnose } from './diagnoses.ts';
 
 const COMMENT = /(?:\/\/|#!)[^\n]*|\/\*.*?(?:\*\/|$)|#Q.*/gs;
 const SPACE = /\s*/y;
@@ -19,7 +20,7 @@ export class Scanner {
     this.diagnostics = diagnostics;
     this.text = source.text.replace(COMMENT, (comment: string, offset: number) => {
       const isOpen = comment.startsWith('/*') && !comment.slice(2).endsWith('*/');
-      if (isOpen) this.error("this comment has no closing '*/'", offset);
+      if (isOpen) diagnostics.error(this.placeAt(offset), "this comment has no closing '*/'");
       return ' '.repeat(comment.length);
     });
   }
@@ -69,6 +70,7 @@ export class Scanner {
     const { offset } = this;
     const name = this.readName();
     if (names.includes(name as Name)) return name as Name;
+    this.stopIfKnown(offset);
     const fault = name === undefined ? `a ${what} is missing` : `there is no ${what} ${quoted(name)}`;
     this.error(`${fault}; the choices are ${names.join(', ')}`, offset);
     return undefined;
@@ -78,8 +80,15 @@ export class Scanner {
     this.diagnostics.error(this.placeAt(offset), message);
   }
 
+  /** At a fault of syntax. If its cause is known, reading stops with that, as the rest would repeat it or echo it. */
+  stopIfKnown(offset: number): void {
+    const cause = diagnose(this.text, offset);
+    if (cause) this.stop(cause, offset);
+  }
+
   /** Reports an error, and drops the rest of the word, which would only give more. */
   reject(message: string, offset: number = this.offset): void {
+    this.stopIfKnown(offset);
     this.error(message, offset);
     this.read(REST_OF_WORD);
   }

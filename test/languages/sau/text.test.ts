@@ -68,7 +68,13 @@ describe('values', () => {
   test('the way that a file was saved changes nothing', () => {
     const text = 'Wsin f100 // é\n; f200\n';
     const marked = `\uFEFF${text.replaceAll('\n', '\r\n')}`;
-    const files = [marked, text.replaceAll('\n', '\r'), Buffer.from(marked, 'utf16le'), Buffer.from(text, 'latin1')];
+    const files = [
+      marked,
+      text.replaceAll('\n', '\r'),
+      Buffer.from(marked, 'utf16le'),
+      Buffer.from(text, 'latin1'),
+      text.replaceAll(' ', '\u00a0').replace('f1', 'f\u200b1'),
+    ];
     for (const file of files) expect(compile(file)).toEqual(compile(text));
   });
 });
@@ -126,6 +132,77 @@ describe('faults', () => {
   });
 
   test.each([
+    ['Wsin f440 a1[g0] t.1', '0.4.2', 'a1{g0}'],
+    ['W f[lexp g220 Wsin] a[v0 g1]', '0.4.2', 'in { }'],
+    ['W cL[gR]', '0.4.2', 'in { }'],
+    ['W c[g1]', '0.4.2', 'in { }'],
+    ['W c[W f2]', '0.4.2', 'only be swept'],
+    ['W p-[]', '0.4.2', "leave out the '-'"],
+    ['W p[W][W]', '0.4.2b', '[X Y]'],
+    ["'x [W]", '0.4.3', 'no parameter'],
+    ['$x=1 W f$x', '0.4.4', "'name=1"],
+    ['W $x ?= 1', '0.4.4', "'name=1"],
+    ['$?x', '0.4.4', "'name=1"],
+    ['$seed=time() R', '0.4.4b', '/seed(1)'],
+    ["'x = 1", '0.4.3', "'name=1"],
+    ["'x=f A4", '0.4.1', 'takes no note'],
+    ['Nre t1', '0.4.3', 'Ruwh'],
+    ['W a[A0[W]]', '0.4.7', 'W f0 p.25'],
+    ['<S t2 W>', '0.4.1', 'grouping'],
+    ['{S t2 W}', '0.4.1', 'grouping'],
+    ['S a.m.5', '0.4.3', "'S a'"],
+    ['S f.kD', '0.4.1', 'just intonation'],
+    ['S f.n432.se', '0.4.1', 'just intonation'],
+    ['W p.a.5', '0.4.5', 'p.a'],
+    ['R mbh', '0.4.1', "'h'"],
+    ['R mu', '0.4.5', "'r'"],
+    ['R ma', '0.4.5', "'a'"],
+    ['R mgp t1', '0.4.6', "'p'"],
+    ['R s.5', '0.4.5', '/seed(1)'],
+    ['Rsmo', '0.4.6', "'cos'"],
+    ['W a(1 + sgn(2))', '0.4.5', 'function'],
+    ['W fM60', '0.4.7', 'f440*2^((60-69)/12)'],
+    ['W f(Eb4*2)', '0.4.2c', 'fEf4'],
+    ['W fCx4', '0.4.2c', 'accidental'],
+    ['W fCw4', '0.4.2c', 'accidental'],
+  ])('%s is refused as the syntax of saugns v%s', (script, version, advice) => {
+    const headings = problemsIn(script).map((problem) => problem.split('\n')[0]);
+    expect(headings).toEqual([expect.stringContaining(`of a newer saugns (v${version})`)]);
+    expect(headings[0]).toContain(advice);
+    expect(headings[0]).toContain('between v0.4.0d and v0.4.1');
+  });
+
+  test.each(['W a1{g0} f200{g400}[Wsin] cL{gR}', '/seed(1) Ruwh', 'W a[W f0 p.25]', 'W f440*2^((60-69)/12) fEf4'])(
+    'what those refusals advise is read: %s',
+    (script) => expect(problemsIn(script)).toEqual([]),
+  );
+
+  test.each([
+    ['Wsin fC#4 t1', "a sharp is written with 's': Cs4"],
+    ['W f(2*F♯3)', 'Fs3'],
+    ['W fB♭', "'f': Bf"],
+    ['W fc#4', 'a capital: Cs4'],
+    ['Wsin f 440 t 2', 'a space ends a value, and cannot stand before or inside one: write f440'],
+    ['W f A4', 'write fA4'],
+    ['W a{g 0}', 'write g0'],
+    ['W p [W]', 'write p[W'],
+    ['W | / 2 W', 'write /2'],
+    ['W f440 * 2', 'except within parentheses'],
+    ['W saw f100', 'a space cannot stand before a type'],
+    ['W tri', 'a space cannot stand before a type'],
+    ['W a{g0 l exp}', 'write lexp'],
+    ['W f=440 t=1', 'write f440'],
+    ['W a0,5', 'write 0.5'],
+    ['W f440Hz', "no unit, such as 'Hz'"],
+    ['W t2s', "no unit, such as 's'"],
+    ['# a bell\nW', "a comment starts with '//'"],
+    ['W a.e[W]', 'may be syntax of a newer saugns'],
+    ['W a−1', '− is U+2212; type - in its place'],
+  ])('the slip in %s gets one error', (script, advice) => {
+    expect(problemsIn(script)).toEqual([expect.stringContaining(advice)]);
+  });
+
+  test.each([
     ['W p['.repeat(1e5), 'lists are nested more than 64 deep'],
     ['['.repeat(1e5), 'Too many errors'],
     [`W f${'('.repeat(1e5)}`, 'nested more than 256 deep'],
@@ -139,6 +216,7 @@ describe('faults', () => {
   });
 
   test.each([
+    ['', '1:1: the script has no generator, so it makes no sound (the file is empty)'],
     ['Osin', "1:1: 'O' is an old name"],
     ['W a{g0 rcos}', "1:8: 'r' in a sweep is an old name"],
     ['W ti', '1:3: only a modulator has implicit time'],

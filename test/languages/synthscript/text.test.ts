@@ -22,6 +22,15 @@ describe('text', () => {
     expect((await compile(text)).defs).toEqual((await compile(TONE)).defs);
   });
 
+  test('may have no-break spaces, and names in Windows-1252', async () => {
+    const text = algorithm(
+      'EventNet e(); EXPORTED numberVarNF "Höhe"(out=e, [par=freq]); oscgUG o(control=e, out=s, [freq:freq]);',
+    );
+    const { defs, warnings } = await compile(Buffer.from(text.replaceAll(' ', '\u00a0'), 'latin1'));
+    expect(defs).toEqual((await compile(text)).defs);
+    expect(warnings).toEqual([expect.stringContaining('read as Windows-1252')]);
+  });
+
   test('has numbers in all their forms, and strings of several lines', async () => {
     const body = `ControlPar a, b, c, d, f, g; String text = "x\n\\y";
       notelistPlayerNF p(out=e, [notelist=({Mute, a=0xff0b4104, b=1E-1, c=-.5, d=2., f=3000000000, g=text/* ends it */})]);`;
@@ -29,12 +38,12 @@ describe('text', () => {
   });
 
   test('warns when the first element of an array costs the others their fractions', async () => {
-    const { warnings } = await compile(algorithm('twopoleUG f([rectCoeffs={1, -0.5, 0.2}]);'));
+    const { warnings } = await compile(algorithm('twopoleUG f(out=s, [rectCoeffs={1, -0.5, 0.2}]);'));
     expect(warnings).toEqual([expect.stringContaining("makes this an IntArray, so '-0.5' loses its fraction")]);
   });
 
   test('warns of a ControlPar that is not declared', async () => {
-    const { warnings } = await compile(algorithm('oscgUG o([freq:freg]);'));
+    const { warnings } = await compile(algorithm('oscgUG o(out=s, [freq:freg]);'));
     expect(warnings).toEqual([expect.stringContaining("the ControlPar 'freg' is not declared")]);
   });
 

@@ -51,7 +51,7 @@ const SOUNDS: Readonly<Record<string, ((parts: Parts) => Wire) | undefined>> = {
 
 export const hasAudioOutput = ({ className }: FlatUnit): boolean => SOUNDS[className] !== undefined;
 
-const netsOf = ({ pins }: FlatUnit, wanted: 'audioIn' | 'audioOut'): FlatNet[] =>
+export const netsOf = ({ pins }: FlatUnit, wanted: 'audioIn' | 'audioOut'): FlatNet[] =>
   pins.flatMap(({ kind, net }) => (kind === wanted ? [net] : []));
 
 /** Nets that are read before they are written, each with its first reader. It hears them a tick late. */

@@ -10,7 +10,9 @@ import type { Patch } from '../text/syntax.ts';
 import { VALUE_PROCS } from '../ugens/classes/filters.ts';
 import { Port, type Setting, type Template, textToFloats, type UnitTemplate } from '../ugens/events/template.ts';
 import { AudioGraph, isInLoop, lateNets, type Target, tickOf } from './audio.ts';
+import { checkAudioWiring } from './audio-wiring.ts';
 import { Evaluator } from './data.ts';
+import { checkEventWiring } from './event-wiring.ts';
 import { type Flattened, type FlatUnit, flatten, type Outside, type Pace } from './flatten.ts';
 import { annotationsOf } from './parameters.ts';
 import { settingsOf } from './settings.ts';
@@ -144,6 +146,8 @@ export function compileAlgorithm(
     midiNets: midiNetsOf(patch, flattened),
     tableCount: units.filter(({ table }) => table !== undefined).length,
   };
+  checkAudioWiring(patch, flattened.units, problems);
+  checkEventWiring(flattened.units, template, problems);
   const text = textToFloats(JSON.stringify(template));
   const room = SYNTHDEF_LIMITS.constants - GRAPH_CONSTANTS;
   if (store.sampleCount > SCRIPT_LIMITS.samples || text.length + store.sampleCount > room) {

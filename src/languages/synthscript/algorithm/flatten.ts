@@ -100,8 +100,10 @@ class Flattener {
     }
     this.scopes.push(scope);
     for (const { text } of patch.pars) scope.pars.add(text);
-    for (const { name, kind } of [...patch.pins, ...patch.nets]) {
-      this.declare(scope.nets, name, connected.get(name.text) ?? { kind, index: this.nets++ }, 'nets or pins');
+    for (const [position, { name, kind }] of [...patch.pins, ...patch.nets].entries()) {
+      const isOpenPin = position < patch.pins.length;
+      const net = connected.get(name.text) ?? { kind, index: this.nets++, name: name.text, isOpenPin };
+      this.declare(scope.nets, name, net, 'nets or pins');
     }
     for (const { name, value } of patch.data) this.declare(scope.data, name, value, 'pieces of data');
     for (const instance of patch.instances) this.allocate(instance, level);

@@ -5,6 +5,10 @@ import type { Instance } from '../ugens/events/values.ts';
 export interface FlatNet {
   readonly kind: NetKind;
   readonly index: number;
+  /** As it is declared. */
+  readonly name: string;
+  /** It is a pin that leads nowhere, which its SubAlgorithm may well allow. */
+  readonly isOpenPin: boolean;
 }
 
 /** One level of the hierarchy. Above the Algorithm's there are its palette's, and the default palette's. */

@@ -31,8 +31,8 @@ export async function compileNamed(name) {
 
 export async function readPiece(path, files, installedDefs) {
   const frontEnd = await catalogue.frontEnds.find(extensionOf(path));
-  const { events } = await frontEnd(path, { files, sampleRate: 48000, blockSize: 64, installedDefs });
-  return writeScore(events);
+  const { events, packed } = await frontEnd(path, { files, sampleRate: 48000, blockSize: 64, installedDefs });
+  return packed?.after(writeScore(events)) ?? writeScore(events);
 }
 
 export const readMidi = (path, files) => readMidiFile(path, files).messages;

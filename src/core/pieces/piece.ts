@@ -1,11 +1,13 @@
 // What every front end gives: defs and timed commands for the one engine.
 import type { SynthDef } from '../synthdef/types.ts';
-import type { ScoreEvent } from './score.ts';
+import type { PackedEvents, ScoreEvent } from './score.ts';
 
 export interface Piece {
   /** Loaded before the first event. */
   readonly defs: readonly SynthDef[];
   readonly events: readonly ScoreEvent[];
+  /** For a piece that may be very long: the events that follow `events`, which then all have the time 0. */
+  readonly packed?: PackedEvents;
   /** The exact length. Without it, the block of the last event ends the piece, as in scsynth. Infinity is no end. */
   readonly seconds?: number;
   /** The rate to use if the user names none. Only a piece that is the same at any rate may have one. */

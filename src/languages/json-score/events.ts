@@ -1,10 +1,11 @@
 // Turns a score's events into timed commands.
 
 import type { Paths } from '../../core/pieces/piece.ts';
-import { type Message, noteEnding, type ScoreEvent } from '../../core/pieces/score.ts';
+import { type Message, noteEnding, orderOf, PackedEvents } from '../../core/pieces/score.ts';
 import type { SynthDef } from '../../core/synthdef/types.ts';
 import { readCommand } from './commands.ts';
-import { readControls } from './controls.ts';
+import { ControlReader } from './controls.ts';
+import type { EventList } from './parse.ts';
 import type { Sample } from './resources.ts';
 import type { Range, Value } from './values.ts';
 
@@ -39,7 +40,8 @@ interface Node {
 export class EventReader {
   readonly playedDefs = new Set<SynthDef>();
   private readonly setting: Setting;
-  private readonly events: ScoreEvent[] = [];
+  private readonly controls: ControlReader;
+  private readonly events = new PackedEvents();
   private readonly nodes = new Map<string | number, Node>();
   private readonly notes: Node[] = [];
   private nextId = FIRST_OWN_ID;
@@ -47,19 +49,23 @@ export class EventReader {
 
   constructor(setting: Setting) {
     this.setting = setting;
+    this.controls = new ControlReader(setting.samples);
   }
 
   /** `end` is the piece's length, if the score gives one. */
-  read(list: readonly Value[], end: number | undefined): ScoreEvent[] {
-    const timed = list.map((event) => ({ event, time: this.timeOf(event) })).sort((a, b) => a.time - b.time);
-    for (const { event, time } of timed) {
-      this.now = time;
+  read(list: EventList, end: number | undefined): PackedEvents {
+    const order = orderOf(list.beats);
+    for (const index of order) {
+      const event = list.at(index);
+      this.now = this.timeOf(event);
       if (event.type === 'array') for (const command of event.list('an event').slice(1)) this.command(command);
       else if (event.type === 'object') this.readObject(event);
     }
-    const late = timed.find(({ time }) => end !== undefined && time > end);
-    late?.event.warn('this event, and any after it, is past the "duration" of the score');
-    return [...this.events, ...this.notes.flatMap(endingOf)];
+    const late = order.find((index) => end !== undefined && list.beats[index] * this.setting.secondsPerBeat > end);
+    if (late !== undefined) list.at(late).warn('this event, and any after it, is past the "duration" of the score');
+    this.controls.warnOfNoteNames();
+    for (const { id, def, end } of this.notes) if (end !== undefined) this.events.add(noteEnding(end, id, def));
+    return this.events;
   }
 
   private timeOf(event: Value): number {
@@ -88,7 +94,7 @@ export class EventReader {
     else if (name !== undefined) fields.synth?.fail(`no def is named "${name}"; ${this.describeDefs()}`);
     const place = this.placeOf(fields);
     const node = this.create(fields.id, def);
-    this.add(['/s_new', name ?? '', node.id, ...place, ...readControls(fields.controls, def, this.setting.samples)]);
+    this.add(['/s_new', name ?? '', node.id, ...place, ...this.controls.read(fields.controls, def)]);
     const beats = fields.duration?.number('"duration"', TIMES);
     if (beats === undefined) return;
     node.end = this.now + beats * this.setting.secondsPerBeat;
@@ -111,7 +117,7 @@ export class EventReader {
     const { set, controls } = event.fields('a set event', ['time', 'set', 'controls']);
     if (!controls) event.fail('a set event needs "controls"');
     const { id, def } = this.find(set as Value);
-    this.add(['/n_set', id, ...readControls(controls, def, this.setting.samples)]);
+    this.add(['/n_set', id, ...this.controls.read(controls, def)]);
   }
 
   private free(event: Value): void {
@@ -126,7 +132,8 @@ export class EventReader {
   }
 
   private add(message: Message): void {
-    this.events.push([this.now, message]);
+    this.controls.notice(message);
+    this.events.add([this.now, message]);
   }
 
   private placeOf({ add, target }: { add?: Value; target?: Value }): [action: number, target: number] {
@@ -157,8 +164,4 @@ export class EventReader {
 
 function keyOf(label: Value): string | number | undefined {
   return label.type === 'string' ? label.string('an id') : label.number('an id that is no name', IDS);
-}
-
-function endingOf({ id, def, end }: Node): ScoreEvent[] {
-  return end === undefined ? [] : [noteEnding(end, id, def)];
 }

@@ -5,8 +5,9 @@ import { RING_OUT, type ScoreEvent } from '../../core/pieces/score.ts';
 import { Diagnostics } from '../../core/text/diagnostics.ts';
 import { SourceText } from '../../core/text/source.ts';
 import { EventReader, TIMES } from './events.ts';
+import { parseScore } from './parse.ts';
 import { defsByName, readDefs, readSamples } from './resources.ts';
-import { parseJson, type Value } from './values.ts';
+import type { Value } from './values.ts';
 
 const VERSION = 1;
 const FIELDS = ['version', 'tempo', 'duration', 'channels', 'sampleRate', 'defs', 'samples', 'events'] as const;
@@ -22,7 +23,8 @@ export async function readJsonScore(path: string, request: PieceRequest): Promis
   if (request.midiPath !== undefined) throw new Error('a JSON score takes no MIDI file (--midi)');
   if (Object.keys(request.controls ?? {}).length > 0) throw new Error('a JSON score has no controls to set (--set)');
   const diagnostics = new Diagnostics();
-  const root = parseJson(new SourceText(path, request.files.read(path)), diagnostics);
+  const source = new SourceText(path, request.files.read(path));
+  const { root, events: list } = parseScore(source, diagnostics);
   checkVersion(root);
   diagnostics.throwIfFailed();
 
@@ -37,22 +39,24 @@ export async function readJsonScore(path: string, request: PieceRequest): Promis
   // With a def missing, each of its notes would be reported too.
   diagnostics.throwIfFailed();
 
-  const list = fields.events?.list('"events"') ?? root.fail('a score needs "events"') ?? [];
+  if (fields.events) fields.events.list('"events"');
+  else root.fail('a score needs "events"');
   const known = defsByName([...((await request.installedDefs?.()) ?? []), ...ownDefs]);
   const { files, pluginCommands } = request;
   const reader = new EventReader({ path, paths: files.paths, pluginCommands, secondsPerBeat, samples, defs: known });
-  const events = reader.read(list, request.seconds === undefined ? duration : undefined);
+  const packed = reader.read(list, request.seconds === undefined ? duration : undefined);
   diagnostics.throwIfFailed();
 
   const loads = [...samples.values()].map((sample): ScoreEvent => [0, ['/b_allocRead', sample.buffer, sample.path]]);
   const sampleRows = [...samples].map(([name, sample]) => ({ name, ...sample }));
   return {
     defs: [...new Set([...ownDefs, ...reader.playedDefs])],
-    events: [...loads, ...events],
-    seconds: duration ?? events.reduce((last, [time]) => Math.max(last, time), 0) + RING_OUT,
+    events: loads,
+    packed,
+    seconds: duration ?? packed.lastTime + RING_OUT,
     sampleRate,
     channels: request.channels ?? channels,
-    warnings: diagnostics.warnings,
+    warnings: [...source.warnings, ...diagnostics.warnings],
     details: samples.size > 0 ? { samples: sampleRows } : {},
   };
 }

@@ -1,25 +1,15 @@
 // JSON values that know their place in the text, so that each fault can be shown there.
-import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import { type Diagnostics, SourceError } from '../../core/text/diagnostics.ts';
+import type { Node } from 'jsonc-parser';
+import type { Diagnostics, Place } from '../../core/text/diagnostics.ts';
 import type { SourceText } from '../../core/text/source.ts';
 
-const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
-  InvalidSymbol: 'this is not JSON; names and strings go in straight double quotes',
-  InvalidNumberFormat: 'this is not a number',
-  PropertyNameExpected: 'expected a name in double quotes',
-  ValueExpected: 'expected a value',
-  ColonExpected: 'expected a colon',
-  CommaExpected: 'expected a comma before this',
-  CloseBraceExpected: 'expected }',
-  CloseBracketExpected: 'expected ]',
-  EndOfFileExpected: 'expected the end of the file',
-  UnexpectedEndOfComment: 'the comment is not closed',
-  UnexpectedEndOfString: 'the string is not closed',
-  UnexpectedEndOfNumber: 'the number is cut short',
-  InvalidUnicode: '\\u needs four hexadecimal digits',
-  InvalidEscapeCharacter: 'a backslash in a string must be doubled; in a path, / will do',
-  InvalidCharacter: 'a string cannot hold a tab or another control character',
-};
+/** The stretch of a text that a tree was parsed from. */
+interface Origin {
+  readonly source: SourceText;
+  readonly diagnostics: Diagnostics;
+  /** From the offset of a node to that in the source. */
+  offsetOf(offset: number): number;
+}
 
 export interface Range {
   readonly min: number;
@@ -30,13 +20,11 @@ export interface Range {
 /** Each reader reports a value of the wrong kind, and then gives undefined or nothing, so that reading goes on. */
 export class Value {
   private readonly node: Node;
-  private readonly source: SourceText;
-  private readonly diagnostics: Diagnostics;
+  private readonly origin: Origin;
 
-  constructor(node: Node, source: SourceText, diagnostics: Diagnostics) {
+  constructor(node: Node, origin: Origin) {
     this.node = node;
-    this.source = source;
-    this.diagnostics = diagnostics;
+    this.origin = origin;
   }
 
   get type(): Node['type'] {
@@ -44,12 +32,12 @@ export class Value {
   }
 
   fail(message: string): undefined {
-    this.diagnostics.error({ source: this.source, offset: this.node.offset }, message);
+    this.origin.diagnostics.error(this.place, message);
     return undefined;
   }
 
   warn(message: string): void {
-    this.diagnostics.warn({ source: this.source, offset: this.node.offset }, message);
+    this.origin.diagnostics.warn(this.place, message);
   }
 
   /** `what` names the value in a message. */
@@ -57,6 +45,8 @@ export class Value {
     const { value } = this.node;
     const { min = -Number.MAX_VALUE, max = Number.MAX_VALUE, isWhole = false } = range ?? {};
     if (this.type === 'number' && value >= min && value <= max && (!isWhole || Number.isInteger(value))) return value;
+    if (this.type === 'string' && /^[-+]?\.?\d/.test(value))
+      return this.fail(`${what} must be a number, without quotes or a unit`);
     return this.fail(`${what} must be a ${isWhole ? 'whole ' : ''}number${range ? ` from ${min} to ${max}` : ''}`);
   }
 
@@ -83,14 +73,16 @@ export class Value {
   entries(what: string): { name: string; key: Value; value: Value }[] {
     if (this.type !== 'object') return this.fail(`${what} must be an object, in { }`) ?? [];
     const names = new Set<string>();
-    return this.children().flatMap((member) => {
+    const entries = [];
+    for (const member of this.children()) {
       const [key, value] = member.children();
       const name = key.string('a name');
-      if (name === undefined) return [];
-      if (names.has(name)) return key.fail(`"${name}" is given twice`) ?? [];
+      if (name === undefined) continue;
+      if (names.has(name)) key.fail(`"${name}" is given twice`);
+      else entries.push({ name, key, value });
       names.add(name);
-      return [{ name, key, value }];
-    });
+    }
+    return entries;
   }
 
   /** An object's members by name. Any other name is a fault, since it is most likely misspelt. */
@@ -106,25 +98,14 @@ export class Value {
   /** An object's member, if it has it. */
   member(name: string): Value | undefined {
     const member = this.type === 'object' && this.node.children?.find(({ children }) => children?.[0].value === name);
-    return member ? new Value(member, this.source, this.diagnostics).children()[1] : undefined;
+    return member ? new Value(member, this.origin).children()[1] : undefined;
+  }
+
+  private get place(): Place {
+    return { source: this.origin.source, offset: this.origin.offsetOf(this.node.offset) };
   }
 
   private children(): Value[] {
-    return (this.node.children ?? []).map((child) => new Value(child, this.source, this.diagnostics));
+    return (this.node.children ?? []).map((child) => new Value(child, this.origin));
   }
-}
-
-/** Takes comments and trailing commas too. Throws at the first fault of syntax, since the others only echo it. */
-export function parseJson(source: SourceText, diagnostics: Diagnostics): Value {
-  const errors: ParseError[] = [];
-  let root: Node | undefined;
-  try {
-    root = parseTree(source.text, errors, { allowTrailingComma: true });
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw SourceError.at({ source, offset: 0 }, 'the lists and objects are nested too deeply');
-  }
-  if (root && errors.length === 0) return new Value(root, source, diagnostics);
-  const [{ error, offset }] = errors;
-  throw SourceError.at({ source, offset }, SYNTAX_FAULTS[printParseErrorCode(error)] ?? 'this is not JSON');
 }

@@ -1,5 +1,5 @@
-import { writeScore } from '../../../src/core/pieces/score.ts';
 import { SourceError } from '../../../src/core/text/diagnostics.ts';
+import { scoreOf } from '../../../src/hosts/node/render/piece.ts';
 import { ScoreReader } from '../../../src/hosts/node/render/score.ts';
 import { readJsonScore } from '../../../src/languages/json-score/index.ts';
 import type { Parser } from '../../../tools/fuzz/parsers.ts';
@@ -36,9 +36,9 @@ const jsonScore: Parser = {
     ]),
   async parse(bytes) {
     const files = filesOf({ 'score.json': bytes, steady: steadyDef, sampler: samplerDef });
-    const { events } = await readJsonScore('score.json', { files, sampleRate: 48000, blockSize: 64 });
+    const piece = await readJsonScore('score.json', { files, sampleRate: 48000, blockSize: 64 });
     // What is accepted must also make a sound binary score.
-    for (const reader = new ScoreReader([writeScore(events)], () => {}); await reader.read(); );
+    for (const reader = new ScoreReader([scoreOf(piece)], () => {}); await reader.read(); );
   },
   isRefusal: (error) => error instanceof SourceError,
 };

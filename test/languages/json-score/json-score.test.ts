@@ -1,6 +1,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { PackedEvents } from '../../../src/core/pieces/score.ts';
 import { filesWithin } from '../../../src/hosts/node/files/text-files.ts';
 import { installedDefs } from '../../../src/hosts/node/installed-defs.ts';
 import { readJsonScore } from '../../../src/languages/json-score/index.ts';
@@ -110,9 +113,57 @@ test('is the same however it was saved', async () => {
   const windows = `\uFEFF${text.replaceAll('\n', '\r\n').replace('"steady"', '"steady",')}`;
   const expected = await read(text);
   const utf16 = Buffer.from(windows, 'utf16le');
-  for (const bytes of [Buffer.from(windows), utf16, Buffer.from(utf16).swap16(), Buffer.from(text, 'latin1')]) {
+  for (const bytes of [
+    Buffer.from(windows),
+    utf16,
+    Buffer.from(utf16).swap16(),
+    Buffer.from(text, 'latin1'),
+    text.replaceAll(' ', '\u00a0'),
+  ]) {
     expect(await read(bytes)).toEqual(expected);
   }
+});
+
+test('a name in Windows-1252 finds its file, with a warning', async () => {
+  const { details, warnings } = await read(
+    Buffer.from(scoreText([], { samples: { a: 'sounds/flöte.wav' } }), 'latin1'),
+  );
+  expect(details.samples[0].path).toBe(scratch('sounds/flöte.wav'));
+  expect(warnings).toEqual([expect.stringContaining('Windows-1252')]);
+});
+
+test('warns of a pitch that reads as a note but follows a bus, unless the score writes to buses', async () => {
+  const note = { time: 0, synth: 'pluck', controls: { freq: 'a4' } };
+  expect((await read(scoreText([note]))).warnings).toEqual([
+    expect.stringContaining('follows audio bus 4; a pitch is a number of hertz, such as 440'),
+  ]);
+  expect((await read(scoreText([note, { time: 0, synth: 'steady', controls: { out: 4 } }]))).warnings).toEqual([]);
+});
+
+test('a long score is never held as a tree or as values', async () => {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  const bytesInUse = () => {
+    collect();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return heapUsed + arrayBuffers;
+  };
+  const NOTES = 10_000;
+  const note = (_, index) => ({ time: (NOTES - index) / 10, synth: 'pluck', duration: 0.1, controls: { freq: 440 } });
+  const text = scoreText(Array.from({ length: NOTES }, note));
+  await read(scoreText([note(0, 0)]));
+  // All that the reader holds is still in use when it adds its last event.
+  const { add } = PackedEvents.prototype;
+  let [added, most] = [0, 0];
+  PackedEvents.prototype.add = function (event) {
+    add.call(this, event);
+    if (++added === 2 * NOTES) most = bytesInUse();
+  };
+  onTestFinished(() => void Object.assign(PackedEvents.prototype, { add }));
+  const before = bytesInUse();
+  expect((await read(text)).seconds).toBeCloseTo(NOTES / 10 + 2.1);
+  expect(most).toBeGreaterThan(0);
+  expect((most - before) / NOTES).toBeLessThan(1000);
 });
 
 test('warns of events past its duration', async () => {
@@ -155,6 +206,16 @@ describe('refuses, at the place marked ^,', () => {
       [event('{"time": 0, "synth": "steady", "controls": {"level": ^1e999}}'), 'must be a number'],
       [event('{"time": 0, "synth": "steady", "controls": {"level": ^[1, 2]}}'), 'one value, not 2'],
       [event('{"time": 0, "synth": "sampler", "controls": {"buffer": ^"snare"}}'), 'none named "snare"'],
+      [event('{"time": 0, "synth": "pluck", "controls": {"freq": ^"C4"}}'), 'a number of hertz, such as 261.63 for C4'],
+      [event('{"time": 0, "synth": "pluck", "controls": {"freq": [^"Bb3"]}}'), '233.08 for Bb3'],
+      [event('{"time": 0, "synth": "pluck", "controls": {"freq": ^"f#5"}}'), '739.99 for f#5'],
+      [event('{"time": 0, "synth": "pluck", "controls": {"freq": ^"440 Hz"}}'), 'without quotes or a unit'],
+      [event('{"time": ^"1s", "synth": "pluck"}'), 'a time must be a number, without quotes'],
+      [event('{"time": 0, "synth": ^"pluck\u00a0"}'), 'invisible character here, U+00A0'],
+      [event('{"time": ^−1}'), 'type - in its place'],
+      ['{"version": 1, "events": [[0], [1]], ^"tempi": 1}', 'no field "tempi"'],
+      ['{"version": 1, "events": [[0]], ^"events": [[1]]}', 'given twice'],
+      ['{"version": 1, "events": ^{"a": [1]}}', 'must be a list'],
       [event('{"time": 0, "synth": "steady", "add": ^"after"}'), 'needs a "target"'],
       [event('{"time": 1, "group": "a"}, {"time": 0, "free": ^"a"}'), 'by this time'],
       [event('[0, [^"n_free", 1]]'), 'its address'],

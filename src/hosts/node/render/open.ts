@@ -6,7 +6,7 @@ import type { Piece, PieceRequest } from '../../../core/pieces/piece.ts';
 import type { SoundShape } from '../../../soundfile/types.ts';
 import { catalogue } from '../catalogue.ts';
 import { type BinaryFile, openBinaryFile } from './binary-file.ts';
-import { scoreOf } from './piece.ts';
+import { inParts, scoreOf } from './piece.ts';
 import { ScoreReader, type ScoreSource } from './score.ts';
 import { type Survey, surveyScore } from './survey.ts';
 
@@ -65,7 +65,7 @@ export async function openScore(path: string, request: PieceRequest, opened?: Bi
       files: { ...request.files, read },
     });
     const bytes = scoreOf(piece);
-    source = () => [bytes];
+    source = () => inParts(bytes);
   } else {
     const file = opened ?? (await openBinaryFile(path));
     checkBinaryScore(path, file, request);

@@ -8,6 +8,8 @@ import type { Def } from './defs.ts';
  */
 export class Node {
   id = 0;
+  /** Tells it from the nodes that have its id before and after it. */
+  serial = 0;
   /** Where its header is in the shared memory. */
   address = 0;
   /** Null in a group. */

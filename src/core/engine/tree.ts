@@ -13,6 +13,9 @@ export const AddAction = { head: 0, tail: 1, before: 2, after: 3, replace: 4 } a
 /** As a new node's id, asks for a hidden one. Elsewhere it stands for the newest node. */
 export const AUTOMATIC_ID = -1;
 
+/** Larger numbers would be objects on the heap. */
+const SERIALS = 2 ** 30;
+
 /** The node tree. Links and status are mirrored in the nodes' headers, which is what the machine walks. */
 export class Tree {
   readonly root: Node;
@@ -33,6 +36,7 @@ export class Tree {
   private spare: Node | null = null;
   private hiddenId = -8;
   private newestId = 0;
+  private lastSerial = 0;
 
   constructor(machine: Machine, defs: DefTable, forms: Forms, clients: Clients, maxNodes: number) {
     this.forms = forms;
@@ -94,6 +98,7 @@ export class Tree {
     this.byId.remove(synth);
     const heir = this.register(synth.id, address, def, code) as Synth;
     this.newestId = newestId;
+    heir.serial = synth.serial;
     this.setUpSynth(address, def);
     this.write(heir, NodeField.status, machine.memory.i32[(synth.address + NodeField.status) >>> 2]);
     this.link(heir, AddAction.before, synth);
@@ -231,6 +236,8 @@ export class Tree {
     this.spare = node.next;
     node.next = null;
     node.become(id, address, def, code);
+    this.lastSerial = (this.lastSerial + 1) % SERIALS;
+    node.serial = this.lastSerial;
     this.byId.add(node);
     this.write(node, NodeField.id, id);
     this.newestId = id;

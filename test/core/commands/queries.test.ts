@@ -68,6 +68,20 @@ describe('contents', () => {
     ]);
   });
 
+  test('a node that takes the id of another has another serial number', () => {
+    const rig = new Rig();
+    const serials = () => rowsOf(rig, ['/tssynth/nodes', 1], 6).map((row) => row[5]);
+    rig.send(['/g_new', 1, 0, 0]);
+    const [root, first] = serials();
+    for (const message of [
+      ['/n_free', 1],
+      ['/g_new', 1, 0, 0],
+    ])
+      rig.send(message);
+    const [sameRoot, second] = serials();
+    expect([sameRoot, new Set([root, first, second]).size]).toEqual([root, 3]);
+  });
+
   test('long lists come in small parts, spread over blocks, and tell of one moment', async () => {
     const rig = new Rig({ maxNodes: 8192, maxReplyBytes: SMALL_DATAGRAM, realTime: true });
     const names = Array.from({ length: 40 }, (_, index) => `${index}`.padEnd(250, 'x'));

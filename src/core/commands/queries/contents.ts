@@ -41,15 +41,21 @@ export function* listDefs(asking: Asking, args: OscReader): Errand {
   );
 }
 
-export function* listNodes(asking: Asking): Errand {
+export function* listNodes(asking: Asking, args: OscReader): Errand {
+  const hasSerials = args.atNumber && args.int() === 1;
   const { tree } = asking.engine;
   // The tree may change between two parts.
-  const rows = tree.root
-    .family()
-    .map((node) => ({ id: node.id, parent: node.parent?.id ?? -1, def: node.def, isPaused: tree.isPaused(node) }));
-  yield* sendList(asking, rows, (message, { id, parent, def, isPaused }) => {
+  const rows = tree.root.family().map((node) => ({
+    id: node.id,
+    serial: node.serial,
+    parent: node.parent?.id ?? -1,
+    def: node.def,
+    isPaused: tree.isPaused(node),
+  }));
+  yield* sendList(asking, rows, (message, { id, serial, parent, def, isPaused }) => {
     message.int(id).int(parent).int(Number(!def)).int(Number(!isPaused));
     message.string(def?.name ?? '');
+    if (hasSerials) message.int(serial);
   });
 }
 

@@ -1,16 +1,25 @@
 import type { OscReader } from '../../../core/osc/reader.ts';
 import { byId, setText } from './dom.ts';
 import { type Link, textOf, textOrNumberOf, Unanswered } from './link.ts';
-import { type Row, RowList } from './row-list.ts';
+import type { Row } from './row.ts';
+import { RowList } from './row-list.ts';
 
-/** A def's name, or a synth's id. */
-export type Subject = string | number;
+/** A synth's id may go to another, so its serial number is what tells it. */
+export type Subject = { readonly def: string } | { readonly id: number; readonly serial: number };
+
+type ControlRow = Row & { readonly key: number };
 
 interface Control {
   readonly name: string;
   readonly value: string | number;
   readonly annotations: ReadonlyMap<string, string | number>;
 }
+
+/** By the page's state, for a choice whose controls cannot be read yet. */
+const WAITING: Readonly<Record<string, string | undefined>> = {
+  paused: 'The page is paused. Resume to see its controls.',
+  lost: 'Its controls cannot be read, as the server does not answer.',
+};
 
 function readControl(reply: OscReader): Control {
   const [name, value] = [textOf(reply), textOrNumberOf(reply)];
@@ -24,14 +33,15 @@ function formatValue({ value, annotations }: Control): string {
   return String(annotations.get('formatted') ?? plain).trim();
 }
 
-function rowsOf(controls: readonly Control[]): Row[] {
+function rowsOf(controls: readonly Control[]): ControlRow[] {
   let first = 0;
-  const rows = controls.map((control, index): Row => {
+  const rows = controls.map((control, index): ControlRow => {
     const { name, value, annotations } = control;
     if (name !== controls[first].name) first = index;
     const isElement = name === '' || index > first || controls[index + 1]?.name === name;
     const [min, max] = [Number(annotations.get('min')), Number(annotations.get('max'))];
     return {
+      key: index,
       name: isElement ? `${name}[${index - first}]` : name,
       note: [annotations.get('group'), annotations.get('name')].filter((part) => part && part !== name).join(' · '),
       value: formatValue(control),
@@ -43,29 +53,60 @@ function rowsOf(controls: readonly Control[]): Row[] {
 
 /** The controls of the synth or def that was last chosen. */
 export class ControlsView {
-  subject: Subject | undefined;
+  private subject: Subject | undefined;
   private readonly view = byId('controls');
-  private readonly list = new RowList<Row>(this.view, (row) => row);
+  private readonly list = new RowList<ControlRow>(this.view, (row) => row);
+  private readonly onChoice: (() => void)[] = [];
+
+  /** The chosen def's name, or the chosen synth's serial number. */
+  get chosen(): string | number | undefined {
+    const { subject } = this;
+    return subject && ('def' in subject ? subject.def : subject.serial);
+  }
+
+  listen(listener: () => void): void {
+    this.onChoice.push(listener);
+  }
 
   choose(subject: Subject, title: string): void {
     this.subject = subject;
     setText(byId('subject'), title);
-    this.show([], '');
+    this.show([], WAITING[document.body.dataset.state as string] ?? 'Reading…');
+    for (const listener of this.onChoice) listener();
+    byId('controls-panel').scrollIntoView({ block: 'nearest' });
   }
 
-  async refresh(link: Link): Promise<void> {
+  /** The server may be another one after a new connection. */
+  reset(): void {
+    if (typeof this.chosen === 'number') this.forget('The connection was lost. Choose a synth again.');
+  }
+
+  /** `listSerials` is called once the values have come. A synth that is still there then is the one that they are of. */
+  async refresh(link: Link, listSerials: () => Promise<ReadonlySet<number>>): Promise<void> {
     const { subject } = this;
-    if (subject === undefined) return;
+    const controls = subject && (await this.read(link, 'def' in subject ? subject.def : subject.id));
+    const serials = await listSerials();
+    if (!subject || subject !== this.subject) return;
+    if ('id' in subject && !serials.has(subject.serial)) this.forget('It has ended.');
+    else if (controls) this.show(rowsOf(controls), 'It has no controls.');
+    else this.show([], 'def' in subject ? 'It has been freed.' : 'It has ended.');
+  }
+
+  private async read(link: Link, nameOrId: string | number): Promise<Control[] | undefined> {
     try {
-      const controls = await link.list('/tssynth/controls', [subject], readControl, 1);
-      if (subject === this.subject) this.show(rowsOf(controls), 'It has no controls.');
+      return await link.list('/tssynth/controls', [nameOrId], readControl, 1);
     } catch (error) {
-      if (!(error instanceof Unanswered && error.message.endsWith('not found'))) throw error;
-      if (subject === this.subject) this.show([], typeof subject === 'number' ? 'It has ended.' : 'It has been freed.');
+      if (error instanceof Unanswered && error.message.endsWith('not found')) return undefined;
+      throw error;
     }
   }
 
-  private show(rows: readonly Row[], ifEmpty: string): void {
+  private forget(why: string): void {
+    this.subject = undefined;
+    this.show([], why);
+  }
+
+  private show(rows: readonly ControlRow[], ifEmpty: string): void {
     this.view.dataset.empty = ifEmpty;
     this.list.show(rows);
   }

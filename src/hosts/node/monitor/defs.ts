@@ -1,12 +1,15 @@
 import type { ControlsView } from './controls.ts';
 import { byId, counted, formatCpu } from './dom.ts';
 import { type Link, textOf } from './link.ts';
-import { type Row, RowList } from './row-list.ts';
+import { type DefLoad, Ranking } from './ranking.ts';
+import type { Row } from './row.ts';
+import { RowList } from './row-list.ts';
 
 const MEASURED_SECONDS = 0.5;
 
-interface DefLoad {
-  readonly name: string;
+interface ListedDef {
+  /** Its name. */
+  readonly key: string;
   readonly synths: number;
   /** Undefined for a def that is only loaded. */
   readonly cpu?: number;
@@ -15,13 +18,21 @@ interface DefLoad {
 /** The defs that play, the costliest first, and then the other loaded ones. */
 export class DefsView {
   private readonly controls: ControlsView;
-  private readonly list = new RowList<DefLoad>(byId('defs'), (def) => this.describe(def));
+  private readonly list = new RowList<ListedDef>(byId('defs'), (def) => this.describe(def));
   private loaded: readonly string[] = [];
   private playing: readonly DefLoad[] = [];
+  private ranking = new Ranking();
   private total = 0;
 
   constructor(controls: ControlsView) {
     this.controls = controls;
+    controls.listen(() => this.list.draw());
+  }
+
+  /** The server may be another one after a new connection. */
+  reset(): void {
+    [this.loaded, this.playing, this.ranking] = [[], [], new Ranking()];
+    this.show();
   }
 
   async refresh(link: Link): Promise<void> {
@@ -31,33 +42,31 @@ export class DefsView {
   }
 
   async refreshLoads(link: Link): Promise<void> {
-    this.playing = await link.list('/tssynth/defCpu', [MEASURED_SECONDS], (reply) => ({
+    const measured = await link.list('/tssynth/defCpu', [MEASURED_SECONDS], (reply) => ({
       name: textOf(reply),
       synths: reply.int(),
       cpu: reply.float(),
     }));
-    this.total = this.playing.reduce((sum, { cpu = 0 }) => sum + cpu, 0);
+    this.playing = this.ranking.add(measured);
+    this.total = this.playing.reduce((sum, { cpu }) => sum + cpu, 0);
     this.show();
   }
 
   private show(): void {
     const names = new Set(this.playing.map(({ name }) => name));
-    const idle = this.loaded.filter((name) => !names.has(name)).map((name) => ({ name, synths: 0 }));
-    this.list.show([...this.playing, ...idle]);
+    const idle = this.loaded.filter((name) => !names.has(name)).map((name) => ({ key: name, synths: 0 }));
+    this.list.show([...this.playing.map((load) => ({ ...load, key: load.name })), ...idle]);
   }
 
-  private describe({ name, synths, cpu }: DefLoad): Row {
+  private describe({ key: name, synths, cpu }: ListedDef): Row {
     return {
       name,
       note: cpu === undefined ? '' : counted(synths, 'synth'),
       value: formatCpu(cpu),
       share: cpu === undefined ? undefined : cpu / this.total,
       isDim: cpu === undefined,
-      isChosen: this.controls.subject === name,
-      choose: () => {
-        this.controls.choose(name, `defaults of ${name}`);
-        this.list.draw();
-      },
+      isChosen: this.controls.chosen === name,
+      choose: () => this.controls.choose({ def: name }, `defaults of ${name}`),
     };
   }
 }

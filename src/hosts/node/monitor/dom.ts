@@ -27,3 +27,5 @@ export function formatCpu(percent: number | undefined): string {
 }
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export const clockOf = (time: Date): string => time.toTimeString().slice(0, 8);

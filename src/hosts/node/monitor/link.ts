@@ -20,8 +20,11 @@ interface Question {
 
 export class Link {
   state: LinkState = 'connecting';
-  /** The one to send, or the one that was refused while the state is `locked`. */
-  password: string | undefined;
+  /** Whether the server did not take the password that was given last. */
+  wasRefused = false;
+  private password: string | undefined;
+  private hasSentPassword = false;
+  private retry: ReturnType<typeof setTimeout> | undefined;
   private readonly onChange: (state: LinkState) => void;
   /** By address, oldest first, as the server answers them. */
   private readonly questions = new Map<string, Question[]>();
@@ -35,19 +38,15 @@ export class Link {
     const socket = new WebSocket(`ws://${location.host}/`);
     this.socket = socket;
     socket.binaryType = 'arraybuffer';
-    socket.onopen = () => {
-      if (this.password) socket.send(this.password);
-      this.ask('/tssynth/status', [], () => true).then(
-        () => this.enter('live'),
-        () => {},
-      );
-    };
+    this.hasSentPassword = false;
+    socket.onopen = () => this.greet();
     socket.onmessage = ({ data }) => this.receive(new Uint8Array(data));
     socket.onclose = () => this.drop('lost');
   }
 
   logIn(password: string): void {
     this.password = password;
+    this.hangUp();
     this.enter('connecting');
     this.connect();
   }
@@ -97,29 +96,61 @@ export class Link {
     const hasFailed = reply.address === '/fail';
     const address = hasFailed ? textOf(reply) : String(reply.address).replace(/\.reply$/, '');
     const cause = hasFailed ? textOf(reply) : '';
-    if (address === '' && cause.includes('password')) this.drop('locked');
+    if (address === '' && cause.includes('password')) this.answerChallenge();
     const waiting = this.questions.get(address) ?? [];
     if (waiting.length === 0) return;
     if (hasFailed) waiting[0].reject(new Unanswered(cause));
     if (hasFailed || waiting[0].read(reply)) clearTimeout(waiting.shift()?.timer);
   }
 
+  /** The password waits until it is asked for, as a server that has none would take it for a packet. */
+  private greet(): void {
+    this.ask('/tssynth/status', [], () => true).then(
+      () => this.enter('live'),
+      () => {},
+    );
+  }
+
+  private answerChallenge(): void {
+    if (this.password !== undefined && !this.hasSentPassword) {
+      this.hasSentPassword = true;
+      this.abandonQuestions();
+      this.socket?.send(this.password);
+      this.greet();
+      return;
+    }
+    if (this.state !== 'locked') this.wasRefused = this.hasSentPassword;
+    this.password = undefined;
+    this.drop('locked');
+  }
+
+  /** It tries again also when it is locked out, since the next server may have no password. */
   private drop(state: 'lost' | 'locked'): void {
+    this.hangUp();
+    this.enter(state);
+    this.retry = setTimeout(() => this.connect(), RETRY_MS);
+  }
+
+  private hangUp(): void {
     const { socket } = this;
-    if (!socket) return;
+    clearTimeout(this.retry);
     this.socket = undefined;
-    socket.onmessage = socket.onclose = null;
+    this.abandonQuestions();
+    if (!socket) return;
+    socket.onopen = socket.onmessage = socket.onclose = null;
     socket.close();
+  }
+
+  private abandonQuestions(): void {
     for (const { reject, timer } of [...this.questions.values()].flat()) {
       clearTimeout(timer);
       reject(new Unanswered());
     }
     this.questions.clear();
-    this.enter(state);
-    if (state === 'lost') setTimeout(() => this.connect(), RETRY_MS);
   }
 
   private enter(state: LinkState): void {
+    if (state === this.state) return;
     this.state = state;
     this.onChange(state);
   }

@@ -1,8 +1,8 @@
-import { byId } from './dom.ts';
+import { add, byId } from './dom.ts';
 import type { Link } from './link.ts';
+import { ScopeSettings } from './scope-settings.ts';
 import type { Status } from './status.ts';
 
-const MOST_CHANNELS = 8;
 /** All that one query gives. */
 const MOST_SAMPLES = 1 << 16;
 const SMALLEST_RANGE = 1 / 64;
@@ -10,19 +10,15 @@ const SMALLEST_RANGE = 1 / 64;
 const RELEASE = 0.97;
 const MARGIN = 12;
 const COLUMNS = 10;
-const COLOURS = 4;
 
 interface Trace {
   /** Interleaved. */
   readonly samples: readonly number[];
+  readonly bus: number;
   readonly channels: number;
   /** The frames to show. */
   readonly first: number;
   readonly frames: number;
-}
-
-function chosen(id: string, min: number, max: number): number {
-  return Math.max(min, Math.min(max, Math.trunc(Number(byId<HTMLInputElement>(id).value)) || 0));
 }
 
 /** The first channel's steepest rise through zero, so that a steady tone stands still. */
@@ -35,9 +31,18 @@ function trigger(samples: readonly number[], channels: number, frames: number): 
   return best;
 }
 
+function showLegend(bus: number, channels: number): void {
+  const legend = byId('legend');
+  legend.replaceChildren();
+  for (let channel = 0; channel < channels; channel++) {
+    add(legend, 'li', '', `${bus + channel}`).style.setProperty('--trace', `var(--trace-${channel})`);
+  }
+}
+
 export class ScopeView {
   private readonly canvas = byId<HTMLCanvasElement>('scope');
-  private trace: Trace = { samples: [], channels: 0, first: 0, frames: 0 };
+  private readonly settings = new ScopeSettings();
+  private trace: Trace = { samples: [], bus: 0, channels: 0, first: 0, frames: 0 };
   private peak = 0;
 
   constructor() {
@@ -45,17 +50,16 @@ export class ScopeView {
     matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.draw());
   }
 
-  async refresh(link: Link, { audioBuses, sampleRate }: Status): Promise<void> {
-    byId<HTMLInputElement>('scope-bus').max = `${audioBuses - 1}`;
-    const bus = chosen('scope-bus', 0, audioBuses - 1);
-    const channels = chosen('scope-channels', 1, Math.min(MOST_CHANNELS, audioBuses - bus));
-    const wanted = Math.ceil((chosen('scope-span', 1, 1000) * sampleRate) / 1000);
+  async refresh(link: Link, status: Status): Promise<void> {
+    const { bus, channels, milliseconds } = this.settings.read(status);
+    const wanted = Math.ceil((milliseconds * status.sampleRate) / 1000);
     const frames = Math.min(wanted, Math.floor(MOST_SAMPLES / channels / 2));
     // Twice as many, to leave room for the trigger.
     const samples = await link.list('/tssynth/scope', [bus, channels, 2 * frames], (reply) => reply.float());
     const finite = samples.filter(Number.isFinite);
     this.peak = finite.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), Math.min(1, this.peak * RELEASE));
-    this.trace = { samples, channels, frames, first: trigger(samples, channels, frames) };
+    if (bus !== this.trace.bus || channels !== this.trace.channels) showLegend(bus, channels);
+    this.trace = { samples, bus, channels, frames, first: trigger(samples, channels, frames) };
     this.draw();
   }
 
@@ -77,7 +81,7 @@ export class ScopeView {
     pen.lineWidth = 1.5;
     pen.lineJoin = 'round';
     for (let channel = channels - 1; channel >= 0; channel--) {
-      pen.strokeStyle = style.getPropertyValue(`--trace-${channel % COLOURS}`);
+      pen.strokeStyle = style.getPropertyValue(`--trace-${channel}`);
       pen.beginPath();
       for (let frame = 0; frame < frames; frame++) {
         pen.lineTo((frame * width) / (frames - 1), yOf(samples[(first + frame) * channels + channel]));

@@ -5,6 +5,7 @@ import {
   decodeSynthDefs,
   encodeSynthDefs,
   encodeWav,
+  kr,
   RenderError,
   render,
   renderToFile,
@@ -246,4 +247,23 @@ test('a binary score plays though its last blob is not padded', async () => {
     [0.01, ['/none']],
   ]);
   expect((await render(Buffer.concat([first, rest]), { loadDefs: false })).channelData[0].at(-1)).toBe(0.5);
+});
+
+test('a render hears nothing of the one whose memory it takes over', async () => {
+  const echo = synthDef('echo', { level: 0 }, ({ level }) => {
+    const delayed = ar.DelayN({ in: ar.K2A({ in: level }), maxdelaytime: 0.01, delaytime: 0.01 });
+    return ar.Out({ channels: [delayed.add(kr.In({ bus: 3 })), ar.PlayBuf({ bufnum: 0, loop: 1 })] });
+  });
+  const play = async (level: number) => {
+    const score = new Score({ duration: 0.05 });
+    score.add(0, ['/d_recv', encodeSynthDefs(echo)], ['/b_alloc', 0, 100]);
+    if (level !== 0) score.add(0, ['/c_set', 3, level], ['/b_fill', 0, 0, 100, level]);
+    score.add(0, ['/s_new', 'echo', 1, 0, 0, 'level', level]);
+    const { channelData } = await render(score, { loadDefs: false });
+    return channelData.map((samples) => Math.max(...samples));
+  };
+  expect([await play(0.25), await play(0)]).toEqual([
+    [0.5, 0.25],
+    [0, 0],
+  ]);
 });

@@ -43,6 +43,8 @@ export class Heap {
     this.bottom = Math.ceil(start / GRAIN);
     this.ceiling = memory.maxBytes / GRAIN;
     this.blocks = new Blocks(this.bottom, this.ceiling, isLive ? SMALL + 1 : 0);
+    const stale = memory.staleBytes / GRAIN - this.bottom;
+    if (stale > 0) this.blocks.free(this.blocks.take(this.blocks.top, stale, undefined));
   }
 
   /** Bytes in blocks that are allocated. */

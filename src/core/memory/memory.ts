@@ -18,6 +18,8 @@ export class Memory {
   readonly wasm: WebAssembly.Memory;
   /** What it may grow to. */
   readonly maxBytes: number;
+  /** How far an earlier engine may have left it other than zero. */
+  staleBytes = 0;
   u8!: Uint8Array;
   i32!: Int32Array;
   f32!: Float32Array;
@@ -45,6 +47,12 @@ export class Memory {
     }
     this.refreshViews();
     return true;
+  }
+
+  /** Readies it for another engine, as if it had been made with `bytes`. The heap zeroes the rest as it is needed. */
+  recycle(bytes: number): void {
+    this.u8.fill(0, 0, bytes);
+    this.staleBytes = this.u8.length;
   }
 
   /** A view of `length` floats at `address`. */

@@ -77,14 +77,14 @@ test.runIf(process.platform !== 'win32')(
 test('renders in a loop do not pile up their memories', async () => {
   const loop = `const before = process.memoryUsage.rss();
     let peak = 0;
-    for (let i = 0; i < 12; i++) {
+    for (let i = 0; i < 5; i++) {
       const score = new Score({ duration: 0.01 });
       score.add(0, ['/b_alloc', 0, 2e7]);
-      await render(score, { loadDefs: false, threads: 1 });
+      await render(score, { loadDefs: false });
       peak = Math.max(peak, process.memoryUsage.rss());
     }
     console.log((peak - before) / 8e7);`;
   const [node, ...args] = program(loop);
   const buffersAtOnce = Number.parseFloat((await launch(node, args).ended).stdout);
-  expect(buffersAtOnce).toBeLessThan(7);
+  expect(buffersAtOnce).toBeLessThan(2);
 });

@@ -9,12 +9,8 @@ const MOST_STAND_INS = 16;
 /** A weak reference keeps each until a full collection, which is the kind that frees an engine. */
 const standIns: WeakRef<ArrayBuffer>[] = [];
 
-/** Call it before an engine starts, and what it gives once that has ended. That tells V8 how much it left behind. */
-export function weighGarbage(): () => void {
-  const before = process.memoryUsage.rss();
-  return () => {
-    const bytes = process.memoryUsage.rss() - before;
-    if (bytes >= LEAST_BYTES) attempt(() => standIns.push(new WeakRef(new ArrayBuffer(bytes))));
-    if (standIns.length > MOST_STAND_INS) standIns.shift();
-  };
+/** Tells V8 about how much an engine has left behind. */
+export function reportGarbage(bytes: number): void {
+  if (bytes >= LEAST_BYTES) attempt(() => standIns.push(new WeakRef(new ArrayBuffer(bytes))));
+  if (standIns.length > MOST_STAND_INS) standIns.shift();
 }

@@ -8,7 +8,7 @@ import type { Client } from '../../../library/client/types.ts';
 import { DEFAULT_CLIP_LEVEL, NULL_DEVICE } from '../server/options.ts';
 import type { RunningServer } from '../server/server.ts';
 import { engineWith } from './engine.ts';
-import { weighGarbage } from './garbage.ts';
+import { reportGarbage } from './garbage.ts';
 
 export interface ServerOptions {
   /** The audio device, by its name or a part of it. `null` runs in real time with none. The default is the system's. */
@@ -122,10 +122,11 @@ function linkTo(server: RunningServer): OpenLink {
 export async function startServer(options: ServerOptions = {}): Promise<Server> {
   checks.checkOptions(options, RULES);
   const stopper = new AbortController();
-  const reportGarbage = weighGarbage();
+  const residentBefore = process.memoryUsage.rss();
   const server = await boot(options, stopper.signal);
   const { sampleRate, udpPort, tcpPort, httpPort, stopped } = server;
-  stopped.then(reportGarbage, reportGarbage);
+  const weigh = (): void => reportGarbage(process.memoryUsage.rss() - residentBefore);
+  stopped.then(weigh, weigh);
   const session = new Session('the server in this process', options.timeout ?? DEFAULT_TIMEOUT);
   const stop = (): Promise<void> => {
     stopper.abort();

@@ -1,4 +1,5 @@
 import type { EngineOptions } from '../../../core/engine/host.ts';
+import type { EnginePlatform } from '../../../core/platform.ts';
 import type { StartHelper } from '../../../core/runtime/parallel/board.ts';
 
 /** How a score is played, wherever it comes from and goes to. */
@@ -13,6 +14,7 @@ export interface PerformanceOptions {
   readonly log: (line: string) => void;
   /** Without it, `engine.threads` has no effect. */
   readonly startHelper?: StartHelper;
+  readonly createMemory?: EnginePlatform['createMemory'];
   /** Stops the render early. What was rendered is a valid file, and `renderScore` rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }

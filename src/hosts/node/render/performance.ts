@@ -7,6 +7,7 @@ import { LIMITS } from '../../../core/engine/limits.ts';
 import { compileDef } from '../../../core/jobs/compile.ts';
 import { programKeeper } from '../../../core/jobs/kept-programs.ts';
 import { runJob } from '../../../core/jobs/run.ts';
+import type { Memory } from '../../../core/memory/memory.ts';
 import { TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
 import { scoreTicksPerBlock } from '../../../core/osc/score-time.ts';
 import type { SoundReader, SoundWriter } from '../../../soundfile/types.ts';
@@ -44,10 +45,11 @@ export class Performance {
     this.options = options;
     this.input = input;
     const context = jobContext(config, false, options);
+    const platform = enginePlatform(options.log, options.startHelper);
     this.engine = createEngine(config, {
       send: () => {},
       maxReplyBytes: () => LIMITS.packetBytes,
-      platform: enginePlatform(options.log, options.startHelper),
+      platform: { ...platform, createMemory: options.createMemory ?? platform.createMemory },
       catalogue: context.catalogue,
       compile: (def) => compileDef(def, context, 'fused'),
       keepProgram: programKeeper(context.platform.cache),
@@ -59,6 +61,10 @@ export class Performance {
     this.chunkFrames = blockSize * Math.ceil(CHUNK_SAMPLES / Math.max(outputs, input?.channels ?? 0, 2) / blockSize);
     this.inputChunk = new Float32Array(this.chunkFrames * (input?.channels ?? 0));
     this.outputChunk = new Float32Array(this.chunkFrames * outputs);
+  }
+
+  get memory(): Memory {
+    return this.engine.machine.memory;
   }
 
   /** `score` is at its first bundle. If this throws, all that was rendered has been written. */

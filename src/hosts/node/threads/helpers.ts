@@ -5,6 +5,7 @@ import { portOf } from './port.ts';
 import { prepareForThread } from './prepare.ts';
 
 let spare: Worker | undefined;
+const endings = new WeakMap<AbortSignal, Promise<unknown>[]>();
 
 function startWorker(script: URL = new URL('helper-thread.cjs', import.meta.url)): Worker {
   const worker = new Worker(script, prepareForThread());
@@ -27,7 +28,10 @@ export function helperStarter(log: (line: string) => void, signal?: AbortSignal,
     spare = undefined;
     worker.on('error', ({ message }) => log(`WARNING: a thread failed, and the others go on without it: ${message}`));
     worker.postMessage({ setup, port: port2 }, [port2]);
-    signal?.addEventListener('abort', () => worker.terminate());
+    signal?.addEventListener('abort', () => endings.set(signal, [...(endings.get(signal) ?? []), worker.terminate()]));
     return portOf(port1);
   };
 }
+
+/** Once `signal` is aborted: resolves when the threads that it ends have stopped. */
+export const helpersEnded = (signal: AbortSignal): Promise<unknown> => Promise.all(endings.get(signal) ?? []);

@@ -11,11 +11,11 @@ import { installedDefs } from '../../installed-defs.ts';
 import { binaryFileOf } from '../../render/binary-file.ts';
 import { type OpenScore, openScore, warningsOf } from '../../render/open.ts';
 import { type Output, Performance } from '../../render/performance.ts';
-import { helperStarter } from '../../threads/helpers.ts';
+import { helperStarter, helpersEnded } from '../../threads/helpers.ts';
 import { engineWith } from '../engine.ts';
-import { weighGarbage } from '../garbage.ts';
 import { Score } from '../score.ts';
 import { RenderError } from './errors.ts';
+import { borrowMemory, returnMemory } from './memories.ts';
 import { readerOf, SOUND, type SoundInput } from './sound.ts';
 import type { RenderOptions, Source } from './types.ts';
 
@@ -99,6 +99,7 @@ async function performWith<Result>(
       frames,
       log: (line) => (isFailure(line) ? failures.push(line) : log(line)),
       startHelper: helperStarter(log, ended.signal),
+      createMemory: borrowMemory,
       signal,
     },
     input,
@@ -118,6 +119,7 @@ async function performWith<Result>(
     }
   } finally {
     ended.abort();
+    void helpersEnded(ended.signal).then(() => returnMemory(performance.memory));
     await reader.close();
   }
   if (failures.length > 0) throw new RenderError(failures);
@@ -135,11 +137,9 @@ export async function perform<Result>(
   checks.checkOptions(options, { ...RULES, ...moreRules });
   const given = options.input;
   const input = typeof given === 'string' ? await openSoundFile(given) : given && readerOf(given);
-  const reportGarbage = weighGarbage();
   try {
     return await performWith(source, options, input, openTarget);
   } finally {
     input?.close();
-    reportGarbage();
   }
 }

@@ -1,5 +1,6 @@
 // Checks what callers pass, since plain JavaScript has no compiler to do that.
 import { inspect } from 'node:util';
+import { isRelease, RELEASES } from '../core/releases.ts';
 
 export interface Rule {
   /** Completes "it must be". */
@@ -36,6 +37,7 @@ export const FUNCTION = rule('a function', (value) => typeof value === 'function
 export const CHANNELS = wholeNumber(1, 1024);
 export const SAMPLE_RATE = wholeNumber(1, 10_000_000);
 export const BLOCK_SIZE = powerOfTwo(1 << 16);
+export const RELEASE = rule(RELEASES.map(shown).join(' or '), isRelease);
 export const THREADS = wholeNumber(1, 64);
 export const NODE = wholeNumber(-1, 2 ** 31 - 1);
 

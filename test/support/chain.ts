@@ -26,7 +26,7 @@ export function runGraph(
   graph.add('Out', 'ar', [0, ...wires], { outputs: 0 });
   const def = graph.build('test');
   const counts = { outputs: 0, inputs: 0, audioBuses: 32, controlBuses: 8, buffers: 4, randomGenerators: 1 };
-  const config = { sampleRate: 48000, blockSize, ...counts };
+  const config = { sampleRate: 48000, blockSize, compat: '3.13' as const, ...counts };
   const refuse = (_: unknown, error: unknown) => {
     throw error;
   };

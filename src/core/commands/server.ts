@@ -45,8 +45,9 @@ function sync({ clients, dispatcher, errands }: Engine, args: OscReader, client:
 }
 
 /** Clients pick their dialect by the first four values. The last two are free text, and say who we are. */
-function version({ clients }: Engine, _args: OscReader, client: Client): void {
-  const message = clients.message('/version.reply').string('scsynth').int(3).int(13).string('.0');
+function version({ clients, options }: Engine, _args: OscReader, client: Client): void {
+  const [major, minor] = options.compat.split('.').map(Number);
+  const message = clients.message('/version.reply').string('scsynth').int(major).int(minor).string('.0');
   clients.reply(client, message.string(packageJson.name).string(packageJson.version));
 }
 

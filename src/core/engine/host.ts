@@ -5,6 +5,7 @@ import type { CompiledDef, KeepProgram } from '../compiler/program.ts';
 import type { Scopes } from '../dsp/services.ts';
 import type { WorldConfig } from '../memory/layout.ts';
 import type { EnginePlatform } from '../platform.ts';
+import { DEFAULT_RELEASE } from '../releases.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import type { Job, JobResult } from './jobs.ts';
 
@@ -45,6 +46,7 @@ export const DEFAULT_OPTIONS: EngineOptions = {
   controlBuses: 16384,
   buffers: 1024,
   randomGenerators: 64,
+  compat: DEFAULT_RELEASE,
   realTime: true,
   maxNodes: 1024,
   maxDefs: 1024,

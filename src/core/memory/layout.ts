@@ -1,4 +1,5 @@
 // Where things live in the one WebAssembly memory that the engine and compiled code share. Offsets are in bytes.
+import type { Release } from '../releases.ts';
 
 /** The server's settings, which the memory's layout depends on. Its buses run at this rate and block size. */
 export interface WorldConfig {
@@ -10,6 +11,8 @@ export interface WorldConfig {
   readonly controlBuses: number;
   readonly buffers: number;
   readonly randomGenerators: number;
+  /** The release of scsynth whose sound it has. */
+  readonly compat: Release;
 }
 
 /** What code is compiled for: the clock that its units run on, and the server that it runs in. */
@@ -27,7 +30,7 @@ export function onServerClock(world: WorldConfig): DefConfig {
 export function keyOfConfig({ world, ...own }: DefConfig): string {
   const { sampleRate, blockSize, outputs, inputs, audioBuses, controlBuses, buffers, randomGenerators } = world;
   const counts = [outputs, inputs, audioBuses, controlBuses, buffers, randomGenerators];
-  return [own.sampleRate, own.blockSize, sampleRate, blockSize, ...counts].join();
+  return [own.sampleRate, own.blockSize, sampleRate, blockSize, ...counts, world.compat].join();
 }
 
 /** Fixed addresses. Address 0 is null. */

@@ -1,6 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { type Command, Option } from 'commander';
 import { DEFAULT_OPTIONS, type EngineOptions } from '../../../core/engine/host.ts';
+import { RELEASES, type Release } from '../../../core/releases.ts';
+import { releaseFor } from '../compat.ts';
 import { DEFAULT_CLIP_LEVEL } from '../server/options.ts';
 import { addOrigin, clipLevel, integer, type Parser, powerOfTwo, wholeNumber } from './values.ts';
 
@@ -31,6 +33,7 @@ export interface Flags {
   readonly n: number;
   readonly d: number;
   readonly r: number;
+  readonly compat?: Release;
   readonly T?: number;
   readonly D: number;
   readonly V: number;
@@ -88,6 +91,9 @@ function groups(): Record<string, Option[]> {
       numeric('-n <count>', 'most nodes', roundedCount, defaults.maxNodes),
       numeric('-d <count>', 'most synthdefs', roundedCount, defaults.maxDefs),
       numeric('-r <count>', 'random generators', count, defaults.randomGenerators),
+      new Option('--compat <release>', 'sound as this scsynth does; without it, TSSYNTH_COMPAT or 3.13').choices(
+        RELEASES,
+      ),
       numeric('-T <count>', 'threads that render; without it, one live and one for each core offline', integer(1, 64)),
       numeric('-D <0|1>', 'load the bundled and your own synthdefs', int32, 1),
       new Option('-P <folder>', "confine clients' file commands to this folder"),
@@ -131,6 +137,7 @@ export function engineSettings(flags: Flags): Omit<EngineOptions, 'sampleRate' |
     controlBuses: flags.c,
     buffers: flags.b,
     randomGenerators: flags.r,
+    compat: releaseFor(flags.compat),
     maxNodes: flags.n,
     maxDefs: flags.d,
     maxLogins: flags.l,

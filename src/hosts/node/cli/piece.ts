@@ -5,6 +5,7 @@ import path from 'node:path';
 import { DEFAULT_OPTIONS, type EngineOptions } from '../../../core/engine/host.ts';
 import type { PieceRequest } from '../../../core/pieces/piece.ts';
 import type { SoundReader } from '../../../soundfile/index.ts';
+import { releaseFor } from '../compat.ts';
 import { bundledFolder } from '../files/bundled.ts';
 import { systemPath } from '../files/byte-paths.ts';
 import { openSoundFile } from '../files/sound-files.ts';
@@ -70,6 +71,7 @@ export function engineOf(
     controlBuses: flags.c,
     buffers: flags.b,
     randomGenerators: flags.r,
+    compat: releaseFor(flags.compat),
     maxNodes: flags.n,
     maxDefs: flags.d,
     maxLogins: DEFAULT_OPTIONS.maxLogins,

@@ -1,12 +1,21 @@
+import { parseArgs } from 'node:util';
 import { Command } from 'commander';
 import packageJson from '../../../../package.json' with { type: 'json' };
 import { escapeControls } from '../../../core/engine/log.ts';
+import { isRelease } from '../../../core/releases.ts';
+import { releaseFor } from '../compat.ts';
 import { addFlags, type Flags, threadsOf } from './flags.ts';
 import { addSubcommands } from './subcommands.ts';
 import { write } from './terminal.ts';
 
 /** Clients parse the start of this line, to learn which server they have. */
-const VERSION_LINE = `scsynth 3.13.0 compatible: tssynth ${packageJson.version}`;
+function printVersion(): void {
+  // The flags after -v have not been parsed yet, and never will be.
+  const { compat } = parseArgs({ options: { compat: { type: 'string' } }, strict: false }).values;
+  const release = releaseFor(isRelease(compat) ? compat : undefined);
+  write(`scsynth ${release}.0 compatible: tssynth ${packageJson.version}\n`);
+  process.exit(0);
+}
 
 /** scsynth takes no bare words, so one is a slip in a subcommand's name, or a file that lacks its subcommand. */
 function refuseWords(program: Command): void {
@@ -43,5 +52,8 @@ export function createProgram(): Command {
     .action(run);
   addFlags(program);
   addSubcommands(program);
-  return program.version(VERSION_LINE, '-v, --version', 'print the version').helpOption('-h, --help', 'print this');
+  return program
+    .option('-v, --version', 'print the version')
+    .on('option:version', printVersion)
+    .helpOption('-h, --help', 'print this');
 }

@@ -11,7 +11,7 @@ export interface PieceFlags extends Pick<Flags, 'z' | 'D' | 'P'> {
   readonly set?: Readonly<Record<string, number>>;
 }
 
-export interface PerformanceFlags extends PieceFlags, Pick<Flags, 'a' | 'c' | 'b' | 'n' | 'd' | 'r' | 'T'> {
+export interface PerformanceFlags extends PieceFlags, Pick<Flags, 'a' | 'c' | 'b' | 'n' | 'd' | 'r' | 'T' | 'compat'> {
   readonly seed?: number;
   readonly quiet?: true;
 }

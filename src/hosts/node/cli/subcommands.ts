@@ -51,7 +51,7 @@ function addPerformanceFlags(command: Command): Command {
       wholeNumber(0, 2 ** 32 - 1),
     )
     .option('-q, --quiet', 'no progress bar and no summary');
-  for (const option of flagsNamed('zacbndrTDP')) {
+  for (const option of flagsNamed('zacbndrTDP', 'compat')) {
     command.addOption(option.short === '-n' || option.short === '-d' ? option.default(ROOMY) : option);
   }
   return command;

@@ -1,4 +1,5 @@
 import { DEFAULT_OPTIONS, type EngineOptions } from '../../../core/engine/host.ts';
+import { releaseFor } from '../compat.ts';
 
 type Settings = Omit<EngineOptions, 'sampleRate' | 'realTime' | 'epoch' | 'seed'>;
 
@@ -6,7 +7,7 @@ type Settings = Omit<EngineOptions, 'sampleRate' | 'realTime' | 'epoch' | 'seed'
 const ROOMY = 1 << 16;
 
 export function engineWith(
-  wishes: Pick<Settings, 'outputs' | 'inputs' | 'threads'> & { blockSize?: number },
+  wishes: Pick<Settings, 'outputs' | 'inputs' | 'threads'> & Partial<Pick<Settings, 'blockSize' | 'compat'>>,
 ): Settings {
   const { outputs, inputs, threads, blockSize = DEFAULT_OPTIONS.blockSize } = wishes;
   return {
@@ -15,6 +16,7 @@ export function engineWith(
     inputs,
     threads,
     blockSize,
+    compat: releaseFor(wishes.compat),
     audioBuses: Math.max(DEFAULT_OPTIONS.audioBuses, outputs + inputs),
     maxNodes: ROOMY,
     maxDefs: ROOMY,

@@ -21,6 +21,8 @@ export interface ServerOptions {
   readonly sampleRate?: number;
   /** A power of two. The default is 64. */
   readonly blockSize?: number;
+  /** The release of scsynth whose sound it has. The default is that in `TSSYNTH_COMPAT`, or else 3.13. */
+  readonly compat?: '3.13' | '3.14';
   /** The device's buffer in frames, a power of two. */
   readonly bufferSize?: number;
   /** How many render. The default is 1. */
@@ -64,6 +66,7 @@ const RULES: Record<keyof ServerOptions, checks.Rule> = {
   inputs: checks.wholeNumber(0, 1024),
   sampleRate: checks.SAMPLE_RATE,
   blockSize: checks.BLOCK_SIZE,
+  compat: checks.RELEASE,
   bufferSize: checks.powerOfTwo(8192),
   threads: checks.THREADS,
   loadDefs: checks.SWITCH,
@@ -78,11 +81,11 @@ const RULES: Record<keyof ServerOptions, checks.Rule> = {
 };
 
 async function boot(options: ServerOptions, signal: AbortSignal): Promise<RunningServer> {
-  const { outputs = 2, inputs = 0, threads = 1, blockSize, httpPort, log = console.error } = options;
+  const { outputs = 2, inputs = 0, threads = 1, blockSize, compat, httpPort, log = console.error } = options;
   const device = options.device === null ? NULL_DEVICE : options.device;
   const { startServer: start } = await import('../server/server.ts');
   return start({
-    engine: { ...engineWith({ outputs, inputs, threads, blockSize }), verbosity: Verbosity.warning },
+    engine: { ...engineWith({ outputs, inputs, threads, blockSize, compat }), verbosity: Verbosity.warning },
     address: options.address ?? '127.0.0.1',
     udpPort: options.udpPort,
     tcpPort: options.tcpPort,

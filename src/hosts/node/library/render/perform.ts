@@ -43,6 +43,7 @@ const RULES: Record<keyof RenderOptions, checks.Rule> = {
   sampleRate: checks.SAMPLE_RATE,
   channels: checks.CHANNELS,
   blockSize: checks.BLOCK_SIZE,
+  compat: checks.RELEASE,
   seed: checks.wholeNumber(0, 2 ** 32 - 1),
   input: checks.rule(`a path, or ${SOUND.wanted}`, (value) => typeof value === 'string' || SOUND.accepts(value)),
   midi: checks.TEXT,
@@ -90,7 +91,13 @@ async function performWith<Result>(
 
   const failures: string[] = [];
   const ended = new AbortController();
-  const engine = engineWith({ outputs: channels, inputs: input?.channels ?? 0, blockSize, threads });
+  const engine = engineWith({
+    outputs: channels,
+    inputs: input?.channels ?? 0,
+    blockSize,
+    threads,
+    compat: options.compat,
+  });
   const performance = new Performance(
     {
       engine: { ...engine, sampleRate, seed },

@@ -19,6 +19,8 @@ export interface RenderOptions {
   readonly channels?: number;
   /** A power of two. The default is 64. */
   readonly blockSize?: number;
+  /** The release of scsynth whose sound it has. The default is that in `TSSYNTH_COMPAT`, or else 3.13. */
+  readonly compat?: '3.13' | '3.14';
   /** Makes noise come out the same each time. */
   readonly seed?: number;
   /** Samples or a sound file for the input buses, which follow the outputs. It is not converted to another rate. */

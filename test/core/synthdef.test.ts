@@ -33,7 +33,7 @@ function toneFile(version, changes = {}) {
     BigInt.asUintN(8 * width, BigInt(value))
       .toString(16)
       .padStart(2 * width, '0');
-  const int = (value) => hex(version === 2 ? 4 : 2, value);
+  const int = (value) => hex(version >= 2 ? 4 : 2, value);
   const text = (name) => hex(1, name.length) + Buffer.from(name).toString('hex');
   const field = {
     constants: 1,
@@ -47,14 +47,18 @@ function toneFile(version, changes = {}) {
     ...changes,
   };
   const parts = [
-    ['53436766', hex(4, version), hex(2, changes.defs ?? 1), text('tone')],
+    [text('tone')],
     [int(field.constants), '00000000', int(1), '43dc0000', int(1), text('freq'), int(field.control), int(2)],
     [text('Control'), '01', int(0), int(1), '0000', '01'],
     [text('SinOsc'), hex(1, field.rate), int(field.inputs), int(1), '0000'],
     [int(field.from), int(field.output), int(-1), int(field.constant), hex(1, field.outRate)],
     version === 0 ? [] : ['0001', text('tone.low'), '42dc0000'],
+    version < 3 ? [] : [changes.clock ?? '00000000 00000000 3f800000 00000000', changes.extra ?? ''],
   ];
-  return new Uint8Array(Buffer.from(parts.flat().join(''), 'hex'));
+  const body = parts.flat().join('').replaceAll(' ', '');
+  const def = version < 3 ? body : hex(4, changes.size ?? 4 + body.length / 2) + body;
+  const header = `53436766${hex(4, version)}${hex(2, changes.defs ?? 1)}`;
+  return new Uint8Array(Buffer.from(header + def.repeat(changes.copies ?? 1), 'hex'));
 }
 
 const anyName = fc.string({ unit: 'grapheme', maxLength: 8 });
@@ -88,10 +92,39 @@ const anyDef = fc
   });
 
 describe('SCgf', () => {
-  it.each([0, 1, 2])('reads and writes version %i as the format lays it out', (version) => {
+  it.each([0, 1, 2, 3])('reads and writes version %i as the format lays it out', (version) => {
     const def = version === 0 ? { ...tone, variants: [] } : tone;
     expect(readSynthDefs(toneFile(version))).toEqual([def]);
     expect(writeSynthDefs([def], version)).toEqual(toneFile(version));
+  });
+
+  it.each([
+    ['00000001 00000000 3f800000 00000000', { blockSize: 1 }],
+    ['00000000 00000000 40800000 00000000', { oversample: 4 }],
+    ['ffffffff 00000002 bf800000 00000001', { blockSize: { control: 2 }, oversample: { control: 1 } }],
+  ])('takes version 3 for a def that ends in %s', (clock, settings) => {
+    const def = { ...tone, ...settings };
+    expect(readSynthDefs(toneFile(3, { clock }))).toEqual([def]);
+    expect(writeSynthDefs([def])).toEqual(toneFile(3, { clock }));
+    expect(() => writeSynthDefs([def], 2)).toThrow('version 2 cannot hold a block size or a rate');
+  });
+
+  it("keeps to version 2 for a def on the server's clock", () => {
+    expect(writeSynthDefs([{ ...tone, blockSize: 0, oversample: 1 }])).toEqual(toneFile(2));
+  });
+
+  it('skips the fields of version 3 that it does not know', () => {
+    expect(readSynthDefs(toneFile(3, { extra: 'ff0102', defs: 2, copies: 2 }))).toEqual([tone, tone]);
+  });
+
+  it.each([
+    [-1, 'SynthDef 1, byte 10: claims a size of -1 bytes'],
+    [3, 'SynthDef 1, byte 10: claims a size of 3 bytes'],
+    [129, 'SynthDef 1, byte 10: cut short: claims a size of 129 bytes, but only 128 are left'],
+    [120, '"tone", byte 130: cut short by the size of 120 at byte 10: the data ends in the resample factor'],
+    [14, '"tone", byte 19: cut short by the size of 14 at byte 10: claims 1 constants, but only 1 bytes follow'],
+  ])('names the place of a wrong size of %i', (size, message) => {
+    expect(() => readSynthDefs(toneFile(3, { size }))).toThrow(message);
   });
 
   it('reads from the middle of a shared buffer, and ignores padding', () => {
@@ -102,14 +135,14 @@ describe('SCgf', () => {
   });
 
   it('reads back whatever it writes', () => {
-    const roundTrip = fc.property(fc.array(anyDef, { maxLength: 3 }), fc.constantFrom(0, 1, 2), (all, version) => {
+    const roundTrip = fc.property(fc.array(anyDef, { maxLength: 3 }), fc.constantFrom(0, 1, 2, 3), (all, version) => {
       const defs = version === 0 ? all.map((def) => ({ ...def, variants: [] })) : all;
       expect(readSynthDefs(writeSynthDefs(defs, version))).toEqual(defs);
     });
     fc.assert(roundTrip, { seed: 1 });
   });
 
-  it.each([0, 1, 2])('refuses version %i cut short at any byte', (version) => {
+  it.each([0, 1, 2, 3])('refuses version %i cut short at any byte', (version) => {
     const file = toneFile(version);
     for (let length = 4; length < file.length; length++) {
       expect(() => readSynthDefs(file.subarray(0, length))).toThrow(/cut short/);
@@ -118,7 +151,7 @@ describe('SCgf', () => {
 
   it('answers damage with a SynthDefError or a def whose inputs exist', () => {
     const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 4 });
-    const survives = fc.property(damage, fc.constantFrom(1, 2), (changes, version) => {
+    const survives = fc.property(damage, fc.constantFrom(1, 2, 3), (changes, version) => {
       const file = toneFile(version);
       for (const [place, value] of changes) file[place % file.length] = value;
       let defs = [];
@@ -154,7 +187,7 @@ describe('SCgf', () => {
   });
 
   it('refuses other versions, other files and huge files', () => {
-    expect(() => readSynthDefs(toneFile(3))).toThrow('SynthDef "tone": unknown SCgf version 3');
+    expect(() => readSynthDefs(toneFile(4))).toThrow('SynthDef "tone": unknown SCgf version 4');
     expect(() => readSynthDefs(Buffer.from('RIFF....WAVE'))).toThrow('does not start with "SCgf"');
     const huge = new Uint8Array(SYNTHDEF_LIMITS.fileBytes + 1);
     huge.set(toneFile(2));
@@ -162,6 +195,8 @@ describe('SCgf', () => {
   });
 
   it('refuses to write what the format cannot hold', () => {
+    expect(() => writeSynthDefs([{ ...tone, blockSize: 1.5 }])).toThrow('its blockSize cannot be 1.5');
+    expect(() => writeSynthDefs([{ ...tone, oversample: -2 }])).toThrow('its oversample cannot be -2');
     expect(() => writeSynthDefs([tone], 0)).toThrow('cannot hold variants');
     expect(() => writeSynthDefs([{ ...tone, name: 'é'.repeat(128) }])).toThrow('longer than 255 bytes');
     expect(() => writeSynthDefs([{ ...tone, constants: new Array(40000).fill(0) }], 1)).toThrow('40000 does not fit');

@@ -69,6 +69,11 @@ const scgf: Parser = {
       writeSynthDefs([varied], 1),
       writeSynthDefs([varied]),
       writeSynthDefs([def, def]),
+      writeSynthDefs([varied], 3),
+      writeSynthDefs([
+        { ...def, blockSize: 1, oversample: { control: 2 } },
+        { ...varied, oversample: 4 },
+      ]),
     ];
   },
   parse: (bytes) => readSynthDefs(bytes).forEach(checkUGens),

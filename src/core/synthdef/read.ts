@@ -1,9 +1,10 @@
 import { decodeByteString } from '../text/utf8.ts';
-import { hasVariants, indexBytes, SCGF_MAGIC, type ScgfVersion } from './scgf.ts';
-import type { InputSpec, Rate, SynthDef, UGenSpec } from './types.ts';
+import { hasClock, hasVariants, indexBytes, SCGF_MAGIC, type ScgfVersion } from './scgf.ts';
+import type { ClockSetting, InputSpec, Rate, SynthDef, UGenSpec } from './types.ts';
 import { defError, SYNTHDEF_LIMITS, SynthDefError, ugenPlace, validateSynthDef } from './validate.ts';
 
 const HEADER_BYTES = 10;
+const SIZE_BYTES = 4;
 
 class DefReader {
   private readonly bytes: Uint8Array;
@@ -11,6 +12,10 @@ class DefReader {
   private readonly version: ScgfVersion;
   private readonly width: number;
   private at = HEADER_BYTES;
+  /** Of the data, or of the def if it gives its size. */
+  private end: number;
+  /** Where the def gives its size, or 0. */
+  private sizeAt = 0;
   // Where we are, kept in pieces so that no text is built unless there is an error.
   private defNumber = 0;
   private defName: string | undefined;
@@ -22,11 +27,41 @@ class DefReader {
     this.view = view;
     this.version = version;
     this.width = indexBytes(version);
+    this.end = bytes.length;
   }
 
   def(): SynthDef {
     this.defNumber++;
     this.defName = undefined;
+    if (!hasClock(this.version)) return this.graph();
+    this.enterSized();
+    const def = { ...this.graph(), ...this.clock() };
+    // Later versions of SuperCollider may add fields.
+    [this.at, this.end, this.sizeAt] = [this.end, this.bytes.length, 0];
+    return def;
+  }
+
+  private enterSized(): void {
+    const start = this.at;
+    const size = this.integer(SIZE_BYTES, 'the size of a def');
+    const left = this.end - start;
+    if (size < SIZE_BYTES) throw this.error(start, `claims a size of ${size} bytes`);
+    if (size > left) throw this.error(start, `cut short: claims a size of ${size} bytes, but only ${left} are left`);
+    [this.sizeAt, this.end] = [start, start + size];
+  }
+
+  /** Leaves out what is the server's. */
+  private clock(): Pick<SynthDef, 'blockSize' | 'oversample'> {
+    const setting = (value: number): ClockSetting => {
+      const control = this.integer(4, 'the index of a control');
+      return value < 0 ? { control } : value;
+    };
+    const blockSize = setting(this.integer(4, 'the block size'));
+    const oversample = setting(this.view.getFloat32(this.take(4, 'the resample factor')));
+    return { ...(blockSize !== 0 && { blockSize }), ...(oversample !== 0 && oversample !== 1 && { oversample }) };
+  }
+
+  private graph(): SynthDef {
     const name = this.name();
     this.defName = name;
     const { width } = this;
@@ -91,12 +126,12 @@ class DefReader {
   /** Reads a count, and refuses one that the rest of the data could not hold at `leastBytes` an item. */
   private count(what: string, leastBytes: number, limit: number, width: number = this.width): number {
     const count = this.integer(width, 'a count');
-    const left = this.bytes.length - this.at;
+    const left = this.end - this.at;
     if (count >= 0 && count <= limit && count * leastBytes <= left) return count;
     const start = this.at - width;
     if (count < 0) throw this.error(start, `claims ${count} ${what}`);
     if (count > limit) throw this.error(start, `claims ${count} ${what}, over the limit of ${limit}`);
-    throw this.error(start, `cut short: claims ${count} ${what}, but only ${left} bytes follow`);
+    throw this.cutShort(start, `claims ${count} ${what}, but only ${left} bytes follow`);
   }
 
   private integer(width: number, what: string): number {
@@ -107,9 +142,14 @@ class DefReader {
   /** Steps over `size` bytes and returns where they start. */
   private take(size: number, what: string): number {
     const start = this.at;
-    if (size > this.bytes.length - start) throw this.error(start, `cut short: the data ends in ${what}`);
+    if (size > this.end - start) throw this.cutShort(start, `the data ends in ${what}`);
     this.at += size;
     return start;
+  }
+
+  private cutShort(offset: number, cause: string): SynthDefError {
+    const by = this.sizeAt === 0 ? '' : ` by the size of ${this.end - this.sizeAt} at byte ${this.sizeAt}`;
+    return this.error(offset, `cut short${by}: ${cause}`);
   }
 
   private error(offset: number, cause: string): SynthDefError {
@@ -120,7 +160,7 @@ class DefReader {
 }
 
 /**
- * Reads and validates a file of SCgf version 0, 1 or 2, or throws a SynthDefError.
+ * Reads and validates a file of SCgf version 0 to 3, or throws a SynthDefError.
  * Like scsynth, it ignores bytes after the last def.
  */
 export function readSynthDefs(bytes: Uint8Array): SynthDef[] {
@@ -133,10 +173,11 @@ export function readSynthDefs(bytes: Uint8Array): SynthDef[] {
     throw new SynthDefError(`SynthDef file of ${bytes.length} bytes is over the limit of ${SYNTHDEF_LIMITS.fileBytes}`);
   }
   const version = view.getInt32(4);
-  if (version !== 0 && version !== 1 && version !== 2) {
-    const end = Math.min(bytes.length, HEADER_BYTES + 1 + (bytes[HEADER_BYTES] ?? 0));
-    const name = decodeByteString(bytes, HEADER_BYTES + 1, end);
-    throw defError(name, '', `unknown SCgf version ${version} (0, 1 and 2 are read)`);
+  if (version !== 0 && version !== 1 && version !== 2 && version !== 3) {
+    // A def's name comes first, or else after its size, whose first byte is 0.
+    const at = HEADER_BYTES + (bytes[HEADER_BYTES] === 0 ? SIZE_BYTES : 0);
+    const name = decodeByteString(bytes, at + 1, Math.min(bytes.length, at + 1 + (bytes[at] ?? 0)));
+    throw defError(name, '', `unknown SCgf version ${version} (0 to 3 are read)`);
   }
   const count = view.getInt16(8);
   if (count < 0) throw new SynthDefError(`SynthDef file claims ${count} defs`);

@@ -33,6 +33,9 @@ export interface ParameterName<Name extends string = string> {
   readonly annotations?: Annotations;
 }
 
+/** A number, or the index of the control that gives it when a synth is made. */
+export type ClockSetting = number | { readonly control: number };
+
 export interface SynthDef<ControlName extends string = string> {
   readonly name: string;
   readonly constants: readonly number[];
@@ -42,4 +45,8 @@ export interface SynthDef<ControlName extends string = string> {
   readonly parameterNames: readonly ParameterName<ControlName>[];
   readonly ugens: readonly UGenSpec[];
   readonly variants: readonly { readonly name: string; readonly parameters: readonly number[] }[];
+  /** Its own block size, in its own samples. Without it, or with 0, it has the server's. */
+  readonly blockSize?: ClockSetting;
+  /** Its own sample rate, as a multiple of the server's. */
+  readonly oversample?: ClockSetting;
 }

@@ -1,4 +1,4 @@
-import { CONSTANT, Rate, type SynthDef, type UGenSpec } from './types.ts';
+import { type ClockSetting, CONSTANT, Rate, type SynthDef, type UGenSpec } from './types.ts';
 
 /** The largest file and def that we accept, far above any in real use. */
 export const SYNTHDEF_LIMITS = {
@@ -63,6 +63,18 @@ function ugenFault(def: SynthDef, position: number, { rate, inputs, outputs }: U
   return undefined;
 }
 
+/** Only what SCgf cannot hold. A value that the server cannot use gets a warning there. */
+function settingFault(what: string, setting: ClockSetting | undefined, isWhole: boolean): string | undefined {
+  if (setting === undefined) return undefined;
+  const fits =
+    typeof setting === 'number'
+      ? isWhole
+        ? isBelow(setting, 2 ** 31)
+        : !(setting < 0)
+      : typeof setting?.control === 'number' && setting.control === (setting.control | 0);
+  return fits ? undefined : `its ${what} cannot be ${JSON.stringify(setting)}`;
+}
+
 /** Throws unless the def's parts fit together. What each UGen needs of its inputs is the registry's to check. */
 export function validateSynthDef(def: SynthDef): void {
   const controls = def.parameters.length;
@@ -70,7 +82,9 @@ export function validateSynthDef(def: SynthDef): void {
     excessFault('constants', def.constants.length, SYNTHDEF_LIMITS.constants) ??
     excessFault('controls', controls, SYNTHDEF_LIMITS.parameters) ??
     excessFault('UGens', def.ugens.length, SYNTHDEF_LIMITS.ugens);
-  if (excess) throw defError(def.name, '', excess);
+  const fault =
+    excess ?? settingFault('blockSize', def.blockSize, true) ?? settingFault('oversample', def.oversample, false);
+  if (fault) throw defError(def.name, '', fault);
 
   for (const { name, index } of def.parameterNames) {
     // The name of an empty array of controls may stand just past the last control.

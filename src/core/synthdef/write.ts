@@ -1,11 +1,14 @@
 import { ByteList } from '../memory/byte-list.ts';
 import { encodeByteString } from '../text/utf8.ts';
-import { hasVariants, indexBytes, SCGF_MAGIC, type ScgfVersion } from './scgf.ts';
-import type { SynthDef } from './types.ts';
+import { FROM_CONTROL, hasClock, hasVariants, indexBytes, SCGF_MAGIC, type ScgfVersion } from './scgf.ts';
+import type { ClockSetting, SynthDef } from './types.ts';
 import { defError, SynthDefError, validateSynthDef } from './validate.ts';
 
 const MAX_INT16 = 0x7fff;
 const MAX_NAME_BYTES = 255;
+
+const needsClock = ({ blockSize = 0, oversample = 1 }: SynthDef): boolean =>
+  blockSize !== 0 || (oversample !== 0 && oversample !== 1);
 
 class DefWriter extends ByteList {
   private readonly version: ScgfVersion;
@@ -29,6 +32,25 @@ class DefWriter extends ByteList {
   private def(def: SynthDef): void {
     validateSynthDef(def);
     this.defName = def.name;
+    if (!hasClock(this.version)) {
+      if (needsClock(def))
+        throw defError(def.name, '', `SCgf version ${this.version} cannot hold a block size or a rate`);
+      this.graph(def);
+      return;
+    }
+    const start = this.extend(4);
+    this.graph(def);
+    this.setting(def.blockSize ?? 0, (size) => this.integer(size));
+    this.setting(def.oversample ?? 1, (factor) => this.floats([factor]));
+    this.view.setInt32(start, this.length - start);
+  }
+
+  private setting(setting: ClockSetting, write: (value: number) => void): void {
+    write(typeof setting === 'number' ? setting : FROM_CONTROL);
+    this.integer(typeof setting === 'number' ? 0 : setting.control);
+  }
+
+  private graph(def: SynthDef): void {
     this.name(def.name);
     for (const values of [def.constants, def.parameters]) {
       this.integer(values.length);
@@ -86,8 +108,11 @@ class DefWriter extends ByteList {
   }
 }
 
-/** Validates the defs and writes them as one SCgf file, or throws a SynthDefError. */
-export function writeSynthDefs(defs: readonly SynthDef[], version: ScgfVersion = 2): Uint8Array {
+/** Validates the defs and writes them as one SCgf file, or throws a SynthDefError. scsynth 3.14 reads no version above 2. */
+export function writeSynthDefs(
+  defs: readonly SynthDef[],
+  version: ScgfVersion = defs.some(needsClock) ? 3 : 2,
+): Uint8Array {
   if (defs.length > MAX_INT16) throw new SynthDefError(`a file holds at most ${MAX_INT16} defs, not ${defs.length}`);
   return new DefWriter(version).file(defs);
 }

@@ -30,6 +30,8 @@ export function checkUGens(def: SynthDef, known: UGenTable): void {
     if (problem) throw new Error(`UGen ${index} (${spec.name}) ${problem}`);
   }
   checkDemandDepth(def);
+  if (def.blockSize !== undefined) throw new Error('Reblock is not supported');
+  if (def.oversample !== undefined) throw new Error('Resample is not supported');
 }
 
 /** A line for the log about each of the def's UGens that only approximates its original. */

@@ -53,6 +53,14 @@ test("lists a def's controls and UGens", async () => {
   ]);
 });
 
+test("shows a def's own block size and rate", async () => {
+  const { stdout } = await inspect(
+    'own.scsyndef',
+    writeSynthDefs([{ ...pair, blockSize: 1, oversample: { control: 1 } }]),
+  );
+  expect(stdout).toContain('5 UGens\n  block size: 1\n  oversampling: from the control freqs[1]\n');
+});
+
 test('--json gives the same as data', async () => {
   const { problems, defs } = JSON.parse((await inspect('pair.scsyndef', pairDef, '--json')).stdout);
   expect(problems).toEqual([]);

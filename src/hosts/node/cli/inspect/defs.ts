@@ -3,7 +3,13 @@
 import { approximationsIn, checkUGens } from '../../../../core/dsp/graph/check.ts';
 import { messageOf } from '../../../../core/engine/errors.ts';
 import { controlsOf, isControlUGen, type NamedControl } from '../../../../core/synthdef/controls.ts';
-import { CONSTANT, RATE_NAMES, type SynthDef, type UGenSpec } from '../../../../core/synthdef/types.ts';
+import {
+  type ClockSetting,
+  CONSTANT,
+  RATE_NAMES,
+  type SynthDef,
+  type UGenSpec,
+} from '../../../../core/synthdef/types.ts';
 import { BINARY_OPERATORS } from '../../../../ugens/supercollider/operators/binary.ts';
 import { UNARY_OPERATORS } from '../../../../ugens/supercollider/operators/unary.ts';
 import { catalogue } from '../../catalogue.ts';
@@ -24,8 +30,13 @@ export interface UGenReport {
   readonly supported: boolean;
 }
 
+/** A number, or the name of the control that gives it. Undefined for the server's. */
+export type SettingReport = number | { readonly control: string } | undefined;
+
 export interface DefReport {
   readonly name: string;
+  readonly blockSize: SettingReport;
+  readonly oversample: SettingReport;
   readonly controls: readonly NamedControl[];
   readonly variants: readonly string[];
   readonly ugens: readonly UGenReport[];
@@ -56,6 +67,11 @@ function reportInputs({ name, inputs }: UGenSpec, def: SynthDef, controls: Reado
   });
 }
 
+function reportSetting(setting: ClockSetting | undefined, controls: ReadonlyMap<number, string>): SettingReport {
+  if (typeof setting === 'number') return shortestFloat(setting);
+  return setting && { control: controls.get(setting.control) ?? String(setting.control) };
+}
+
 function problemWith(spec: UGenSpec, index: number, def: SynthDef): string | undefined {
   const ugen = catalogue.ugens.get(spec.name);
   if (!ugen) return `UGen '${spec.name}' is not supported`;
@@ -80,6 +96,8 @@ export function reportDef(def: SynthDef): DefReport {
   const problems = [...new Set(faults)].filter((fault) => fault !== undefined);
   return {
     name: def.name,
+    blockSize: reportSetting(def.blockSize, names),
+    oversample: reportSetting(def.oversample, names),
     controls,
     variants: def.variants.map(({ name }) => name),
     ugens: def.ugens.map((spec, index) => ({

@@ -2,7 +2,7 @@
 import { escapeControls } from '../../../../core/engine/log.ts';
 import type { DetailRow } from '../../../../core/pieces/piece.ts';
 import { counted, messageText, valueText } from '../wording.ts';
-import type { DefReport, InputReport, UGenReport } from './defs.ts';
+import type { DefReport, InputReport, SettingReport, UGenReport } from './defs.ts';
 import type { EventReport } from './events.ts';
 import type { Report, ScoreReport } from './report.ts';
 
@@ -40,6 +40,11 @@ function graphLines({ ugens }: DefReport): string[] {
   );
 }
 
+function settingLines(what: string, setting: SettingReport): string[] {
+  if (setting === undefined) return [];
+  return [`${what}: ${typeof setting === 'number' ? valueText(setting) : `from the control ${setting.control}`}`];
+}
+
 /** A score may have many defs, so there each gets one line of its UGens' names. */
 function defLines(def: DefReport, withGraph: boolean): string[] {
   const controls = def.controls.map(({ name, rate = '', values, annotations = {} }) => {
@@ -48,6 +53,8 @@ function defLines(def: DefReport, withGraph: boolean): string[] {
   });
   const kinds = [...new Set(def.ugens.map(({ name }) => name))];
   return section(`def ${def.name}: ${counted(def.controls.length, 'control')}, ${counted(def.ugens.length, 'UGen')}`, [
+    ...settingLines('block size', def.blockSize),
+    ...settingLines('oversampling', def.oversample),
     ...section('controls', table(controls)),
     ...section('variants', def.variants),
     ...section('UGens', withGraph ? graphLines(def) : [kinds.sort().join(', ')]),

@@ -31,6 +31,7 @@ const OFFLINE = [
   'builder',
   'disk-out',
   'instruments',
+  'own-clock',
   'render-timing',
   'sound-files',
   'sweep',

@@ -3,7 +3,8 @@ import type { CompiledDef, Form } from '../../src/core/compiler/program.ts';
 import * as check from '../../src/core/dsp/graph/check.ts';
 import { compileGraph } from '../../src/core/dsp/graph/compile-graph.ts';
 import type { UGen } from '../../src/core/dsp/ugen.ts';
-import { onServerClock, type WorldConfig } from '../../src/core/memory/layout.ts';
+import { settingsFor } from '../../src/core/jobs/compile.ts';
+import type { WorldConfig } from '../../src/core/memory/layout.ts';
 import type { SynthDef } from '../../src/core/synthdef/types.ts';
 import { catalogue } from '../../src/hosts/node/catalogue.ts';
 import * as superCollider from '../../src/ugens/supercollider/registry.ts';
@@ -27,5 +28,5 @@ export const checkUGens = (def: SynthDef): void => check.checkUGens(def, UGENS);
 /** In just that form, and with no cache. */
 export function compileDef(def: SynthDef, config: WorldConfig, form: Form = 'fused'): CompiledDef {
   checkUGens(def);
-  return compileGraph(def, ({ name }) => UGENS.get(name) as UGen, onServerClock(config), form);
+  return compileGraph(def, ({ name }) => UGENS.get(name) as UGen, settingsFor(def, config), form);
 }

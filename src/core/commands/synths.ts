@@ -1,23 +1,31 @@
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError } from '../engine/errors.ts';
 import { post } from '../engine/events.ts';
-import type { Node, Synth } from '../engine/node.ts';
+import type { Synth } from '../engine/node.ts';
 import { AddAction } from '../engine/tree.ts';
 import type { OscReader } from '../osc/reader.ts';
 import { writesBuffers } from '../runtime/census.ts';
+import { takesClockFromControls } from '../synthdef/clock.ts';
 import { readOptionalNode, readString, readSynth, readTarget } from './arguments.ts';
 import { applyPairs, applyRuns } from './controls.ts';
 
-function createSynth({ tree, defs, forms }: Engine, args: OscReader, hideReplaced: boolean): Node {
+function createSynth(engine: Engine, args: OscReader, hideReplaced: boolean, setControls: typeof applyPairs): void {
+  const { tree, defs, forms } = engine;
   const name = readString(args, "a synthdef's name");
   const id = args.int();
   const action = args.int();
   const def = defs.get(name);
   if (!def) throw new CommandError(`SynthDef not found: ${name}`);
-  const synth = tree.create(id, def, action, readTarget(tree, args, action, 'Node'), hideReplaced);
-  forms.noteSynth(synth as Synth);
+  const synth = tree.create(id, def, action, readTarget(tree, args, action, 'Node'), hideReplaced) as Synth;
+  const choosesClock = takesClockFromControls(def.body.outline);
+  if (!choosesClock) forms.noteSynth(synth, def.body.code);
   tree.announce('/n_go', synth);
-  return synth;
+  try {
+    setControls(engine, synth, args);
+  } finally {
+    // A synth outlives a fault in its arguments.
+    if (choosesClock) forms.chooseClock(synth);
+  }
 }
 
 /** A new synth leaves the others alone, unless it replaces one, or will steer nodes or write buffers. */
@@ -25,7 +33,7 @@ function reach({ defs, forms }: Engine, args: OscReader): readonly number[] | un
   const def = defs.get(args.string() ?? '');
   args.skip();
   if (!def || args.int() === AddAction.replace) return undefined;
-  const footprint = forms.compiledOf(def.body)?.footprint;
+  const footprint = forms.compiledOf(def.body.code)?.footprint;
   return !footprint || footprint.steersNodes || writesBuffers(footprint) ? undefined : [];
 }
 
@@ -53,13 +61,13 @@ export const synthCommands: readonly Command[] = [
   {
     name: '/s_new',
     number: 9,
-    run: (engine, args) => applyPairs(engine, createSynth(engine, args, true), args),
+    run: (engine, args) => createSynth(engine, args, true, applyPairs),
     reach,
   },
   {
     name: '/s_newargs',
     number: 59,
-    run: (engine, args) => applyRuns(engine, createSynth(engine, args, false), args),
+    run: (engine, args) => createSynth(engine, args, false, applyRuns),
     reach,
   },
   { name: '/s_noid', number: 49, run: hideSynths },

@@ -17,6 +17,7 @@ import {
   walk,
 } from './ir.ts';
 import { lowerSampleLoops } from './loops/lower.ts';
+import { tightenTickLoops } from './loops/tick-loop.ts';
 import { sinkIntoSelects } from './sink.ts';
 import { type Frame, holdStateInLoops, placeVariables } from './storage.ts';
 import { type EncodedModule, encodeModule } from './wasm/module.ts';
@@ -81,6 +82,7 @@ export function compileModule(
   const space = { blockSize, start: scratch.place(0, 16), scratch };
   afterPass?.('fusing', Object.values(exported), name);
   const procedures = removeDeadCode(Object.values(exported));
+  for (const procedure of procedures) procedure.body = tightenTickLoops(procedure.body);
   afterPass?.('dead code', procedures, name);
   const features = new Map(procedures.map((procedure) => [procedure, featuresOf(procedure.body)]));
   for (const [procedure, { hasSamples }] of features) {

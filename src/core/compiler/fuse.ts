@@ -75,7 +75,7 @@ export function isLight(body: readonly Node[]): boolean {
 }
 
 function split(unit: readonly Node[]): Parts {
-  const at = unit.findIndex(({ op }) => op === 'samples');
+  const at = unit.findIndex(({ op, value }) => op === 'samples' && value === 0);
   const body = unit[at]?.blocks[0];
   return body?.length > 0 && isLight(body)
     ? { before: unit.slice(0, at), body, after: unit.slice(at + 1) }

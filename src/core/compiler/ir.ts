@@ -39,7 +39,8 @@ export type Op =
   | ('call' | 'callIndirect')
   // (to, from, count), (to, byte, count) and (). They may not stand in a sample loop.
   | ('moveBytes' | 'fillBytes' | 'trap')
-  // `break` leaves the loop or block that is its `ref`. `samples` runs its list once for each sample of a block.
+  // `break` leaves the loop or block that is its `ref`. `samples` runs its list once for each sample of a block:
+  // the def's, or one of `value` samples.
   | ('if' | 'loop' | 'block' | 'break' | 'samples');
 
 /** A stretch of memory that aliases no other. */
@@ -167,6 +168,9 @@ export function nested(op: 'if' | 'loop' | 'block' | 'samples', args: Node[], ..
   node.blocks = blocks;
   return node;
 }
+
+/** The `value` of the loop over a def's own blocks, within one of the server's. */
+export const TICK_LOOP = 1;
 
 export const procedureOf = (body: Node[]): Procedure => ({ params: ['i32', 'i32'], body, result: undefined });
 

@@ -8,6 +8,7 @@ import {
   type Resource,
   SYNTH,
   setNode,
+  UNLISTED,
   Variable,
   walk,
 } from './ir.ts';
@@ -63,12 +64,13 @@ export function holdStateInLoops(nodes: readonly Node[]): Node[] {
   return result;
 }
 
-/** Whether a break can jump past the code that follows the loop. */
+/** Whether a break can jump past the code that follows the loop, or a call can use state that it does not list. */
 function escapes(loop: Node): boolean {
   const inside = new Set<unknown>();
   let found = false;
   walk([loop], (node) => {
     if (node.op === 'break') found ||= !inside.has(node.ref);
+    else if (node.op === 'call') found ||= (node.ref as Callee).writes === UNLISTED;
     else if (node.blocks.length > 0) inside.add(node);
   });
   return found;

@@ -1,6 +1,6 @@
 // How a UGen is declared.
 import { RATE_NAMES, Rate, type RateName, type SynthDef, type UGenSpec } from '../synthdef/types.ts';
-import type { Signal } from './numbers.ts';
+import type { f32, Signal } from './numbers.ts';
 
 export interface InputKind<IsList extends boolean = boolean> {
   /** Whether an audio-rate source is followed sample by sample, or only read at the start of each block. */
@@ -37,6 +37,18 @@ export interface Stream {
   reset(): void;
 }
 
+/** How a unit that uses the buses stays on the server's clock, in a def that has its own. Its first input is its bus. */
+export interface Crossing {
+  /** At control rate it runs in each of the def's own blocks instead. */
+  readonly isAudioOnly?: boolean;
+  /** A control-rate output lasts for one of the def's own blocks. */
+  readonly isPulse?: boolean;
+  /** It hears what earlier units of its synth write. */
+  readonly hearsOwnSynth?: boolean;
+  /** For a writer: what a bus holds after it. `share` is the input between its bus and its channels, if it has one. */
+  mix?(held: f32, x: f32, share: f32): f32;
+}
+
 export interface Declaration<Declared extends InputDeclarations = InputDeclarations> {
   /** The rates that sclang offers. Audio and control rate, if left out. */
   readonly rates?: readonly RateName[];
@@ -55,6 +67,7 @@ export interface Declaration<Declared extends InputDeclarations = InputDeclarati
    * inputs whose constants are worth a copy of their own. It must use nothing of the def but its inputs' values.
    */
   sharedBy?(inputIndex: number): boolean;
+  readonly crossing?: Crossing;
   /** Its synth has a queue of events, and it takes `/u_cmd`. */
   readonly takesEvents?: boolean;
   /** How it differs from the original, if it is only an approximation of it. */

@@ -1,6 +1,6 @@
 // What a UGen can ask about itself and its inputs, and the moments at which it can run code.
 import { int, Node, Variable } from '../compiler/ir.ts';
-import type { WorldConfig, WorldLayout } from '../memory/layout.ts';
+import { ticksOf, type WorldConfig, type WorldLayout } from '../memory/layout.ts';
 import { RELEASES, type Release } from '../releases.ts';
 import { Rate, type SynthDef } from '../synthdef/types.ts';
 import type { Floats } from './arrays.ts';
@@ -25,6 +25,10 @@ export const server = {
   },
   get blockSize(): number {
     return trace().config.blockSize;
+  },
+  /** How many of the def's blocks there are in one of the server's. */
+  get ticks(): number {
+    return ticksOf(trace().config);
   },
   /** Whether it has the sound of this release of scsynth, or of a later one. */
   follows(release: Release): boolean {
@@ -78,6 +82,10 @@ export const unit = {
   get isStarting(): boolean {
     return currentUnit().isConstructing;
   },
+  /** Whether it is on the server's clock in a def that has its own: see `Crossing`. */
+  get isBridged(): boolean {
+    return currentUnit().isBridged;
+  },
   /** How many inputs the def gives it, which tells whether an optional one is there. */
   get inputs(): number {
     return currentUnit().spec.inputs.length;
@@ -92,6 +100,11 @@ export const unit = {
     return currentUnit().graph.def;
   },
 };
+
+/** A count of the def's own blocks, if it runs several in each of the server's. */
+export function tickCount(): i32 | undefined {
+  return server.ticks === 1 ? undefined : asNumber(currentUnit().graph.ticks.elapsed.get());
+}
 
 function hook(moment: keyof UnitTrace['hooks']): (code: () => void) => void {
   return (code) => {

@@ -2,6 +2,8 @@
 import { type CompiledDef, type Form, hostFunctionsOf } from '../compiler/program.ts';
 import { GANG_SIZE } from '../memory/layout.ts';
 import type { LoadedDef, Machine } from '../runtime/machine.ts';
+import { clockOf, takesClockFromControls } from '../synthdef/clock.ts';
+import type { Controls } from './controls.ts';
 import type { DefCode } from './def-code.ts';
 import type { DefBody } from './defs.ts';
 import { messageOf } from './errors.ts';
@@ -24,6 +26,7 @@ interface Parts {
   readonly host: EngineHost;
   readonly machine: Machine;
   readonly tree: Tree;
+  readonly controls: Controls;
   readonly waiting: WaitingSynths;
   readonly tasks: Tasks;
   readonly log: Log;
@@ -34,13 +37,14 @@ interface Parts {
  * - Live, it is fused beforehand, at a time when no command waits for the host. So is one in the quick form, unless it
  *   is played at once and never again, as `{ }.play` does.
  * - A def that plays many synths at once gets a gang.
+ * - A def that takes its block size or rate from controls has all of that for each pair that its synths ask for.
  */
 export class Forms {
   private readonly parts: Parts;
   /** To be fused when the host is idle. The newest is taken first, as the likeliest to be played. */
-  private readonly unfused: DefBody[] = [];
+  private readonly unfused: DefCode[] = [];
   /** Quick defs, oldest first. */
-  private readonly arrivals: { body: DefBody; dueAt: number }[] = [];
+  private readonly arrivals: { code: DefCode; dueAt: number }[] = [];
   private readonly notices = new Set<string>();
   private blocks = 0;
   private isFusing = false;
@@ -63,16 +67,16 @@ export class Forms {
     yield* loading(host.catalogue.hostFunctions, hostFunctionsOf(compiled.program));
   }
 
-  noteDef(body: DefBody): void {
+  noteDef({ code }: DefBody): void {
     const { realTime, sampleRate, blockSize } = this.parts.options;
-    const form = body.code.best?.form;
+    const form = code.best?.form;
     if (!realTime || form === 'fused') return;
-    if (form) this.arrivals.push({ body, dueAt: this.blocks + (PLAYED_AT_ONCE_SECONDS * sampleRate) / blockSize });
-    else this.unfused.push(body);
+    if (form) this.arrivals.push({ code, dueAt: this.blocks + (PLAYED_AT_ONCE_SECONDS * sampleRate) / blockSize });
+    else this.unfused.push(code);
   }
 
   /** Undefined if its synths have to wait for a job. It throws if the def does not compile. */
-  compiledOf({ code }: DefBody): CompiledDef | undefined {
+  compiledOf(code: DefCode): CompiledDef | undefined {
     if (code.best) return code.best;
     try {
       if (!code.failure) code.best = this.parts.host.compile?.(code.graph);
@@ -83,31 +87,52 @@ export class Forms {
     return code.best;
   }
 
-  /** The code for a new synth. It is linked for the first. */
-  link(body: DefBody): LoadedDef {
-    const { log, machine } = this.parts;
-    const { code, outline } = body;
-    const compiled = this.compiledOf(body);
+  /** The code for a new synth. If its controls choose that, it stands silent until `chooseClock`. */
+  link({ code, outline }: DefBody): LoadedDef {
+    return takesClockFromControls(outline)
+      ? this.parts.machine.standIn(outline.parameters.length)
+      : this.linkCode(code);
+  }
+
+  /** It is linked for the first synth. */
+  linkCode(code: DefCode): LoadedDef {
+    const { machine } = this.parts;
+    const { outline } = code;
+    const compiled = this.compiledOf(code);
     if (!compiled) return machine.standIn(outline.parameters.length);
     const loaded = code.load(compiled);
-    for (const notice of outline.notices) {
-      if (!this.notices.has(notice)) log.line(notice, Verbosity.information);
-      this.notices.add(notice);
-    }
+    for (const notice of outline.notices) this.logOnce(notice, Verbosity.information);
+    for (const warning of outline.warnings) this.logOnce(warning, Verbosity.warning);
     return loaded;
   }
 
-  noteSynth(synth: Synth): void {
+  /** Gives a new synth the code for the block size and rate that its controls now hold. If it throws, the synth is freed. */
+  chooseClock(synth: Synth): void {
+    const { options, controls, tree, log } = this.parts;
+    const { code: usual, outline } = synth.def.body;
+    const warn = (problem: string): void =>
+      log.line(`WARNING: synth ${synth.id} (${synth.def.name}): ${problem}`, Verbosity.warning);
+    const clock = clockOf(outline, options, warn, (index) => controls.current(synth, index));
+    const { blockSize, oversample } = clockOf(outline, options);
+    const code = clock.blockSize === blockSize && clock.oversample === oversample ? usual : usual.on(clock);
+    try {
+      if (this.compiledOf(code)) tree.rehouse(synth, this.linkCode(code));
+    } catch (error) {
+      tree.free(synth);
+      throw error;
+    }
+    this.noteSynth(synth, code);
+  }
+
+  noteSynth(synth: Synth, code: DefCode): void {
     const { machine, tasks, waiting } = this.parts;
-    const { body } = synth.def;
-    const { code } = body;
     if (!code.best) {
-      waiting.add(synth);
-      tasks.spawn(this.compile(body, this.firstForm));
+      waiting.add(synth, code);
+      tasks.spawn(this.compileCode(code, this.firstForm));
     } else if (code.best.form === 'quick') {
-      if (++code.quickSynths === 2) this.unfused.push(body);
+      if (++code.quickSynths === 2) this.unfused.push(code);
     } else if (code.best.canGang && !code.asked.has('gang') && machine.synthsOf(synth.code) >= FEWEST_IN_GANGS) {
-      tasks.spawn(this.compile(body, 'gang'));
+      tasks.spawn(this.compileCode(code, 'gang'));
     }
   }
 
@@ -116,19 +141,23 @@ export class Forms {
     this.blocks++;
     this.isInBulk &&= this.parts.tasks.queued;
     for (; arrivals.length > 0 && arrivals[0].dueAt <= this.blocks; arrivals.shift()) {
-      if (arrivals[0].body.code.quickSynths === 0) this.unfused.push(arrivals[0].body);
+      if (arrivals[0].code.quickSynths === 0) this.unfused.push(arrivals[0].code);
     }
     if (!this.isFusing && this.mayFuse) this.parts.tasks.spawn(this.fuseWhileIdle());
   }
 
   /** Has a job compile a form, unless the def has that or has asked for it. It logs a failure, and never throws. */
-  *compile(body: DefBody, form: Form): Task {
-    const { code, outline } = body;
+  compile({ code }: DefBody, form: Form): Task {
+    return this.compileCode(code, form);
+  }
+
+  private *compileCode(code: DefCode, form: Form): Task {
+    const { outline, source, clock } = code;
     const isCovered = form !== 'gang' && (code.best?.form === 'fused' || (form === 'quick' && code.asked.has('fused')));
     if (isCovered || code.isReleased || code.failure || code.asked.has(form)) return;
     code.asked.add(form);
     try {
-      const compiled = yield* job('compileDef', { def: code.source, form });
+      const compiled = yield* job('compileDef', { def: source, form, clock });
       yield* this.admit(compiled);
       if (code.isReleased) return;
       if (form === 'gang') this.useGang(code, compiled);
@@ -140,6 +169,11 @@ export class Forms {
     }
   }
 
+  private logOnce(line: string, verbosity: number): void {
+    if (!this.notices.has(line)) this.parts.log.line(line, verbosity);
+    this.notices.add(line);
+  }
+
   private get mayFuse(): boolean {
     const { tasks, waiting } = this.parts;
     return this.unfused.length > 0 && !tasks.queued && waiting.isEmpty;
@@ -147,7 +181,7 @@ export class Forms {
 
   private *fuseWhileIdle(): Task {
     this.isFusing = true;
-    while (this.mayFuse) yield* this.compile(this.unfused.pop() as DefBody, 'fused');
+    while (this.mayFuse) yield* this.compileCode(this.unfused.pop() as DefCode, 'fused');
     this.isFusing = false;
   }
 

@@ -2,6 +2,7 @@
 
 import type { Shelf } from '../catalogue.ts';
 import type { CompiledDef, Form } from '../compiler/program.ts';
+import type { Clock } from '../synthdef/clock.ts';
 import { readSynthDefs } from '../synthdef/read.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import type { PostedAttachment } from './attachment.ts';
@@ -12,6 +13,7 @@ export interface DefOutline extends Omit<SynthDef, 'ugens' | 'constants'> {
   readonly ugenCount: number;
   /** Lines to log when it is first played. */
   readonly notices: readonly string[];
+  readonly warnings: readonly string[];
   /** The index of the UGen that reads its synths' events, or -1. */
   readonly eventUnit: number;
 }
@@ -25,8 +27,10 @@ export interface CheckedDef {
   readonly attachment?: PostedAttachment;
 }
 
-export function graphOf(source: CheckedDef['source']): SynthDef {
-  return source instanceof Uint8Array ? readSynthDefs(source)[0] : source;
+/** With `clock`, the def is fixed to that. */
+export function graphOf(source: CheckedDef['source'], clock?: Clock): SynthDef {
+  const def = source instanceof Uint8Array ? readSynthDefs(source)[0] : source;
+  return clock ? { ...def, ...clock } : def;
 }
 
 export interface DefBatch {
@@ -51,7 +55,7 @@ export interface JobKinds extends BufferJobKinds {
   loadDefDirectory: { input: { path: string }; output: DefBatch };
   loadStartupDefs: { input: null; output: DefBatch };
   listUGens: { input: null; output: UGenOutline[] };
-  compileDef: { input: { def: CheckedDef['source']; form: Form }; output: CompiledDef };
+  compileDef: { input: { def: CheckedDef['source']; form: Form; clock?: Clock }; output: CompiledDef };
 }
 
 export type JobKind = keyof JobKinds;

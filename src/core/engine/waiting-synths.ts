@@ -1,5 +1,6 @@
 import { SynthField } from '../memory/layout.ts';
 import type { Machine } from '../runtime/machine.ts';
+import type { DefCode } from './def-code.ts';
 import { messageOf } from './errors.ts';
 import type { Forms } from './forms.ts';
 import type { Log } from './log.ts';
@@ -15,6 +16,7 @@ interface Parts {
 
 interface Waiting {
   readonly synth: Synth;
+  readonly code: DefCode;
   /** The block in which it was made. */
   readonly block: number;
   /** Its controls as they were in that block. */
@@ -40,9 +42,9 @@ export class WaitingSynths {
     return this.waiting.length === 0;
   }
 
-  add(synth: Synth): void {
+  add(synth: Synth, code: DefCode): void {
     synth.isKept = true;
-    this.waiting.push({ synth, block: this.block });
+    this.waiting.push({ synth, code, block: this.block });
   }
 
   /** Call it after the block's commands. */
@@ -50,7 +52,7 @@ export class WaitingSynths {
     this.block++;
     if (this.isEmpty) return;
     const alive = this.waiting.filter(({ synth }) => this.isAlive(synth));
-    const isUnready = ({ synth }: Waiting): boolean => !(synth.def.body.code.best ?? synth.def.body.code.failure);
+    const isUnready = ({ code }: Waiting): boolean => !(code.best ?? code.failure);
     const held = new Set(alive.filter(isUnready).map(({ block }) => block));
     this.waiting = alive.filter(({ block }) => held.has(block));
     for (const each of alive) {
@@ -73,9 +75,9 @@ export class WaitingSynths {
 
   private start(waiting: Waiting, first: Float32Array): void {
     const { tree, forms, log } = this.parts;
-    const { synth } = waiting;
+    const { synth, code } = waiting;
     try {
-      tree.rehouse(synth, forms.link(synth.def.body));
+      tree.rehouse(synth, forms.linkCode(code));
     } catch (error) {
       log.line(`ERROR: synth ${synth.id} (${synth.def.name}) failed and was freed: ${messageOf(error)}`);
       tree.free(synth);
@@ -83,7 +85,7 @@ export class WaitingSynths {
     }
     this.starting.push({ ...waiting, latest: this.controlsOf(synth).slice() });
     this.controlsOf(synth).set(first);
-    forms.noteSynth(synth);
+    forms.noteSynth(synth, code);
   }
 
   private isAlive(synth: Synth): boolean {

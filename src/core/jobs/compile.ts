@@ -3,9 +3,10 @@ import type { CompiledDef, Form } from '../compiler/program.ts';
 import { checkUGens } from '../dsp/graph/check.ts';
 import { compileGraph } from '../dsp/graph/compile-graph.ts';
 import type { UGen } from '../dsp/ugen.ts';
-import { keyOfConfig, onServerClock } from '../memory/layout.ts';
+import { type DefConfig, hasOwnClock, keyOfConfig, onServerClock, type WorldConfig } from '../memory/layout.ts';
 import type { JobPlatform } from '../platform.ts';
 import { BUILD_HASH } from '../plugin.ts';
+import { clockOf } from '../synthdef/clock.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import { writeSynthDefs } from '../synthdef/write.ts';
 import type { JobContext } from './context.ts';
@@ -18,6 +19,12 @@ export const namesIn = ({ ugens }: SynthDef): Set<string> => new Set(ugens.map((
 
 export function loadUGensOf(def: SynthDef, { catalogue }: Pick<JobContext, 'catalogue'>): Promise<unknown> | undefined {
   return catalogue.ugens.load(namesIn(def));
+}
+
+/** A clock that comes from controls is that of their defaults. */
+export function settingsFor(def: SynthDef, world: WorldConfig): DefConfig {
+  const { blockSize, oversample } = clockOf(def, world);
+  return { ...onServerClock(world), blockSize, sampleRate: world.sampleRate * oversample };
 }
 
 export function compiling<Result>({ compiling }: JobPlatform, work: () => Result): Result {
@@ -36,8 +43,11 @@ export function compileDef(
 ): CompiledDef {
   const { ugens } = catalogue;
   const { cache } = platform;
-  const form = wanted === 'quick' && def.ugens.length < FEWEST_UGENS_WHEN_QUICK ? 'fused' : wanted;
-  const settings = onServerClock(config);
+  const settings = settingsFor(def, config);
+  // In the quick form, a def that asks for single samples would make a call for each sample of each unit.
+  const isBetterFused =
+    def.ugens.length < FEWEST_UGENS_WHEN_QUICK || (settings.blockSize === 1 && hasOwnClock(settings));
+  const form = wanted === 'quick' && isBetterFused ? 'fused' : wanted;
   const compile = (): CompiledDef => {
     checkUGens(def, ugens);
     return compileGraph(def, ({ name }) => ugens.get(name) as UGen, settings, form);

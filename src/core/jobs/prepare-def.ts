@@ -1,16 +1,21 @@
 import { approximationsIn, checkUGens, eventUnitOf } from '../dsp/graph/check.ts';
 import type { CheckedDef, DefOutline } from '../engine/jobs.ts';
+import { clockOf, takesClockFromControls } from '../synthdef/clock.ts';
 import type { SynthDef } from '../synthdef/types.ts';
 import { writeSynthDefs } from '../synthdef/write.ts';
 import { compileDef, compiling, loadUGensOf, namesIn } from './compile.ts';
 import type { JobContext } from './context.ts';
 
 /** Its UGens have to be loaded. */
-export function outlineOf(def: SynthDef, { catalogue }: JobContext): DefOutline {
+export function outlineOf(def: SynthDef, { catalogue, config }: JobContext): DefOutline {
   const { ugens, constants: _, ...controls } = def;
   const known = catalogue.ugens;
+  const warnings: string[] = [];
+  if (!takesClockFromControls(def))
+    clockOf(def, config, (problem) => warnings.push(`WARNING: ${def.name}: ${problem}`));
   return {
     ...controls,
+    warnings,
     ugenCount: ugens.length,
     notices: approximationsIn(def, known),
     eventUnit: eventUnitOf(def, known),

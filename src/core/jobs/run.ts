@@ -30,8 +30,8 @@ const HANDLERS: { readonly [Kind in JobKind]?: JobHandler<Kind> } = {
     }
     return results;
   },
-  async compileDef({ def: source, form }, context) {
-    const def = graphOf(source);
+  async compileDef({ def: source, form, clock }, context) {
+    const def = graphOf(source, clock);
     await loadUGensOf(def, context);
     return compileDef(def, context, form);
   },

@@ -26,6 +26,13 @@ export function onServerClock(world: WorldConfig): DefConfig {
   return { sampleRate: world.sampleRate, blockSize: world.blockSize, world };
 }
 
+export const hasOwnClock = ({ sampleRate, blockSize, world }: DefConfig): boolean =>
+  sampleRate !== world.sampleRate || blockSize !== world.blockSize;
+
+/** How many of its own blocks a def runs in each of the server's. */
+export const ticksOf = ({ sampleRate, blockSize, world }: DefConfig): number =>
+  (world.blockSize * (sampleRate / world.sampleRate)) / blockSize;
+
 /** Equal for settings that give the same compiled code. */
 export function keyOfConfig({ world, ...own }: DefConfig): string {
   const { sampleRate, blockSize, outputs, inputs, audioBuses, controlBuses, buffers, randomGenerators } = world;

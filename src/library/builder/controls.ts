@@ -1,5 +1,6 @@
 // A def's controls, and the variants that give them other defaults.
-import type { SynthDef } from '../../core/synthdef/types.ts';
+import { isPowerOfTwo } from '../../core/synthdef/clock.ts';
+import type { ClockSetting, SynthDef } from '../../core/synthdef/types.ts';
 import { add } from './draft.ts';
 import { checkSettings, naming } from './errors.ts';
 import type { Signal } from './signal.ts';
@@ -45,6 +46,17 @@ export class ControlTable {
     const lags = lag ? values.map(() => lag) : [];
     const wires = add(lag ? 'LagControl' : ugen, ugenRate, lags, values.length, index);
     return signalOf(Array.isArray(value) ? wires : wires[0]);
+  }
+
+  /** A power of two up to `most`, 0 for the server's, or the name of a control. */
+  setting(value: number | string, most: number): ClockSetting {
+    if (typeof value === 'string') {
+      const span = this.spans.get(value);
+      if (!span) throw new Error(`there is no control '${value}'`);
+      return { control: span.index };
+    }
+    if (value === 0 || (isPowerOfTwo(value) && value <= most)) return value;
+    throw new RangeError(`it needs a power of two from 1 to ${most}, or a control's name, not ${String(value)}`);
   }
 
   variant(name: string, changes: Readonly<Record<string, Defaults | undefined>>): SynthDef['variants'][number] {

@@ -17,4 +17,11 @@ export type Control =
 export interface SynthDefOptions<Name extends string> {
   /** Sets of other defaults. The variant `soft` of the def `pad` plays as `pad.soft`. */
   readonly variants?: Readonly<Record<string, { readonly [Key in Name]?: Defaults }>>;
+  /**
+   * The def's own block size, in its own samples: a power of two, or the name of a control that gives it when a synth is
+   * made. With 1, `LocalIn` and `LocalOut` feed back after a single sample.
+   */
+  readonly blockSize?: number | Name;
+  /** Its own sample rate, as a multiple of the server's: a power of two, or the name of a control. */
+  readonly oversample?: number | Name;
 }

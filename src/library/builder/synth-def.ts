@@ -1,4 +1,5 @@
 import { checkUGens } from '../../core/dsp/graph/check.ts';
+import { MAX_OVERSAMPLE } from '../../core/synthdef/clock.ts';
 import { GraphBuilder, type Wire } from '../../core/synthdef/graph.ts';
 import type { SynthDef } from '../../core/synthdef/types.ts';
 import { utf8Length } from '../../core/text/utf8.ts';
@@ -14,6 +15,8 @@ import type { Control, SynthDefOptions } from './synth-def-types.ts';
 import { BUILDER_UGENS } from './ugen-table.ts';
 
 const MAX_NAME_BYTES = 255;
+/** The largest that SCgf can hold. The server may have room for less. */
+const MAX_BLOCK_SIZE = 2 ** 30;
 
 function checkName(name: string): string {
   const bytes = typeof name === 'string' ? utf8Length(name) : 0;
@@ -54,7 +57,7 @@ export function synthDef<Name extends string>(
   return naming(`synthdef '${name}'`, () => {
     checkName(name);
     if (typeof build !== 'function') throw new TypeError('it takes a name, an object of controls, and a function');
-    checkSettings('its last argument', options, 'variants');
+    checkSettings('its last argument', options, 'variants, blockSize, oversample');
     const table = new ControlTable();
     let returned: unknown;
     const units = collect(() => {
@@ -70,7 +73,16 @@ export function synthDef<Name extends string>(
     );
     const { parameters, parameterNames } = table;
     const graph = numbered(name, declareLocalBuffers(runningOrder(copyForkedChains(units))));
-    const def: SynthDef = { ...graph, parameters, parameterNames, variants };
+    const { blockSize, oversample } = options;
+    const clock = {
+      ...(blockSize !== undefined && {
+        blockSize: naming('blockSize', () => table.setting(blockSize, MAX_BLOCK_SIZE)),
+      }),
+      ...(oversample !== undefined && {
+        oversample: naming('oversample', () => table.setting(oversample, MAX_OVERSAMPLE)),
+      }),
+    };
+    const def: SynthDef = { ...graph, parameters, parameterNames, variants, ...clock };
     checkUGens(def, BUILDER_UGENS);
     return def as SynthDef<Name>;
   });

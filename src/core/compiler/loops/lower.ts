@@ -21,7 +21,8 @@ export function lowerSampleLoops(nodes: readonly Node[], space: HandOverSpace): 
     if (node.op === 'samples') {
       const body = hoistInvariants(mergeReads(node.blocks[0]), result);
       const after: Node[] = [];
-      const loops = writeLoops(replaceCounters(body, space.blockSize, result, after), space);
+      const blockSize = node.value || space.blockSize;
+      const loops = writeLoops(replaceCounters(body, blockSize, result, after), { ...space, blockSize });
       for (const part of [...loops, ...after]) result.push(part);
     } else {
       if (node.blocks.length > 0) node.blocks = node.blocks.map((block) => lowerSampleLoops(block, space));

@@ -30,8 +30,10 @@ export function checkUGens(def: SynthDef, known: UGenTable): void {
     if (problem) throw new Error(`UGen ${index} (${spec.name}) ${problem}`);
   }
   checkDemandDepth(def);
-  if (def.blockSize !== undefined) throw new Error('Reblock is not supported');
-  if (def.oversample !== undefined) throw new Error('Resample is not supported');
+  const eventUnit = def.blockSize === undefined && def.oversample === undefined ? -1 : eventUnitOf(def, known);
+  if (eventUnit >= 0) {
+    throw new Error(`UGen ${eventUnit} (${def.ugens[eventUnit].name}) needs the server's block size and sample rate`);
+  }
 }
 
 /** A line for the log about each of the def's UGens that only approximates its original. */

@@ -3,16 +3,18 @@ import { entryPoint } from '../../compiler/compile.ts';
 import { fuse } from '../../compiler/fuse.ts';
 import type { Node } from '../../compiler/ir.ts';
 import type { CompiledDef, Form } from '../../compiler/program.ts';
-import { type DefConfig, hasJournals, stateOffset } from '../../memory/layout.ts';
+import { type DefConfig, hasJournals, hasOwnClock, stateOffset } from '../../memory/layout.ts';
 import { CONSTANT, Rate, type SynthDef, type UGenSpec } from '../../synthdef/types.ts';
-import { builder, Trace } from '../staging/trace.ts';
+import { builder, Trace, trace } from '../staging/trace.ts';
 import type { UGen } from '../ugen.ts';
 import { CallRun, callAlone } from './calls.ts';
+import { Crossings, crosses } from './crossings.ts';
 import { footprintOf, isDeaf, isOrdered } from './footprint.ts';
 import { Forecast } from './forecast.ts';
 import { shareUnit } from './shared-unit.ts';
 import { findSettlers, findSleepers, whenControlsChange, whenInputsChange } from './skipping.ts';
-import { UnitTrace } from './unit-trace.ts';
+import { Ticks } from './ticks.ts';
+import { type Graph, UnitTrace } from './unit-trace.ts';
 import { Output, ScratchSpace } from './wires.ts';
 
 export function compileGraph(
@@ -22,29 +24,37 @@ export function compileGraph(
   form: Form,
 ): CompiledDef {
   const trace = new Trace(config, stateOffset(def.parameters.length));
-  const units = trace.run(() => traceUnits(def, ugenOf, form));
+  const ticks = new Ticks(config);
+  const graph = { def, shared: new Map(), scratch: new ScratchSpace(), ticks, journalEntries: 0 };
+  const crossings = new Crossings(graph);
+  const units = trace.run(() => traceUnits(graph, crossings, ugenOf, form));
   const sleepers = findSleepers(units, ugenOf);
-  const settlers = findSettlers(units, sleepers);
-  const awake = units.filter((unit) => !sleepers.has(unit) && !settlers.has(unit));
+  // Sleepers run before the first tick, but what is settling has to move in each.
+  const settlers = ticks.count === 1 ? findSettlers(units, sleepers) : new Set<UnitTrace>();
+  const awake = units.filter((unit) => !sleepers.has(unit) && !settlers.has(unit) && !crossings.writers.has(unit));
+  const inTick = (unit: UnitTrace): Node[] => (unit.isBridged ? crossings.inTick(unit) : whenInputsChange(unit));
   const blocksOf = (some: readonly UnitTrace[]): Node[][] => some.map(({ code }) => code.render.nodes);
   const releases = units.map(({ code }) => code.release.nodes).filter((nodes) => nodes.length > 0);
-  const footprint = footprintOf(units, sleepers, settlers, config.blockSize);
+  const footprint = footprintOf(units, sleepers, settlers, config);
   const entries = {
-    start: entryPoint(units.map(({ code }) => code.start.nodes)),
+    start: entryPoint([trace.run(() => ticks.begin()), ...units.map(({ code }) => code.start.nodes)]),
     render: entryPoint([
       ...trace.run(() => whenControlsChange(blocksOf([...sleepers]), settlers)),
-      ...fuse(awake.map((unit) => trace.run(() => whenInputsChange(unit)))),
+      ...trace.run(() => ticks.repeat(fuse(awake.map(inTick)))),
+      ...blocksOf([...crossings.writers]),
     ]),
     ...(releases.length > 0 && { release: entryPoint(releases) }),
   };
-  const mayGang = form !== 'quick' && hasJournals(config.blockSize) && isDeaf(footprint);
+  const mayGang = form !== 'quick' && hasJournals(config.world.blockSize) && isDeaf(footprint);
   const program = trace.finish(def.name, entries, mayGang ? { isWanted: form === 'gang', isOrdered } : undefined);
   const { canGang, remarks, frame, scratch } = trace;
   return { form, program, footprint, canGang, remarks, synthSize: frame.size, scratchSize: scratch.size };
 }
 
 /** Gives the units that have code of their own. */
-function traceUnits(def: SynthDef, ugenOf: (spec: UGenSpec) => UGen, form: Form): UnitTrace[] {
+function traceUnits(graph: Graph, crossings: Crossings, ugenOf: (spec: UGenSpec) => UGen, form: Form): UnitTrace[] {
+  const { def, scratch, ticks } = graph;
+  const isOnOwnClock = hasOwnClock(trace().config);
   const lastReader = def.ugens.map((_, index) => index);
   const feedsStream = new Set<number>();
   for (const [index, { inputs, rate }] of def.ugens.entries()) {
@@ -54,34 +64,47 @@ function traceUnits(def: SynthDef, ugenOf: (spec: UGenSpec) => UGen, form: Form)
     }
   }
 
-  const scratch = new ScratchSpace();
-  const graph = { def, shared: new Map(), scratch, journalEntries: 0 };
   const units: UnitTrace[] = [];
   const withCode: UnitTrace[] = [];
   const forecast = new Forecast(def);
   let run: CallRun | undefined;
-  for (const [index, spec] of def.ugens.entries()) {
-    const unit = new UnitTrace(graph, spec, ugenOf(spec));
-    units.push(unit);
-    for (const _ of spec.outputs) {
-      const isKept = feedsStream.has(index);
-      const block = spec.rate === Rate.audio ? (isKept ? scratch.keep() : scratch.take()) : undefined;
-      unit.outputs.push(new Output(unit, isKept, block));
+  const traceUnit = (unit: UnitTrace, ugen: UGen, sources: readonly (Output | number)[]): void => {
+    // A call for each tick would cost more than the shared code saves.
+    const isLarge = unit.rate === Rate.control && ugen.declaration.sharedBy && ticks.count === 1;
+    const shared = form === 'quick' || isLarge ? shareUnit(unit, ugen, sources) : undefined;
+    if (!shared || !run || run.isFull) {
+      run?.close();
+      run = shared && form === 'quick' ? new CallRun(unit) : undefined;
+      withCode.push(unit);
     }
+    if (!shared) unit.run(sources);
+    else if (run) run.add(shared);
+    else callAlone(shared);
+  };
+  for (const [index, spec] of def.ugens.entries()) {
+    const unitOf = (ugen: UGen): UnitTrace => {
+      const unit = new UnitTrace(graph, spec, ugen);
+      const isKept = feedsStream.has(index);
+      for (const _ of spec.outputs) {
+        const block = spec.rate === Rate.audio ? (isKept ? scratch.keep() : scratch.take()) : undefined;
+        unit.outputs.push(new Output(unit, isKept, block));
+      }
+      units[index] = unit;
+      return unit;
+    };
     try {
+      const ugen = ugenOf(spec);
       const sources = spec.inputs.map(({ ugen, index }) =>
         ugen === CONSTANT ? def.constants[index] : units[ugen].outputs[index],
       );
-      const isWorthSharing = form === 'quick' || (spec.rate === Rate.control && ugenOf(spec).declaration.sharedBy);
-      const shared = isWorthSharing ? shareUnit(unit, ugenOf(spec), sources) : undefined;
-      if (!shared || !run || run.isFull) {
+      if (isOnOwnClock && crosses(ugen, spec)) {
         run?.close();
-        run = shared && form === 'quick' ? new CallRun(unit) : undefined;
-        withCode.push(unit);
+        run = undefined;
+        withCode.push(...crossings.trace(spec, ugen, sources, unitOf));
+      } else {
+        traceUnit(unitOf(ugen), ugen, sources);
+        if (isOnOwnClock) crossings.note(units[index], ugen);
       }
-      if (!shared) unit.run(sources);
-      else if (run) run.add(shared);
-      else callAlone(shared);
     } catch (cause) {
       throw new Error(`UGen ${index} (${spec.name}): ${(cause as Error).message}`, { cause });
     }

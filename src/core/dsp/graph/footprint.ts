@@ -2,7 +2,7 @@
 import { Effects } from '../../compiler/effects.ts';
 import { type Callee, costOf, type Node, Region, type Resource, Variable } from '../../compiler/ir.ts';
 import type { Footprint } from '../../compiler/program.ts';
-import { Shared, SynthField } from '../../memory/layout.ts';
+import { type DefConfig, Shared, SynthField, ticksOf } from '../../memory/layout.ts';
 import { HOST_TIMINGS, sharingOf } from '../staging/sharing.ts';
 import type { UnitTrace } from './unit-trace.ts';
 
@@ -70,7 +70,7 @@ export function footprintOf(
   units: readonly UnitTrace[],
   sleepers: ReadonlySet<UnitTrace>,
   settlers: ReadonlySet<UnitTrace>,
-  blockSize: number,
+  config: DefConfig,
 ): Footprint {
   let [reads, writes, writesAtEnds, cost] = [0, 0, 0, 0];
   let [steersNodes, canRunAhead, hasJournal] = [false, true, false];
@@ -89,7 +89,8 @@ export function footprintOf(
     canRunAhead &&= !hearsItself && unjournaled === 0 && !block.written.has(HOST_TIMINGS.now);
     drawsSeldom &&= !alwaysDraws(code.render.nodes) && ![...block.written].some(isChoiceOfGenerator);
     hasJournal ||= sharing.journalEntries > 0;
-    if (!sleepers.has(unit) && !settlers.has(unit)) cost += estimateCost(code.render.nodes, blockSize);
+    const [runs, { blockSize }] = unit.isBridged ? [1, config.world] : [ticksOf(config), config];
+    if (!sleepers.has(unit) && !settlers.has(unit)) cost += runs * estimateCost(code.render.nodes, blockSize);
   }
   const journalEntries = units[0]?.graph.journalEntries ?? 0;
   const draws = (writes & Shared.random) !== 0;

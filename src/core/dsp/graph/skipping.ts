@@ -23,8 +23,14 @@ import type { UGen } from '../ugen.ts';
 import type { UnitTrace } from './unit-trace.ts';
 
 /** Whether a control-rate unit's outputs follow from its inputs alone. */
-function isPlainFunction(unit: UnitTrace): boolean {
-  if (unit.rate !== Rate.control || unit.isShared || unit.inputs.some(({ rate }) => rate > Rate.control)) return false;
+export function isPlainFunction(unit: UnitTrace): boolean {
+  if (
+    unit.rate !== Rate.control ||
+    unit.isShared ||
+    unit.isBridged ||
+    unit.inputs.some(({ rate }) => rate > Rate.control)
+  )
+    return false;
   const { reads, writes } = unit.blockEffects;
   const state = new Set<unknown>([unit.isDone.variable]);
   walk(unit.code.start.nodes, ({ op, ref }) => op === 'set' && state.add(ref));
@@ -40,7 +46,7 @@ function isPlainFunction(unit: UnitTrace): boolean {
   );
 }
 
-function keepOutputs(unit: UnitTrace): void {
+export function keepOutputs(unit: UnitTrace): void {
   for (const { latest } of unit.outputs) latest.variable.persistent = true;
 }
 

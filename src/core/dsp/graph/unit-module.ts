@@ -57,7 +57,11 @@ function graphWithoutDef(): Graph {
     throw new NeedsItsDef();
   };
   const graph = { scratch: new ScratchSpace(), journalEntries: 0 };
-  return Object.defineProperties(graph, { def: { get: refuse }, shared: { get: refuse } }) as Graph;
+  return Object.defineProperties(graph, {
+    def: { get: refuse },
+    shared: { get: refuse },
+    ticks: { get: refuse },
+  }) as Graph;
 }
 
 function traceAlone(spec: UGenSpec, ugen: UGen, known: readonly Known[]): UnitTrace {

@@ -8,6 +8,7 @@ import { sampleIndices } from '../staging/memory-array.ts';
 import { builder, trace } from '../staging/trace.ts';
 import { Cell, read } from '../staging/values.ts';
 import type { Sample, Stream, UGen } from '../ugen.ts';
+import type { Ticks } from './ticks.ts';
 import { Input, type Output, type ScratchSpace } from './wires.ts';
 
 type Hook = () => void;
@@ -17,6 +18,7 @@ export interface Graph {
   readonly def: SynthDef;
   readonly shared: Map<unknown, unknown>;
   readonly scratch: ScratchSpace;
+  readonly ticks: Ticks;
   journalEntries: number;
 }
 
@@ -71,6 +73,8 @@ export class UnitTrace {
   stream: Stream | undefined;
   /** Its code is in a module of its own, which other defs call too. */
   isShared = false;
+  /** It is on the server's clock, in a def that has its own. */
+  isBridged = false;
   /** Whether `setup` has given the first sample itself. */
   hasFirstSample = false;
 

@@ -69,6 +69,14 @@ export abstract class Indexed {
   }
 }
 
+function trashFor(bytes: number): Node {
+  const { config, layout, frame } = trace();
+  if (bytes <= World.end - World.trash) return int(World.trash);
+  if (bytes <= 4 * config.world.blockSize) return int(layout.trashBus);
+  if (bytes <= 4 * config.blockSize) return add(frame.base, trace().trashOf(bytes)) as Node;
+  throw new RangeError('so long a window needs an array of known size');
+}
+
 export class NumberArray extends Indexed {
   readonly type: Type;
   /** Its length is a power of two, and indices wrap. */
@@ -130,12 +138,7 @@ export class NumberArray extends Indexed {
 
   /** This array if `isKept`, and otherwise `length` items that nobody else reads. */
   private orTrash(isKept: Node, length: number): NumberArray {
-    const { config, layout } = trace();
-    const bytes = length * sizeOf(this.type);
-    const isSmall = bytes <= World.end - World.trash;
-    if (!isSmall && bytes > 4 * config.world.blockSize)
-      throw new RangeError('so long a window needs an array of known size');
-    const base = builder.select(isKept, this.address, int(isSmall ? World.trash : layout.trashBus));
+    const base = builder.select(isKept, this.address, trashFor(length * sizeOf(this.type)));
     return new NumberArray(this.type, base, 0, length, this.region);
   }
 

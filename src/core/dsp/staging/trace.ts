@@ -6,14 +6,21 @@ import { contentId } from '../../compiler/content.ts';
 import { type Node, type Procedure, SCRATCH, SYNTH } from '../../compiler/ir.ts';
 import type { Program, Table } from '../../compiler/program.ts';
 import { Frame } from '../../compiler/storage.ts';
-import { type DefConfig, keyOfConfig, layOutWorld, ScratchField, type WorldLayout } from '../../memory/layout.ts';
+import {
+  type DefConfig,
+  hasOwnClock,
+  keyOfConfig,
+  layOutWorld,
+  ScratchField,
+  type WorldLayout,
+} from '../../memory/layout.ts';
 
 /** One module in the making. */
 export class Trace {
   readonly builder: Builder = new Builder();
-  readonly config: DefConfig;
+  config: DefConfig;
   /** Code that is compiled once is kept under this. */
-  readonly configKey: string;
+  configKey: string;
   readonly layout: WorldLayout;
   readonly frame: Frame;
   /** What each of the module's functions is passed first. */
@@ -28,6 +35,7 @@ export class Trace {
   readonly remarks: string[] = [];
   /** Known once it is finished. */
   canGang = false;
+  private trash = { offset: 0, bytes: 0 };
 
   constructor(config: DefConfig, frameStart: number, frameBase?: Node) {
     this.config = config;
@@ -46,6 +54,24 @@ export class Trace {
     } finally {
       [current, builder] = outer;
     }
+  }
+
+  /** Traces code that runs at the server's rate and block size, whatever the def's. */
+  onServerClock(work: () => void): void {
+    const { config, configKey } = this;
+    this.config = { ...config, sampleRate: config.world.sampleRate, blockSize: config.world.blockSize };
+    this.configKey = keyOfConfig(this.config);
+    try {
+      work();
+    } finally {
+      [this.config, this.configKey] = [config, configKey];
+    }
+  }
+
+  /** The offset in the frame of so many bytes that mean nothing. */
+  trashOf(bytes: number): number {
+    if (bytes > this.trash.bytes) this.trash = { offset: this.frame.place(bytes, 16), bytes };
+    return this.trash.offset;
   }
 
   finish(name: string, exported: Readonly<Record<string, Procedure>>, gang?: GangOptions): Program {
@@ -84,9 +110,7 @@ export function trace(): Trace {
   return current;
 }
 
-/** Nothing carries sound between a clock of the def's own and the buses'. */
+/** A block of a bus is only a block of a unit that is on the server's clock. */
 export function checkBusClock(): void {
-  const { sampleRate, blockSize, world } = trace().config;
-  if (sampleRate === world.sampleRate && blockSize === world.blockSize) return;
-  throw new Error("an audio bus needs a def with the server's sample rate and block size");
+  if (hasOwnClock(trace().config)) throw new Error('a UGen that uses an audio bus has to declare its `crossing`');
 }

@@ -1,6 +1,7 @@
 'use dsp';
 
 // What streams have in common. Make these in `setup`.
+import { serverBlockCount } from '../../../core/dsp/buses.ts';
 import {
   type f32,
   type f64,
@@ -15,7 +16,6 @@ import {
   stepsOf,
   variableLike,
 } from '../../../core/dsp/index.ts';
-import { ownBlockCount } from '../../parts/buses.ts';
 import { isNotANumber } from '../../parts/math.ts';
 import { warn } from '../../parts/services.ts';
 
@@ -81,9 +81,9 @@ export function retries(items: readonly Signal[]): () => boolean {
   const tally = sharedInDef(retries, () => ints(3));
   return (): boolean => {
     const cost = Math.ceil(items.reduce((most, item) => Math.max(most, stepsOf(item)), 1) / STEPS_PER_RETRY);
-    tally[USED] = cost + (tally[BLOCK] === ownBlockCount() ? tally[USED] : 0);
-    tally[BLOCK] = ownBlockCount();
-    if (tally[USED] <= 2000 + 50 * server.blockSize) return true;
+    tally[USED] = cost + (tally[BLOCK] === serverBlockCount() ? tally[USED] : 0);
+    tally[BLOCK] = serverBlockCount();
+    if (tally[USED] <= 2000 + 50 * server.blockSize * server.ticks) return true;
     if (tally[HAS_WARNED] === 0) warn('a demand-rate list was cut short, because its items give no values');
     tally[HAS_WARNED] = 1;
     return false;

@@ -1,7 +1,7 @@
 'use dsp';
 
 // A synth's controls. Each has a value of its own, and may be mapped to a bus.
-import { busToRead } from '../../../core/dsp/buses.ts';
+import { busValueOf } from '../../../core/dsp/buses.ts';
 import {
   Area,
   afterBlock,
@@ -50,7 +50,7 @@ function ownMappings(): Ints {
 
 const mappingOf = (channel: number): i32 => ownMappings()[channel];
 
-const busValue = (mapping: i32): f32 => (mapping > 0 ? controlBuses()[mapping - 1] : busToRead(-1 - mapping, true)[0]);
+const busValue = (mapping: i32): f32 => (mapping > 0 ? controlBuses()[mapping - 1] : busValueOf(-1 - mapping));
 
 function controlValue(channel: number, area: Area = header): f32 {
   const mapping = mappingOf(channel);
@@ -106,6 +106,7 @@ export const LagControl = ugen({
   rates: ['kr'],
   inputs: { lags: controls },
   outputs: 'any',
+  crossing: {},
   check: (spec, def) =>
     spec.inputs.length < spec.outputs.length ? 'needs a lag time for each control' : check(spec, def),
   setup({ lags }) {
@@ -138,6 +139,7 @@ export const AudioControl = ugen({
   rates: ['ar'],
   inputs: {},
   outputs: 'any',
+  crossing: {},
   check,
   setup() {
     const reader = feedbackReader();

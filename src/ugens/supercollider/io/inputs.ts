@@ -1,7 +1,7 @@
 'use dsp';
 
 // Reading buses. An audio bus that was not written in this block counts as silence; a control bus keeps its value.
-import { audioStamps, blockCount, busToRead } from '../../../core/dsp/buses.ts';
+import { audioStamps, blockCount, busToRead, firstBus } from '../../../core/dsp/buses.ts';
 import {
   type Floats,
   type f32,
@@ -14,7 +14,7 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
-import { controlBuses, controlStamps, firstBus } from '../../parts/buses.ts';
+import { controlBuses, controlStamps } from '../../parts/buses.ts';
 import { decayPerSample, flushDenormal } from '../../parts/decay.ts';
 import { flush } from '../../parts/math.ts';
 import { hasChanged } from '../../parts/ramps.ts';
@@ -24,6 +24,7 @@ export const busCount = (): number => (unit.isAudio ? server.config.audioBuses :
 export const In = ugen({
   inputs: { bus: 0 },
   outputs: 'any',
+  crossing: { isAudioOnly: true, hearsOwnSynth: true },
   setup({ bus }) {
     const first = firstBus(bus, unit.outputs, busCount());
     if (!unit.isAudio) return () => times(unit.outputs, (channel) => controlBuses()[first + channel]);
@@ -61,6 +62,7 @@ export const InFeedback = ugen({
   rates: ['ar'],
   inputs: { bus: 0 },
   outputs: 'any',
+  crossing: { hearsOwnSynth: true },
   setup({ bus }) {
     const first = firstBus(bus, unit.outputs, server.config.audioBuses);
     const isOtherBus = hasChanged(bus);
@@ -78,6 +80,7 @@ export const InTrig = ugen({
   rates: ['kr'],
   inputs: { bus: 0 },
   outputs: 'any',
+  crossing: { isPulse: true },
   setup({ bus }) {
     const first = firstBus(bus, unit.outputs, server.config.controlBuses);
     const read = (index: i32): f32 => (controlStamps()[index] === blockCount() ? controlBuses()[index] : 0);
@@ -99,6 +102,7 @@ export const LagIn = ugen({
   rates: ['kr'],
   inputs: { bus: 0, lag: 0.1 },
   outputs: 'any',
+  crossing: {},
   setup({ bus, lag }) {
     const first = firstBus(bus, unit.outputs, server.config.controlBuses);
     const read = (channel: number): f32 => controlBuses()[first + channel];

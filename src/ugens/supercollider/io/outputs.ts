@@ -1,7 +1,7 @@
 'use dsp';
 
 // A bus is never cleared. Its stamp tells the block in which it was last written: an older one counts as silence.
-import { audioStamps, blockCount, busToWrite } from '../../../core/dsp/buses.ts';
+import { audioStamps, blockCount, busChecker, busToWrite, firstBus } from '../../../core/dsp/buses.ts';
 import {
   afterBlock,
   eachSample,
@@ -10,10 +10,12 @@ import {
   type f32,
   floats,
   i32,
+  isAudio,
   onFree,
   perBlock,
   type Sample,
   type Signal,
+  samplesOf,
   server,
   signals,
   synthField,
@@ -21,11 +23,14 @@ import {
   unit,
 } from '../../../core/dsp/index.ts';
 import { SynthField } from '../../../core/memory/layout.ts';
-import { audioTarget, controlBuses, controlStamps, firstBus } from '../../parts/buses.ts';
+import { audioTarget, controlBuses, controlStamps } from '../../parts/buses.ts';
 import { flushDenormal } from '../../parts/decay.ts';
 import { lerp } from '../../parts/math.ts';
 import { hasChanged, ramped } from '../../parts/ramps.ts';
 import { busCount } from './inputs.ts';
+
+const added = (held: f32, x: f32): f32 => held + x;
+const replaced = (_held: f32, x: f32): f32 => x;
 
 /** Stamps a bus, and tells whether it already holds this block's sound. */
 function claim(bus: i32): boolean {
@@ -44,6 +49,7 @@ function writer(
   mix: (held: f32, x: f32) => f32,
   isIdle: Flag = false,
 ): Sample {
+  if (movesInBlock(bus)) return scatterer(bus, channels, mix);
   const first = firstBus(bus, channels.length, busCount());
   const targets = channels.map((_, channel) =>
     perBlock(() => {
@@ -61,8 +67,24 @@ function writer(
   };
 }
 
+/** In a def with a clock of its own, a bus index that moves comes with a value for each sample. */
+const movesInBlock = (bus: Signal): boolean => unit.isBridged && unit.isAudio && isAudio(bus);
+
+/** A writer for such a bus. It clears a stale one, as it may write only a part of it. */
+function scatterer(bus: Signal, channels: readonly Signal[], mix: (held: f32, x: f32) => f32): Sample {
+  const check = busChecker(channels.length, busCount());
+  return () => {
+    const first = check(samplesOf(bus)[unit.sampleIndex]);
+    channels.forEach((x, channel) => {
+      const samples = busToWrite(first + channel);
+      if (!claim(first + channel)) for (let at: i32 = 0; at < unit.blockSize; at++) samples[at] = 0;
+      samples[unit.sampleIndex] = mix(samples[unit.sampleIndex], x);
+    });
+  };
+}
+
 function output(bus: Signal, channels: readonly Signal[], replaces: boolean): Sample {
-  if (!unit.isAudio) return writer(bus, channels, (held, x) => (replaces ? x : held + x));
+  if (!unit.isAudio || movesInBlock(bus)) return writer(bus, channels, replaces ? replaced : added);
   const first = firstBus(bus, channels.length, busCount());
   const targets = channels.map((_, channel) => perBlock(() => audioTarget(first + channel, replaces)));
   return () => {
@@ -77,6 +99,7 @@ export const Out = ugen({
   inputs: { bus: 0, channels: signals },
   outputs: 0,
   first: 'none',
+  crossing: { mix: added },
   setup: ({ bus, channels }) => output(bus, channels, false),
 });
 
@@ -84,6 +107,7 @@ export const ReplaceOut = ugen({
   inputs: { bus: 0, channels: signals },
   outputs: 0,
   first: 'none',
+  crossing: { mix: replaced },
   setup: ({ bus, channels }) => output(bus, channels, true),
 });
 
@@ -92,8 +116,17 @@ export const XOut = ugen({
   inputs: { bus: 0, xfade: 0, channels: signals },
   outputs: 0,
   first: 'none',
+  crossing: { mix: lerp },
   setup({ bus, xfade, channels }) {
     if (!unit.isAudio) return writer(bus, channels, (held, x) => lerp(held, x, xfade));
+    if (unit.isBridged && isAudio(xfade)) {
+      // It comes as a line through each of the def's own blocks.
+      const shares = samplesOf(xfade);
+      const isDry = perBlock(() => shares[0] === 0 && shares[unit.blockSize - 1] === 0);
+      const mix = (held: f32, x: f32): f32 =>
+        shares[unit.sampleIndex] === 1 ? x : lerp(held, x, shares[unit.sampleIndex]);
+      return writer(bus, channels, mix, isDry);
+    }
     const isMoving = hasChanged(xfade);
     const [isDry, isWet] = [0, 1].map((end) => perBlock(() => !isMoving && xfade === end));
     const share = ramped(xfade);
@@ -117,6 +150,7 @@ export const OffsetOut = ugen({
   inputs: { bus: 0, channels: signals },
   outputs: 0,
   first: 'none',
+  crossing: { mix: added },
   setup({ bus, channels }) {
     const { blockSize } = server;
     const first = firstBus(bus, channels.length, server.config.audioBuses);

@@ -1,9 +1,9 @@
 // Where mel bands and the partials of notes lie among the bins of a spectrum.
-import { type Floats, server, table } from '../../../core/dsp/index.ts';
+import { constantOf, type Floats, server, table } from '../../../core/dsp/index.ts';
 
 /** At double rates the FFT is taken to be twice as long, so its bins lie as they do at half the rate. */
 export function singleRate(): number {
-  const { sampleRate } = server.config;
+  const sampleRate = constantOf(server.sampleRate) as number;
   return sampleRate > 1.5 * 44100 ? sampleRate / 2 : sampleRate;
 }
 

@@ -27,8 +27,13 @@ const NAMES = Object.keys(ENTRANTS) as Entrant[];
 const PRESENT = NAMES.filter((name) => ENTRANTS[name]);
 
 /** The servers take turns, so that a slow spell of the machine falls on all of them. */
-async function measure({ name, events }: Workload, runs: number): Promise<Costs> {
+async function measure({ name, events, theirs }: Workload, runs: number): Promise<Costs> {
   const [score, output] = [saveScore(name, events()), scratch('render.wav')];
+  const theirScore = theirs ? saveScore(`${name}-theirs`, theirs.events()) : score;
+  const renderOn = (server: Server): Promise<Cost> =>
+    server === scsynth || server === supernova
+      ? render({ ...server, command: [...server.command, ...(theirs?.flags ?? [])] }, theirScore, output)
+      : render(server, score, output);
   const timings = new Map(PRESENT.map((entrant): [Entrant, Cost[]] => [entrant, []]));
   let reference: Float32Array | undefined;
   // Fills the cache.
@@ -38,7 +43,7 @@ async function measure({ name, events }: Workload, runs: number): Promise<Costs>
       // It is the slowest, and only for comparison.
       if (entrant === 'supernova' && run > 0) continue;
       try {
-        costs.push(await render(ENTRANTS[entrant] as Server, score, output));
+        costs.push(await renderOn(ENTRANTS[entrant] as Server));
         const samples = await readSamples(output);
         reference ??= samples;
         const difference = differenceInDecibels(samples, reference);
@@ -57,6 +62,10 @@ async function measure({ name, events }: Workload, runs: number): Promise<Costs>
 const speed = (costs: Costs, entrant: Entrant, kind: 'wall' | 'cpu'): number =>
   costs.scsynth[kind] / costs[entrant][kind];
 
+/** The mean and the chart only take the workloads that all servers render from one score, with the same flags. */
+const likeForLike = (results: Results): Results =>
+  new Map([...results].filter(([name]) => WORKLOADS.some((workload) => workload.name === name && !workload.theirs)));
+
 function printSpeeds(results: Results): void {
   const others = PRESENT.slice(1);
   const pair = (ratio: (kind: 'wall' | 'cpu') => number): string =>
@@ -67,7 +76,7 @@ function printSpeeds(results: Results): void {
     ...others.map((entrant) => pair((kind) => speed(costs, entrant, kind))),
   ]);
   const means = others.map((entrant) =>
-    pair((kind) => geometricMean([...results.values()].map((costs) => speed(costs, entrant, kind)))),
+    pair((kind) => geometricMean([...likeForLike(results).values()].map((costs) => speed(costs, entrant, kind)))),
   );
   printTable(['speed: wall (CPU)', ...PRESENT], [...rows, ['geometric mean', '', ...means]]);
 }
@@ -102,5 +111,5 @@ export async function offlineSpeed({ runs, wants, chart }: Settings): Promise<vo
     const ratios = PRESENT.map((entrant) => figure(tail[entrant].cpu / loud[entrant].cpu, 2));
     printTable(['CPU time', ...PRESENT], [['tail / loud', ...ratios]]);
   }
-  if (chart) saveChart(results, chart);
+  if (chart) saveChart(likeForLike(results), chart);
 }

@@ -69,6 +69,19 @@ export const ringing = synthDef('ringing', { ...VOICE, drive: 1 }, ({ freq, driv
   play(ar.FreeVerb({ in: echo, room: 0.1 }), place);
 });
 
+/** A sine that modulates its own phase through a filter and a clipper, one sample later. */
+export const feedback = synthDef(
+  'feedback',
+  VOICE,
+  ({ freq, ...place }) => {
+    const sine = ar.SinOsc({ freq, phase: ar.LocalIn({ numChannels: 1 }).mul(0.8) });
+    const sound = ar.OnePole({ in: sine, coef: 0.4 }).softclip();
+    ar.LocalOut({ channels: sound });
+    play(sound, place);
+  },
+  { blockSize: 1 },
+);
+
 const SOURCES = [ar.Saw, ar.Pulse, ar.LFTri, ar.SinOsc, ar.VarSaw, ar.LFPar, ar.LFSaw];
 const FILTERS = [ar.RLPF, ar.BPF, ar.LPF, ar.Resonz, ar.HPF, ar.BLowPass];
 

@@ -2,7 +2,7 @@
 import type { Message, ScoreEvent } from '../../src/core/pieces/score.ts';
 import type { SynthDef } from '../../src/core/synthdef/types.ts';
 import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
-import { effects, grains, note, ringing, sampler, sine, spectral, subtractive, varied } from './defs.ts';
+import { effects, feedback, grains, note, ringing, sampler, sine, spectral, subtractive, varied } from './defs.ts';
 
 /** Holds all voices. It is a parallel group, without which supernova would use one core. */
 export const VOICES = 1;
@@ -45,6 +45,8 @@ const SAMPLE: readonly Message[] = [
 export interface Workload {
   readonly name: string;
   readonly events: () => ScoreEvent[];
+  /** The same sound for SuperCollider 3.13, if that needs another score and more flags for it. */
+  readonly theirs?: { readonly events: () => ScoreEvent[]; readonly flags: readonly string[] };
 }
 
 export const WORKLOADS: readonly Workload[] = [
@@ -64,4 +66,9 @@ export const WORKLOADS: readonly Workload[] = [
   },
   { name: 'loud', events: () => held(ringing, 48, 20) },
   { name: 'tail', events: () => score(20, voices(ringing, 48), [[0.2, ['/n_set', VOICES, 'drive', 0]]]) },
+  {
+    name: 'feedback',
+    events: () => held(feedback, 100, 20),
+    theirs: { events: () => held({ ...feedback, blockSize: 0 }, 100, 20), flags: ['-z', '1'] },
+  },
 ];

@@ -2,7 +2,8 @@
 import path from 'node:path';
 import { program } from 'commander';
 import { renderWithOurs } from '../test/support/sweep/ours.ts';
-import { renderWithScsynth } from '../test/support/sweep/scsynth.ts';
+import type { Renderer } from '../test/support/sweep/render.ts';
+import { installedRelease, renderWithScsynth } from '../test/support/sweep/scsynth.ts';
 import { type Grade, gradeGraphs, LIMIT_DB } from './parity/grade.ts';
 import { harvest } from './parity/harvest.ts';
 
@@ -30,10 +31,12 @@ async function measure({ helpSource, only }: { helpSource: string; only?: RegExp
     `${examples} examples give ${graphs.length} distinct graphs. Their sources: ${path.relative('.', folder)}`,
   );
   const chosen = graphs.filter(({ name }) => only?.test(name) ?? true);
+  const compat = installedRelease();
+  const ours: Renderer = (batch) => renderWithOurs({ ...batch, settings: { ...batch.settings, compat } });
   const grades: Grade[] = [];
   while (grades.length < chosen.length) {
     const next = chosen.slice(grades.length, grades.length + GRAPHS_AT_ONCE);
-    for (const grade of await gradeGraphs(next, renderWithScsynth, renderWithOurs)) {
+    for (const grade of await gradeGraphs(next, renderWithScsynth, ours)) {
       grades.push(grade);
       if (grade.status === 'failed') console.log(`FAIL ${grade.graph.name}: ${grade.detail}`);
     }

@@ -1,17 +1,19 @@
 // Records the installed scsynth on the variants that `npm test` checks: npm run record -- [UGens or families]
+import { DEFAULT_RELEASE } from '../src/core/releases.ts';
 import type { Variant } from '../test/support/sweep/cases.ts';
 import { agree } from '../test/support/sweep/check.ts';
 import { compare, isSilent, type Trace } from '../test/support/sweep/compare.ts';
 import { byUGen, loadFamilies, selectCases, variantsOf } from '../test/support/sweep/families.ts';
 import {
   fingerprint,
+  RELEASES_FAMILY,
   type Recordings,
   readRecordings,
   toRecording,
   writeRecordings,
 } from '../test/support/sweep/recordings.ts';
 import { type Outcome, renderTrials } from '../test/support/sweep/render.ts';
-import { renderWithScsynth } from '../test/support/sweep/scsynth.ts';
+import { installedRelease, renderWithScsynth } from '../test/support/sweep/scsynth.ts';
 import { DEFAULT_SETTINGS, type Trial } from '../test/support/sweep/trial.ts';
 
 function render(trials: Trial[]): Promise<Outcome[]> {
@@ -43,11 +45,12 @@ async function record(variants: Variant[], recordings: Recordings): Promise<void
 }
 
 async function recordFamilies(names: string[]): Promise<void> {
-  const families = await loadFamilies();
+  const compat = installedRelease();
+  const families = (await loadFamilies()).filter(({ name }) => compat === DEFAULT_RELEASE || name === RELEASES_FAMILY);
   const selected = new Set(selectCases(families, names).map(({ name }) => name));
   for (const family of families.filter(({ name }) => selected.has(name))) {
-    const variants = variantsOf(family, DEFAULT_SETTINGS).filter(({ recorded }) => recorded);
-    const recordings = readRecordings(family.name);
+    const variants = variantsOf(family, { ...DEFAULT_SETTINGS, compat }).filter(({ recorded }) => recorded);
+    const recordings = readRecordings(family.name, compat);
     const due = variants.filter(
       (variant) => recordings.get(variant.label)?.fingerprint !== fingerprint(variant.trial()),
     );
@@ -63,7 +66,7 @@ async function recordFamilies(names: string[]): Promise<void> {
       const sounds = own.some(({ label }) => kept.get(label)?.values.some((value) => value !== 0));
       if (!sounds) complain(`${ugen}: none of its recordings has any sound`);
     }
-    const bytes = writeRecordings(family.name, kept);
+    const bytes = writeRecordings(family.name, kept, compat);
     console.log(`${family.name}: ${kept.size} recordings, ${due.length} new, ${Math.ceil(bytes / 1000)} kB`);
   }
 }

@@ -6,7 +6,7 @@ import { formatSample } from '../test/support/sweep/compare.ts';
 import { byUGen, loadFamilies, selectCases, variantsOf } from '../test/support/sweep/families.ts';
 import { renderWithOurs } from '../test/support/sweep/ours.ts';
 import { renderTrials } from '../test/support/sweep/render.ts';
-import { renderWithScsynth } from '../test/support/sweep/scsynth.ts';
+import { installedRelease, renderWithScsynth } from '../test/support/sweep/scsynth.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../test/support/sweep/trial.ts';
 
 interface Options {
@@ -59,7 +59,12 @@ function report(ugen: string, verdicts: Verdict[], verbose: boolean): void {
 }
 
 async function sweep(names: string[], options: Options): Promise<void> {
-  const settings = { sampleRate: options.rate, blockSize: options.block, seed: options.seed };
+  const settings = {
+    sampleRate: options.rate,
+    blockSize: options.block,
+    seed: options.seed,
+    compat: installedRelease(),
+  };
   const all: Verdict[] = [];
   for (const family of selectCases(await loadFamilies(), names)) {
     const variants = variantsOf(family, settings).filter(({ label }) => options.only?.test(label) ?? true);

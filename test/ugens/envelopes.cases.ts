@@ -1,4 +1,16 @@
-import { demand, doneAction, fixed, gate, graph, range, SYNTH, trigger, ugen, wired } from '../support/sweep/kit.ts';
+import {
+  demand,
+  doneAction,
+  fixed,
+  gate,
+  graph,
+  in314,
+  range,
+  SYNTH,
+  trigger,
+  ugen,
+  wired,
+} from '../support/sweep/kit.ts';
 
 const NO_NODE = -99;
 const SHAPES = { step: 0, linear: 1, exponential: 2, sine: 3, welch: 4, curve: 5, squared: 6, cubed: 7, hold: 8 };
@@ -88,16 +100,25 @@ export default [
     },
     { done: true },
   ),
-  ugen('IEnvGen', 'ar kr', {
-    index: range(-0.5, 9),
-    offset: fixed(0, 0.3),
-    envelope: [
-      0.1,
-      9,
-      8.5,
-      ...Object.values(SHAPES).flatMap((shape) => [shape === 0 ? 0.5 : 1, shape, -3.5, 0.2 + (shape % 3) / 3]),
-    ],
-  }),
+  ugen(
+    'IEnvGen',
+    'ar kr',
+    {
+      index: range(-0.5, 9),
+      offset: fixed(0, 0.3),
+      envelope: [
+        0.1,
+        9,
+        8.5,
+        ...Object.values(SHAPES).flatMap((shape) => [shape === 0 ? 0.5 : 1, shape, -3.5, 0.2 + (shape % 3) / 3]),
+      ],
+    },
+    {
+      exclude: {
+        'it starts with NaN in a hold': (label, settings) => in314(label, settings) && /index:(kr|set)/.test(label),
+      },
+    },
+  ),
   ugen(
     'DemandEnvGen',
     'ar kr',

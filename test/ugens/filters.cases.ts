@@ -1,4 +1,4 @@
-import { fixed, freq, range, signal, ugen } from '../support/sweep/kit.ts';
+import { fixed, freq, in314, range, signal, ugen } from '../support/sweep/kit.ts';
 import type { Settings } from '../support/sweep/trial.ts';
 
 const each = (names: string, rates: string, inputs: object, options = {}) =>
@@ -39,7 +39,8 @@ export default [
   ...each('Decay', 'ar kr', { decayTime: seconds() }),
   ...each('Decay2', 'ar kr', { attackTime: range(0.001, 0.01), decayTime: seconds() }),
   ...each('FOS', 'ar kr', { a0: gain(), a1: gain(), b1: gain() }),
-  ...each('LPZ1 HPZ1 LPZ2 HPZ2 BPZ2 BRZ2 Slope Delay1 Delay2', 'ar kr', {}),
+  ...each('LPZ1 HPZ1 LPZ2 HPZ2 BPZ2 BRZ2 Slope', 'ar kr', {}),
+  ...each('Delay1 Delay2', 'ar kr', {}, { exclude: { 'it reads stray memory for the inputs that it added': in314 } }),
 
   ...each('LPF HPF', 'ar kr', { freq: freq() }),
   ...each('RLPF RHPF BPF BRF Resonz', 'ar kr', { freq: freq(), rq: rq() }),

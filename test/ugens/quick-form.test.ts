@@ -2,8 +2,9 @@ import { expect, it, vi } from 'vitest';
 import { compileDef } from '../support/plugins.ts';
 import { loadFamilies, variantsOf } from '../support/sweep/families.ts';
 import { renderWithOurs } from '../support/sweep/ours.ts';
-import { checkRecorded, readRecordings } from '../support/sweep/recordings.ts';
+import { checkRecorded, RELEASES_FAMILY, readRecordings } from '../support/sweep/recordings.ts';
 import { DEFAULT_SETTINGS } from '../support/sweep/trial.ts';
+import changes from './releases.cases.ts';
 
 const compileQuickly = vi.hoisted(() => vi.fn());
 vi.mock('../../src/core/jobs/compile.ts', async (original) => ({ ...(await original()), compileDef: compileQuickly }));
@@ -14,7 +15,8 @@ const WRITTEN_OUT = {
   ugens: `
     LocalBuf MaxLocalBufs SetBuf ClearBuf Convolution Convolution2 Convolution2L PartConv DiskOut DemandEnvGen Pitch
     Rand IRand ExpRand LinRand NRand RandID A2K T2K DFM1 GVerb FFT FFTTrigger IFFT Unpack1FFT PV_MagSmear PV_BinShift
-    PV_MagShift FreeSelf PauseSelf Done FreeSelfWhenDone PauseSelfWhenDone Free Pause`.split(/\s+/),
+    PV_MagShift FreeSelf PauseSelf Done FreeSelfWhenDone PauseSelfWhenDone Free Pause
+    Dibrown`.split(/\s+/),
 };
 
 /** A shared unit is a kernel whose name starts with its UGen's. */
@@ -35,3 +37,11 @@ for (const family of await loadFamilies()) {
     expect(unshared, 'each must be a call to shared code in one of its variants').toEqual([]);
   });
 }
+
+it('what 3.14 changed sounds as its recordings do in the quick form', async () => {
+  const settings = { ...DEFAULT_SETTINGS, compat: '3.14' } as const;
+  const variants = variantsOf({ name: RELEASES_FAMILY, cases: changes }, settings);
+  compileQuickly.mockReset().mockImplementation((def, { config }) => compileDef(def, config, 'quick'));
+  expect(await checkRecorded(variants, readRecordings(RELEASES_FAMILY, '3.14'), renderWithOurs, settings)).toEqual([]);
+  expect(compileQuickly).toHaveBeenCalled();
+});

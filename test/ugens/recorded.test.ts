@@ -1,10 +1,17 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { RELEASES } from '../../src/core/releases.ts';
 import { UGENS } from '../support/plugins.ts';
 import { byUGen, loadFamilies, TEST_FOLDER, variantsOf } from '../support/sweep/families.ts';
 import { renderWithOurs } from '../support/sweep/ours.ts';
-import { checkRecorded, RECORDINGS_FOLDER, readRecordings } from '../support/sweep/recordings.ts';
+import {
+  checkRecorded,
+  fileOf,
+  RECORDINGS_FOLDER,
+  RELEASES_FAMILY,
+  readRecordings,
+} from '../support/sweep/recordings.ts';
 import { DEFAULT_SETTINGS } from '../support/sweep/trial.ts';
 import { ugensTestedIn } from '../support/tested-in.ts';
 
@@ -47,7 +54,11 @@ it('every UGen that has a case is registered', () => {
 
 it('the recordings belong to families, and take under 5 MB', () => {
   const files = readdirSync(RECORDINGS_FOLDER);
-  expect(files.filter((file) => !families.some(({ name }) => file === `${name}.bin`))).toEqual([]);
+  const known = [
+    ...families.map(({ name }) => fileOf(name)),
+    ...RELEASES.map((release) => fileOf(RELEASES_FAMILY, release)),
+  ];
+  expect(files.filter((file) => !known.includes(path.join(RECORDINGS_FOLDER, file)))).toEqual([]);
   const bytes = files.reduce((sum, file) => sum + statSync(path.join(RECORDINGS_FOLDER, file)).size, 0);
   expect(bytes).toBeLessThan(5_000_000);
 });

@@ -58,8 +58,9 @@ export interface Declaration<Declared extends InputDeclarations = InputDeclarati
   /**
    * scsynth's constructors give a first sample, which those of later units read. `advance` (the default) computes one
    * sample for it; `peek` then puts the variables back; `none` leaves it at zero, or at what `firstSample` gave.
+   * `peek since 3.14` is the default in a server that follows an earlier release.
    */
-  readonly first?: 'advance' | 'peek' | 'none';
+  readonly first?: 'advance' | 'peek' | 'peek since 3.14' | 'none';
   /** Its output only changes when the synth's controls do, so what depends on it alone can sleep. */
   readonly followsControls?: boolean;
   /**

@@ -1,7 +1,7 @@
 // What a UGen can ask about itself and its inputs, and the moments at which it can run code.
 import { int, Node, Variable } from '../compiler/ir.ts';
 import { ticksOf, type WorldConfig, type WorldLayout } from '../memory/layout.ts';
-import { RELEASES, type Release } from '../releases.ts';
+import { isAtLeast, type Release } from '../releases.ts';
 import { Rate, type SynthDef } from '../synthdef/types.ts';
 import type { Floats } from './arrays.ts';
 import { currentUnit, type UnitTrace } from './graph/unit-trace.ts';
@@ -32,7 +32,7 @@ export const server = {
   },
   /** Whether it has the sound of this release of scsynth, or of a later one. */
   follows(release: Release): boolean {
-    return RELEASES.indexOf(trace().config.world.compat) >= RELEASES.indexOf(release);
+    return isAtLeast(trace().config.world.compat, release);
   },
 };
 

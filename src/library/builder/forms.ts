@@ -166,7 +166,4 @@ export const FORMS: Readonly<Record<string, Form>> = {
   Gendy3: following('knum', 'initCPs'),
   Stepper: following('resetval', 'min'),
   VarLag: following('start', 'in'),
-  // scsynth 3.13 ignores these inputs.
-  Delay1: { hides: 'x1' },
-  Delay2: { hides: 'x1 x2' },
 };

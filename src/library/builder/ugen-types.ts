@@ -81,8 +81,8 @@ interface UGens {
   /** in = 0, rate = 44100, bits = 24 */ readonly Decimator: (inputs?: { in?: Value; rate?: Value; bits?: Value }) => Signal;
   /** numChannels, w = 0, x = 0, y = 0, orientation = 0.5 */ readonly DecodeB2: (inputs: { numChannels: number; w?: Value; x?: Value; y?: Value; orientation?: Value }) => Signal;
   /** bufnum = 0, in = 0, octave = 12 */ readonly DegreeToKey: (inputs?: { bufnum?: Value; in?: Value; octave?: Value }) => Signal;
-  /** in = 0 */ readonly Delay1: (inputs?: { in?: Value }) => Signal;
-  /** in = 0 */ readonly Delay2: (inputs?: { in?: Value }) => Signal;
+  /** in = 0, x1 = 0 */ readonly Delay1: (inputs?: { in?: Value; x1?: Value }) => Signal;
+  /** in = 0, x1 = 0, x2 = 0 */ readonly Delay2: (inputs?: { in?: Value; x1?: Value; x2?: Value }) => Signal;
   /** in = 0, maxdelaytime = 0.2, delaytime = 0.2 */ readonly DelayC: (inputs?: { in?: Value; maxdelaytime?: Value; delaytime?: Value }) => Signal;
   /** in = 0, maxdelaytime = 0.2, delaytime = 0.2 */ readonly DelayL: (inputs?: { in?: Value; maxdelaytime?: Value; delaytime?: Value }) => Signal;
   /** in = 0, maxdelaytime = 0.2, delaytime = 0.2 */ readonly DelayN: (inputs?: { in?: Value; maxdelaytime?: Value; delaytime?: Value }) => Signal;

@@ -2,7 +2,7 @@
 
 // Bringing a number into a range. A value that is just one range away skips the division, as in scsynth, which also
 // decides how it rounds. The float functions work in the wider type of their arguments.
-import { floor, type i32 } from '../../core/dsp/index.ts';
+import { floor, type i32, server } from '../../core/dsp/index.ts';
 
 const isOutside = (x: number, low: number, high: number): boolean => x >= high || x < low;
 
@@ -33,7 +33,11 @@ export function fold(x: number, low: number, high: number): number {
 
 /** In [0, count), for a count above zero. For zero it is zero. */
 export function modInt(x: i32, count: i32): i32 {
-  // Crossed limits give a negative count, for which scsynth steps once before it divides.
+  // Crossed limits give a negative count. 3.14 keeps its sign, and 3.13 steps once before it divides.
+  if (server.follows('3.14')) {
+    const rest = x % count;
+    return rest !== 0 && (rest ^ count) < 0 ? rest + count : rest;
+  }
   const rest = (count < 0 && x >= count ? x - count : x) % count;
   return rest < 0 ? rest + count : rest;
 }

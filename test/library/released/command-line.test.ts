@@ -9,7 +9,7 @@ import { steadyDef } from '../../support/subcommands.ts';
 import { floatWav } from '../../support/sweep/wav.ts';
 
 const at = scratchPaths();
-const ENGINE = words('-z 32 -a 128 -c 256 -b 16 -n 64 -d 32 -r 4 -T 1 -D 0');
+const ENGINE = words('-z 32 -a 128 -c 256 -b 16 -n 64 -d 32 -r 4 -T 1 -D 0 --compat 3.13');
 const PIECE = [at('piece.osc'), ...words('--duration 0:00.1 --rate 8000 --channels 3 --input'), at('in.wav')];
 const PERFORMANCE = [...PIECE, ...ENGINE, '-P', at(), '--seed', '7'];
 

@@ -170,7 +170,7 @@ export function renders(): void {
   const [options]: RenderOptions[] = [
     { duration: number, sampleRate: number, channels: number, blockSize: number, seed: number, threads: number },
     { input: sound, midi: text, controls: some<Readonly<Record<string, number>>>(), loadDefs: yes, log },
-    { input: text, signal: some<AbortSignal>() },
+    { input: text, signal: some<AbortSignal>(), compat: some<'3.13' | '3.14'>() },
     {},
   ];
   const format = some<'int8' | 'int16' | 'int24' | 'int32' | 'float' | 'double' | 'mulaw' | 'alaw'>();
@@ -227,6 +227,7 @@ export function servers(server: Server): void {
   const [options]: ServerOptions[] = [
     { device: some<string | null>(), outputs: number, inputs: number, sampleRate: number, bufferSize: number },
     { blockSize: number, threads: number, loadDefs: yes, restrictedPath: text, timeout: number, log },
+    { compat: some<'3.13' | '3.14'>() },
     { udpPort: number, tcpPort: number, httpPort: number, address: text, password: text },
     {},
   ];

@@ -17,6 +17,10 @@ const CONTROL_STRETCH = 4;
 /** Picks variants by their label, as the sweep prints it. */
 export type Where = RegExp | ((label: string, settings: Settings) => boolean);
 
+/** For what only one release gets wrong. */
+export const in314 = (_label: string, { compat }: Settings): boolean => compat === '3.14';
+export const in313 = (label: string, settings: Settings): boolean => !in314(label, settings);
+
 export interface CaseOptions {
   /** How long an audio-rate variant runs. */
   readonly frames?: number;

@@ -2,13 +2,14 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { DEFAULT_RELEASE, type Release } from '../../../src/core/releases.ts';
 import { writeSynthDefs } from '../../../src/core/synthdef/write.ts';
 import type { Variant } from './cases.ts';
 import { compare, formatComparison, type Trace } from './compare.ts';
 import { CASES_FOLDER } from './families.ts';
 import { uniform } from './feeds.ts';
 import { type Renderer, renderTrials } from './render.ts';
-import { DEFAULT_SETTINGS, type Trial } from './trial.ts';
+import { DEFAULT_SETTINGS, type Settings, type Trial } from './trial.ts';
 
 export const RECORDINGS_FOLDER = path.join(CASES_FOLDER, 'recordings');
 
@@ -76,14 +77,17 @@ export function toRecording(trial: Trial, traces: readonly Trace[]): Recording {
   return { fingerprint: fingerprint(trial), values };
 }
 
-function fileOf(family: string): string {
-  return path.join(RECORDINGS_FOLDER, `${family}.bin`);
+/** The one family that is also recorded with releases other than the default. */
+export const RELEASES_FAMILY = 'releases';
+
+export function fileOf(family: string, release: Release = DEFAULT_RELEASE): string {
+  return path.join(RECORDINGS_FOLDER, release === DEFAULT_RELEASE ? `${family}.bin` : `${family}-${release}.bin`);
 }
 
-export function readRecordings(family: string): Recordings {
+export function readRecordings(family: string, release?: Release): Recordings {
   const recordings: Recordings = new Map();
-  if (!existsSync(fileOf(family))) return recordings;
-  const bytes = readFileSync(fileOf(family));
+  if (!existsSync(fileOf(family, release))) return recordings;
+  const bytes = readFileSync(fileOf(family, release));
   const listEnd = bytes.indexOf('\n');
   const list: [label: string, fingerprint: string, length: number][] = JSON.parse(bytes.toString('utf8', 0, listEnd));
   const samples = new Float32Array(new Uint8Array(bytes.subarray(listEnd + 1)).buffer);
@@ -96,12 +100,12 @@ export function readRecordings(family: string): Recordings {
 }
 
 /** Returns the size of the file. */
-export function writeRecordings(family: string, recordings: Recordings): number {
+export function writeRecordings(family: string, recordings: Recordings, release?: Release): number {
   const list = [...recordings].map(([label, { fingerprint, values }]) => [label, fingerprint, values.length]);
   const samples = [...recordings.values()].map(({ values }) => new Uint8Array(values.slice().buffer));
   const bytes = Buffer.concat([Buffer.from(`${JSON.stringify(list)}\n`), ...samples]);
   mkdirSync(RECORDINGS_FOLDER, { recursive: true });
-  writeFileSync(fileOf(family), bytes);
+  writeFileSync(fileOf(family, release), bytes);
   return bytes.length;
 }
 
@@ -110,9 +114,10 @@ export async function checkRecorded(
   variants: readonly Variant[],
   recordings: Recordings,
   renderer: Renderer,
+  settings: Settings = DEFAULT_SETTINGS,
 ): Promise<string[]> {
   const trials = variants.map((variant) => variant.trial());
-  const outcomes = await renderTrials(renderer, trials, DEFAULT_SETTINGS);
+  const outcomes = await renderTrials(renderer, trials, settings);
   return variants.flatMap(({ label, ugen, limitDb }, i) => {
     const recording = recordings.get(label);
     if (recording?.fingerprint !== fingerprint(trials[i])) {

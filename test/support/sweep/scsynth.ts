@@ -1,6 +1,7 @@
-import { execFile } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { isRelease, RELEASES, type Release } from '../../../src/core/releases.ts';
 import type { Batch } from './batch.ts';
 import type { Rendering } from './render.ts';
 import { floatWav } from './wav.ts';
@@ -19,6 +20,13 @@ function faultsIn(log: string, { score }: Batch): Rendering['faults'] {
     else if (/^(FAILURE IN SERVER|exception in)/.test(line)) faults.push({ frame: score[bundle].frame, message: line });
   }
   return faults;
+}
+
+/** The release of the scsynth on the PATH. */
+export function installedRelease(): Release {
+  const [, name] = /^scsynth (\d+\.\d+)/.exec(execFileSync('scsynth', ['-v'], { encoding: 'utf8' })) ?? [];
+  if (isRelease(name)) return name;
+  throw new Error(`the scsynth on the PATH is not of release ${RELEASES.join(' or ')}`);
 }
 
 /** Renders with the installed scsynth. */

@@ -1,3 +1,4 @@
+import type { Release } from '../../../src/core/releases.ts';
 import { GraphBuilder, type Input, rateOf, type UGenOptions, type Wire } from '../../../src/core/synthdef/graph.ts';
 import type { RateName, SynthDef } from '../../../src/core/synthdef/types.ts';
 import { type Feed, scaled, sound, TICK_FRAMES } from './feeds.ts';
@@ -7,6 +8,8 @@ export interface Settings {
   readonly sampleRate: number;
   readonly blockSize: number;
   readonly seed: number;
+  /** The release of scsynth that both sides stand for. Without it, the default. */
+  readonly compat?: Release;
 }
 
 export const DEFAULT_SETTINGS: Settings = { sampleRate: 48000, blockSize: 64, seed: 1 };

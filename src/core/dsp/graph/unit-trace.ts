@@ -2,12 +2,13 @@
 import { Scope } from '../../compiler/builder.ts';
 import { Effects } from '../../compiler/effects.ts';
 import { int, Node, Variable } from '../../compiler/ir.ts';
+import { isAtLeast } from '../../releases.ts';
 import { Rate, type SynthDef, type UGenSpec } from '../../synthdef/types.ts';
 import { collectCells } from '../staging/lowered.ts';
 import { sampleIndices } from '../staging/memory-array.ts';
 import { builder, trace } from '../staging/trace.ts';
 import { Cell, read } from '../staging/values.ts';
-import type { Sample, Stream, UGen } from '../ugen.ts';
+import type { Declaration, Sample, Stream, UGen } from '../ugen.ts';
 import type { Ticks } from './ticks.ts';
 import { Input, type Output, type ScratchSpace } from './wires.ts';
 
@@ -179,7 +180,7 @@ export class UnitTrace {
       else if (result) this.stream = result;
     });
     this.isInSetup = false;
-    const first = declaration.first ?? (this.hasFirstSample || this.stream ? 'none' : 'advance');
+    const first = firstOf(declaration) ?? (this.hasFirstSample || this.stream ? 'none' : 'advance');
     if (first !== 'none') {
       const saved = first === 'peek' ? state.map((cell) => cell.get()) : [];
       this.block();
@@ -224,6 +225,11 @@ export class UnitTrace {
     runAll(hooks.afterBlock);
     this.latched = undefined;
   }
+}
+
+function firstOf({ first }: Declaration): Declaration['first'] {
+  if (first !== 'peek since 3.14') return first;
+  return isAtLeast(trace().config.world.compat, '3.14') ? 'peek' : undefined;
 }
 
 function runAll(hooks: readonly Hook[]): void {

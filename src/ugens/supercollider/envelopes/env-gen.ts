@@ -1,6 +1,7 @@
 'use dsp';
 
 import {
+  afterFirst,
   constantOf,
   controls,
   eachSample,
@@ -13,6 +14,7 @@ import {
   max,
   onBlock,
   routine,
+  server,
   setDone,
   settlesWhen,
   signal,
@@ -47,6 +49,10 @@ export const EnvGen = ugen({
     const canBe = (shape: number): boolean => knownShapes.includes(shape) || knownShapes.includes(undefined);
     const releaseNode = i32(inputs.releaseNode);
 
+    const followsAudioGate = unit.isAudio && isSignal(gate);
+    // Since 3.14 a stage keeps its fraction of a sample. It ends short of its level, and the next makes up the time.
+    const keepsTime = server.follows('3.14');
+
     let endLevel: f64 = inputs.initialLevel * levelScale + levelBias;
     const current = segment(i32(shapes[0]) === Shape.hold ? f64(levels[0]) : endLevel, canBe);
     let stage: i32 = NOT_STARTED;
@@ -54,8 +60,12 @@ export const EnvGen = ugen({
     let lastGate: f32 = 0;
     let isReleased = false;
     let isResting = false;
+    let carried: f64 = 0;
+    let hasEnded = false;
+    let isLanding = false;
     // An envelope that shapes the whole note would keep the synth's lags awake.
-    if (!isFixed(gate) && constantOf(inputs.doneAction) === 0) settlesWhen(() => isResting);
+    if (!isFixed(gate) && constantOf(inputs.doneAction) === 0)
+      settlesWhen(() => isResting && !(keepsTime && isLanding));
 
     /** Starts the current stage, with its own duration unless `forced` is one. */
     const beginStage = routine((forced: f64): void => {
@@ -70,25 +80,33 @@ export const EnvGen = ugen({
       const previousEnd: f32 = endLevel;
       if (current.shape === Shape.hold) current.level = previousEnd;
       endLevel = levels[stage] * levelScale + levelBias;
-      remaining = max(1, i32((forced < 0 ? durations[stage] * inputs.timeScale : forced) * unit.sampleRate));
-      current.shape = i32(shapes[stage]);
-      current.begin(endLevel, remaining, curvatures[stage]);
+      const own: f64 = (forced < 0 ? durations[stage] * inputs.timeScale : forced) * unit.sampleRate;
+      const length = keepsTime ? own + carried : own;
+      remaining = max(1, i32(length));
+      current.shape = keepsTime && remaining === 1 ? Shape.linear : i32(shapes[stage]);
+      current.begin(endLevel, keepsTime ? max(1, length) : remaining, curvatures[stage], keepsTime);
+      if (keepsTime) carried = forced < 0 ? length - remaining : 0;
       if (current.shape === Shape.hold) current.level = previousEnd;
       if (forced >= 0) current.level = levelBefore;
     });
 
-    const rest = (): void => {
+    const rest = (jumps: boolean): void => {
       isResting = true;
       remaining = FOR_EVER;
       current.shape = SUSTAIN;
-      current.level = endLevel;
+      if (jumps) current.level = endLevel;
+    };
+
+    const setEnded = (isEnded: boolean): void => {
+      setDone(isEnded);
+      if (keepsTime) hasEnded = isEnded;
     };
 
     const nextStage = routine((): void => {
       const loopNode = i32(inputs.loopNode);
       if (stage + 1 >= i32(inputs.stageCount)) {
-        rest();
-        setDone();
+        rest(!keepsTime);
+        setEnded(true);
         doneAction(i32(inputs.doneAction));
       } else if (stage + 1 !== i32(inputs.releaseNode) || isReleased) {
         stage++;
@@ -97,31 +115,54 @@ export const EnvGen = ugen({
         stage = loopNode;
         beginStage(-1);
       } else {
-        rest();
+        rest(true);
       }
     });
+
+    const moveOn = (after: i32, releases: boolean): void => {
+      [stage, remaining, isReleased] = [after, 0, releases];
+      if (keepsTime) carried = 0;
+    };
 
     const followGate = (): void => {
       if (isFixed(gate) && !unit.isStarting) return;
       if (lastGate <= 0 && gate > 0) {
-        [stage, remaining, isReleased] = [-1, 0, false];
-        setDone(false);
+        moveOn(-1, false);
+        setEnded(false);
       } else if (gate <= -1 && lastGate > -1) {
         [stage, isReleased] = [i32(inputs.stageCount - 1), true];
         beginStage(-gate - 1);
       } else if (lastGate > 0 && gate <= 0 && releaseNode >= 0 && !isReleased) {
-        [stage, remaining, isReleased] = [releaseNode - 1, 0, true];
+        moveOn(releaseNode - 1, true);
       }
       lastGate = gate;
     };
 
     const nextSample = (): f32 => {
-      if (remaining <= 0) nextStage();
+      const isDue = remaining <= 0;
+      if (isDue) nextStage();
       remaining--;
-      return current.next();
+      const now = current.next();
+      // The last level is reached a sample after the end, and with an audio-rate gate never.
+      if (keepsTime && !followsAudioGate) {
+        isLanding = hasEnded && (isDue || !unit.isAudio) && current.level !== endLevel;
+        if (isLanding) current.level = endLevel;
+      }
+      return now;
     };
 
-    if (unit.isAudio && isSignal(gate)) {
+    // Since 3.14 the first sample is taken back, but not the done flag or the length of the stage that it began.
+    if (server.follows('3.14')) {
+      const levelsAtStart = [current.level, endLevel];
+      afterFirst(() => {
+        [current.level, endLevel] = levelsAtStart;
+        [current.shape, stage, lastGate, isReleased, carried] = [Shape.hold, NOT_STARTED, 0, false, 0];
+        remaining++;
+        if (isFixed(gate)) followGate();
+      });
+    }
+
+    if (followsAudioGate) {
       return () => {
         if (!unit.isStarting && remaining <= 0) nextStage();
         followGate();

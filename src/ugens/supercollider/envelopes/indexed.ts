@@ -12,6 +12,7 @@ import {
   pow,
   records,
   routine,
+  server,
   signal,
   sin,
   sqrt,
@@ -93,7 +94,7 @@ export const IEnvGen = ugen({
     });
     return () => {
       if (unit.isStarting || inputs.index !== time) {
-        time = unit.isStarting ? inputs.index - offset : max(inputs.index - offset, 0);
+        time = unit.isStarting && !server.follows('3.14') ? inputs.index - offset : max(inputs.index - offset, 0);
         level = lookUp();
       }
       return level;

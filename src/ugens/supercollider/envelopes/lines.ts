@@ -10,6 +10,7 @@ import {
   onBlock,
   pow,
   type Signal,
+  server,
   setDone,
   ugen,
   unit,
@@ -48,6 +49,9 @@ function follow(length: i32, end: f32, action: Signal, course: Course): void {
   });
 }
 
+/** Before 3.14, the first block began a step along. */
+const skipsStart = (): boolean => !server.follows('3.14');
+
 const lengthOf = (dur: f64): i32 => i32(dur * unit.sampleRate + 0.5);
 
 export const Line = ugen({
@@ -57,7 +61,7 @@ export const Line = ugen({
     const end: f32 = inputs.end;
     const length = lengthOf(inputs.dur);
     const step = length === 0 ? 0 : (end - start) / max(1, length);
-    let level: f64 = length === 0 ? end : start + step;
+    let level: f64 = length === 0 ? end : skipsStart() ? start + step : start;
     firstSample(level);
     follow(max(1, length), end, inputs.doneAction, {
       next(): f32 {
@@ -81,7 +85,7 @@ export const XLine = ugen({
     const end: f32 = inputs.end;
     const length = lengthOf(inputs.dur);
     const ratio = pow(end / start, 1 / length);
-    let level: f64 = length === 0 ? end : start * ratio;
+    let level: f64 = length === 0 ? end : skipsStart() ? start * ratio : start;
     firstSample(length === 0 ? end : start);
     follow(length, end, inputs.doneAction, {
       next(): f32 {

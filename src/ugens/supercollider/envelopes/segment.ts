@@ -37,8 +37,11 @@ export const Shape = {
 export interface Segment {
   level: f64;
   shape: i32;
-  /** Heads for `end` in `length` samples. It changes `level` where the shape starts with a jump. */
-  begin(end: f64, length: f64, curvature: f64): void;
+  /**
+   * Heads for `end` in `length` samples, which a curve rounds up unless `isExact`. It changes `level` where the shape
+   * starts with a jump.
+   */
+  begin(end: f64, length: f64, curvature: f64, isExact?: boolean): void;
   /** Gives the level, and advances it by one sample. */
   next(): f32;
   /** Writes a whole block in which the segment does not end. Returns false if its shape has no quick way. */
@@ -60,7 +63,7 @@ export function segment(initial: f64, canBe: (shape: number) => boolean): Segmen
     level = centre - y1;
   };
 
-  function begin(end: f64, length: f64, curvature: f64): void {
+  function begin(end: f64, length: f64, curvature: f64, isExact: boolean = false): void {
     if (length === 1 || (is(Shape.curve) && abs(curvature) < 0.001)) shape = Shape.linear;
     if (is(Shape.step)) {
       level = end;
@@ -86,7 +89,7 @@ export function segment(initial: f64, canBe: (shape: number) => boolean): Segmen
     } else if (is(Shape.curve)) {
       y1 = (end - level) / (1 - exp(curvature));
       centre = level + y1;
-      growth = exp(curvature / ceil(length));
+      growth = exp(curvature / (isExact ? length : ceil(length)));
     } else if (is(Shape.squared)) {
       y1 = sqrt(level);
       growth = (sqrt(end) - y1) / length;

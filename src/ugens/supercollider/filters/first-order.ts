@@ -45,6 +45,7 @@ export const Integrator = ugen({
 /** An integrator that leaks by 60 dB in `decayTime`. */
 export const Decay = ugen({
   inputs: { in: signal(), decayTime: 1 },
+  first: 'peek since 3.14',
   setup({ in: x, decayTime }) {
     const b1 = ramped(decayPole(decayTime));
     const pole = onePole();
@@ -55,6 +56,7 @@ export const Decay = ugen({
 /** One decay less another, which rounds the attack. */
 export const Decay2 = ugen({
   inputs: { in: signal(), attackTime: 0.01, decayTime: 1 },
+  first: 'peek since 3.14',
   setup({ in: x, attackTime, decayTime }) {
     const [attack, decay] = [attackTime, decayTime].map((seconds) => {
       const b1 = ramped(decayPole(seconds));

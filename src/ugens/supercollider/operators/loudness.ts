@@ -1,7 +1,7 @@
 'use dsp';
 
 // Amplitudes that make tones of different pitch sound equally loud.
-import { type f64, isFixed, pow, signal, sqrt, ugen } from '../../../core/dsp/index.ts';
+import { type f64, isFixed, pow, server, signal, sqrt, ugen, unit } from '../../../core/dsp/index.ts';
 import { signedPower } from './binary.ts';
 
 const MIDDLE_C = 440 * 2 ** (-9 / 12);
@@ -11,9 +11,10 @@ export const AmpComp = ugen({
   rates: ['ar', 'kr', 'ir'],
   inputs: { freq: signal(MIDDLE_C), root: MIDDLE_C, exp: 0.3333 },
   setup({ freq, root, exp }) {
-    if (!isFixed(root) || !isFixed(exp)) return () => signedPower(root / freq, exp);
+    const direct = (): number => signedPower(root / freq, exp);
+    if (!isFixed(root) || !isFixed(exp)) return direct;
     const scale = pow(root, exp);
-    return () => signedPower(freq, -exp) * scale;
+    return () => (unit.isStarting && server.follows('3.14') ? direct() : signedPower(freq, -exp) * scale);
   },
 });
 

@@ -13,6 +13,7 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
+import { clip } from '../../parts/math.ts';
 import { ramped } from '../../parts/ramps.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 
@@ -39,10 +40,12 @@ export const A2K = ugen({
 export const T2A = ugen({
   rates: ['ar'],
   inputs: { in: 0, offset: 0 },
+  first: 'peek since 3.14',
   setup({ in: x, offset }) {
     const rises = risingEdge();
     const height = perBlock((): f32 => (rises(x) ? x : 0));
-    return () => (unit.sampleIndex === i32(offset) ? height : 0);
+    const place = (): i32 => (server.follows('3.14') ? clip(i32(offset), 0, unit.blockSize - 1) : i32(offset));
+    return () => (unit.sampleIndex === place() ? height : 0);
   },
 });
 

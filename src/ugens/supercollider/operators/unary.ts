@@ -13,6 +13,7 @@ import {
   min,
   pull,
   reset,
+  server,
   signal,
   sqrt,
   ugen,
@@ -34,7 +35,10 @@ const power = (base: f32, exponent: f32): f32 => (isVectorised() ? simd.pow : po
 
 /** Where only the SIMD form drops a sign before it takes a logarithm. */
 const simdAbs = (x: f32): f32 => (isVectorised() ? abs(x) : x);
-const octavesFromA = (freq: f32): f32 => math().log2(simdAbs(freq * (1 / 440)));
+/** The SIMD form multiplies by the reciprocal, and before 3.14 so did the other. */
+const over = (x: f32, divisor: number): f32 =>
+  server.follows('3.14') && !isVectorised() ? x / divisor : x * (1 / divisor);
+const octavesFromA = (freq: f32): f32 => math().log2(simdAbs(over(freq, 440)));
 
 const same: Operator = (x) => x;
 const inUnitRange = (x: f32, value: f32): f32 => (x < 0 || x > 1 ? 0 : value);
@@ -58,9 +62,9 @@ const OPERATORS: Readonly<Record<string, Operator>> = {
   sqrt: (x) => copysign(sqrt(abs(x)), x),
   exp: (x) => math().exp(x),
   reciprocal: simd.reciprocal,
-  midicps: (note) => 440 * power(2, (note - 69) * (1 / 12)),
+  midicps: (note) => 440 * power(2, over(note - 69, 12)),
   cpsmidi: (freq) => octavesFromA(freq) * 12 + 69,
-  midiratio: (interval) => power(2, interval * (1 / 12)),
+  midiratio: (interval) => power(2, over(interval, 12)),
   ratiomidi: (ratio) => 12 * math().log2(ratio),
   dbamp: (decibels) => power(10, decibels * 0.05),
   ampdb: (amplitude) => math().log10(simdAbs(amplitude)) * 20,

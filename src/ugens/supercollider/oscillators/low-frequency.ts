@@ -1,8 +1,20 @@
 'use dsp';
 
 // Plain geometric waves, which alias. Like scsynth's, all but LFSaw run away when the frequency is negative.
-import { f32, f64, firstSample, isAudio, isFixed, type Signal, signal, ugen, unit } from '../../../core/dsp/index.ts';
+import {
+  f32,
+  f64,
+  firstSample,
+  isAudio,
+  isFixed,
+  type Signal,
+  server,
+  signal,
+  ugen,
+  unit,
+} from '../../../core/dsp/index.ts';
 import { clip } from '../../parts/math.ts';
+import { wrap } from '../../parts/ranges.ts';
 
 /** What one sample adds to a phase whose cycle has the given length. */
 export const phaseStep = (freq: Signal, cycle: number): f32 => freq * f32(cycle * unit.sampleDur);
@@ -13,10 +25,15 @@ export function parabolas(phase: f64, isLower: boolean): f32 {
   return isLower ? z * z - 1 : 1 - z * z;
 }
 
+/** Since 3.14, the first phase is brought into the cycle. */
+const startingPhase = (iphase: f64, cycle: number): f64 =>
+  server.follows('3.14') ? wrap(f64(iphase), 0, cycle) : iphase;
+
 const inputs = { freq: signal(440), iphase: 0 };
 
 export const LFSaw = ugen({
   inputs,
+  first: 'peek since 3.14',
   setup({ freq, iphase }) {
     let phase: f64 = iphase;
     return () => {
@@ -38,8 +55,9 @@ export const LFSaw = ugen({
 
 export const LFTri = ugen({
   inputs,
+  first: 'peek since 3.14',
   setup({ freq, iphase }) {
-    let phase: f64 = iphase;
+    let phase: f64 = startingPhase(iphase, 4);
     return () => {
       const now = phase;
       phase += phaseStep(freq, 4);
@@ -52,6 +70,7 @@ export const LFTri = ugen({
 /** Nearly a cosine. */
 export const LFPar = ugen({
   inputs,
+  first: 'peek since 3.14',
   setup({ freq, iphase }) {
     let phase: f64 = iphase;
     return () => {
@@ -67,6 +86,7 @@ export const LFPar = ugen({
 /** Nearly a sine: a triangle through the smoothstep curve. */
 export const LFCub = ugen({
   inputs,
+  first: 'peek since 3.14',
   setup({ freq, iphase }) {
     let phase: f64 = f64(iphase) + 0.5;
     return () => {
@@ -82,6 +102,7 @@ export const LFCub = ugen({
 /** One for `width` of each cycle, then zero. A new width takes effect with the next cycle. */
 export const LFPulse = ugen({
   inputs: { ...inputs, width: 0.5 },
+  first: 'peek since 3.14',
   setup({ freq, iphase, width }) {
     let phase: f64 = iphase;
     let duty: f64 = width;
@@ -102,8 +123,9 @@ export const LFPulse = ugen({
 /** Rises for `width` of each cycle and falls for the rest. A new width takes effect with the next cycle. */
 export const VarSaw = ugen({
   inputs: { ...inputs, width: 0.5 },
+  first: 'peek since 3.14',
   setup({ freq, iphase, width }) {
-    let phase: f64 = iphase;
+    let phase: f64 = startingPhase(iphase, 1);
     let duty: f32 = 0;
     let rise: f32 = 0;
     let fall: f32 = 0;
@@ -113,7 +135,7 @@ export const VarSaw = ugen({
       fall = 2 / (1 - duty);
     };
     takeWidth();
-    firstSample(0);
+    if (!server.follows('3.14')) firstSample(0);
     return () => {
       if (phase >= 1) {
         phase -= 1;

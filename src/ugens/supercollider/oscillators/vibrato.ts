@@ -1,6 +1,6 @@
 'use dsp';
 
-import { f32, f64, i32, max, onBlock, signal, ugen, unit } from '../../../core/dsp/index.ts';
+import { afterFirst, f32, f64, i32, max, onBlock, server, signal, ugen, unit } from '../../../core/dsp/index.ts';
 import { randomBipolar } from '../../parts/random.ts';
 import { wrap } from '../../parts/ranges.ts';
 import { risingEdge } from '../../parts/triggers.ts';
@@ -45,9 +45,17 @@ export const Vibrato = ugen({
     };
 
     start();
+    // Since 3.14 the first sample is taken back, but for its part in the delay and the fade.
+    const rewinds = server.follows('3.14');
+    if (rewinds) {
+      const cycle = [phase, step, upDepth, downDepth];
+      afterFirst(() => {
+        [phase, step, upDepth, downDepth] = cycle;
+      });
+    }
     const rises = risingEdge();
     onBlock(() => {
-      if (rises(trig)) start();
+      if (rewinds && unit.isStarting ? trig > 0 : rises(trig)) start();
     });
     return () => {
       if (waiting > 0) {

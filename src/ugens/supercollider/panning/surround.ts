@@ -9,6 +9,7 @@ import {
   i32,
   isSignal,
   max,
+  server,
   signal,
   times,
   ugen,
@@ -45,17 +46,18 @@ export const PanAz = ugen({
   outputs: 'any',
   setup({ in: x, pos, level, width, orientation }) {
     const count = unit.outputs;
+    const span = (): f32 => (server.follows('3.14') ? abs(width) : width);
     const gainsAt = (leadingEdge: f32): f32[] => {
-      const circle: f32 = count * (1 / width);
+      const circle: f32 = count * (1 / span());
       return times(count, (speaker) => {
-        const distance = (leadingEdge - speaker) * (1 / width);
+        const distance = (leadingEdge - speaker) * (1 / span());
         const phase = distance - circle * floor((1 / circle) * distance);
         return phase >= 1 ? f32(0) : level * sineTable[i32((SINE_SIZE / 2) * phase)];
       });
     };
-    if (isSignal(pos)) return () => gainsAt(pos * (0.5 * count) + (width * 0.5 + orientation)).map((gain) => x * gain);
+    if (isSignal(pos)) return () => gainsAt(pos * (0.5 * count) + (span() * 0.5 + orientation)).map((gain) => x * gain);
     const targets = derived([pos, level, width, orientation], () =>
-      gainsAt(pos * 0.5 * count + width * 0.5 + orientation),
+      gainsAt(pos * 0.5 * count + span() * 0.5 + orientation),
     );
     const gains = targets.map((gain) => ramped(gain, { simd: true }));
     firstSample(0);

@@ -15,6 +15,7 @@ import {
   perBlock,
   pow,
   type Signal,
+  server,
   signal,
   times,
   ugen,
@@ -54,8 +55,12 @@ function isPrime(n: i32): boolean {
   return divisor * divisor > n;
 }
 
+/** What the search of 3.14.0 gives for any length that is not prime. Such a line delays by one sample. */
+const NO_PRIME = -1;
+
 /** Tries n, n + 1, n - 1, n + 2 and so on. */
 function nearestPrime(n: i32): i32 {
+  if (server.follows('3.14')) return isPrime(n) ? n : NO_PRIME;
   let offset: i32 = 0;
   while (!isPrime(n + offset)) offset = offset > 0 ? -offset : 1 - offset;
   return n + offset;
@@ -83,7 +88,7 @@ function fader(level: Signal): () => f32 {
 function damper(): (x: f32, damping: f32) => f32 {
   let y1: f32 = 0;
   return (x: f32, damping: f32) => {
-    const y: f32 = x * (1 - f64(damping)) + y1 * damping;
+    const y: f32 = x * (1 - (server.follows('3.14') ? damping : f64(damping))) + y1 * damping;
     y1 = flush(y);
     return y;
   };
@@ -93,13 +98,25 @@ function damper(): (x: f32, damping: f32) => f32 {
 interface Tap {
   readonly delay: Field;
   readonly gain: Field;
+  /** Since 3.14, a gain that has just jumped goes on as far again through the block, by this step. */
+  readonly drift: Field;
 }
 
-const tapOf = (delay: i32, gain: f32): Tap => ({ delay: variableLike(delay), gain: variableLike(gain) });
+const tapOf = (delay: i32, gain: f32): Tap => ({
+  delay: variableLike(delay),
+  gain: variableLike(gain),
+  drift: variableLike(f32(0)),
+});
+
+function setGain(tap: Tap, gain: f32, from: () => f32): void {
+  if (server.follows('3.14')) tap.drift.value = slope(from(), gain);
+  tap.gain.value = gain;
+}
 
 const crossingTime = (metres: f32): f32 => (unit.sampleRate * metres) / SPEED_OF_SOUND;
 const earlyDelay = (share: number, crossing: f32): i32 => FIRST_TAP + i32(share * f64(crossing));
-const tailGain = (decay: f32, delay: i32): f32 => -pow(decay, f32(delay));
+const tailGain = (decay: f64, delay: i32): f32 =>
+  server.follows('3.14') ? -pow(decay, f64(delay)) : -pow(f32(decay), f32(delay));
 
 /** Makes the taps of a room. They are set anew whenever its size, its time or one of the `others` changes. */
 function room(
@@ -121,6 +138,7 @@ function room(
   const watched = [[revtime, revtime], ...others].map(([input, start]) => ({ input, last: variableLike(f32(start)) }));
 
   onBlock(() => {
+    if (server.follows('3.14')) for (const { drift } of [...early, ...tail]) drift.value = 0;
     if (!watched.reduce((differs: boolean, { input, last }) => differs || input !== last.value, size !== metres))
       return;
     for (const { input, last } of watched) last.value = input;
@@ -129,13 +147,14 @@ function room(
     // As in scsynth, the early taps hear of a new time one change late.
     early.forEach((tap, index) => {
       tap.delay.value = earlyDelay(TAP_SHARES[index], crossing);
-      tap.gain.value = pow(decay, f64(tap.delay.value));
+      setGain(tap, pow(decay, f64(tap.delay.value)), () => tap.gain.value);
     });
+    const lastDecay = decay;
     decay = pow(f32(0.001), f32(1 / (unit.sampleRate * revtime)));
     tail.forEach((tap, index) => {
       // The longest line keeps its prime length.
       if (index > 0) tap.delay.value = i32(TAIL_SHARES[index] * f64(crossing));
-      tap.gain.value = tailGain(decay, tap.delay.value);
+      setGain(tap, tailGain(decay, tap.delay.value), () => tailGain(lastDecay, tap.delay.value));
     });
   });
   return { early, tail };
@@ -160,11 +179,18 @@ export const GVerb = ugen({
   setup({ in: input, roomsize, revtime, damping, inputbw, spread, drylevel, earlyreflevel, taillevel, maxroomsize }) {
     const levels = [drylevel, earlyreflevel, taillevel];
     const fromZero = [inputbw, ...levels].map((level): [Signal, f32] => [level, 0]);
-    const { early, tail } = room(roomsize, maxroomsize, revtime, [[damping, damping], ...fromZero]);
+    const { early, tail } = room(roomsize, server.follows('3.14') ? max(1.0001, maxroomsize) : maxroomsize, revtime, [
+      [damping, damping],
+      ...fromZero,
+    ]);
     const [dry, earlyLevel, tailLevel] = levels.map(fader);
     const tapped = blockLine(TAPPED_LENGTH);
     const loops = tail.map((tap) => ({ tap, line: blockLine(tap.delay.value), damp: damper() }));
     const dampInput = damper();
+    // A line of one sample would make each run as short, so a variable stands in for it.
+    const isCollapsed = (index: number): boolean =>
+      server.follows('3.14') && index === 0 && tail[0].delay.value === NO_PRIME;
+    let lastFeed: f32 = 0;
 
     const part: f32 = tail[3].delay.value / DIFFUSER_TOTAL;
     const diffuseInput = diffuser(part * DIFFUSER_PARTS[0], 0.75);
@@ -193,7 +219,7 @@ export const GVerb = ugen({
       for (let frame: i32 = from; frame < from + count; frame++) {
         const now = space.window(frame, (BLOCKS - 1) * blockSize + 1);
         const echoes = loops.map(({ tap, damp }, index) =>
-          damp(tap.gain.value * now[(ECHOES + index) * blockSize], damping),
+          damp(tap.gain.value * (isCollapsed(index) ? lastFeed : now[(ECHOES + index) * blockSize]), damping),
         );
         const [a, b, c, d] = echoes;
         [a + b - c - d, a - b - c + d, b - a - c + d, a + b + c + d].forEach((mixed, index) => {
@@ -201,7 +227,9 @@ export const GVerb = ugen({
           now[reflection] *= early[index].gain.value;
           now[echo] = echoes[index];
           now[feed] = now[reflection] + 0.5 * mixed;
+          if (isCollapsed(index)) lastFeed = flush(now[feed]);
         });
+        if (server.follows('3.14')) for (const { gain, drift } of [...early, ...tail]) gain.value += drift.value;
       }
       for (const [index, { line }] of loops.entries()) line.write(run(FEEDS + index));
     };
@@ -212,7 +240,7 @@ export const GVerb = ugen({
       });
       diffuseInput(entry);
       const limits = [
-        ...loops.map(({ tap, line }) => line.age(tap.delay.value)),
+        ...loops.map(({ tap, line }, index) => (isCollapsed(index) ? blockSize : line.age(tap.delay.value))),
         ...early.map(({ delay }) => TAPPED_LENGTH - tapped.age(delay.value)),
       ];
       const longest = max(

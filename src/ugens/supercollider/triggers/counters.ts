@@ -1,7 +1,7 @@
 'use dsp';
 
 // Units whose level steps at each trigger.
-import { type f32, firstSample, i32, type Sample, type Signal, signal, ugen } from '../../../core/dsp/index.ts';
+import { type f32, firstSample, i32, type Sample, type Signal, server, signal, ugen } from '../../../core/dsp/index.ts';
 import { wrapInt } from '../../parts/ranges.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 
@@ -21,17 +21,20 @@ const zero = (): f32 => 0;
 
 export const SetResetFF = ugen({
   inputs: { trig: signal(), reset: signal() },
+  first: 'peek since 3.14',
   setup: ({ trig, reset }) => stepping(trig, reset, 0, zero, () => 1),
 });
 
 export const PulseCount = ugen({
   inputs: { trig: signal(), reset: signal() },
+  first: 'peek since 3.14',
   setup: ({ trig, reset }) => stepping(trig, reset, 0, zero, (count) => count + 1),
 });
 
 /** Counts in whole steps from `min` to `max`, and round again. */
 export const Stepper = ugen({
   inputs: { trig: signal(), reset: signal(), min: 0, max: 7, step: 1, resetval: 0 },
+  first: 'peek since 3.14',
   setup({ trig, reset, min, max, step, resetval }) {
     const wrapped = (count: i32): f32 => wrapInt(count, i32(min), i32(max));
     const restart = (): f32 => wrapped(i32(resetval));
@@ -41,8 +44,9 @@ export const Stepper = ugen({
 
 export const ToggleFF = ugen({
   inputs: { trig: signal() },
+  first: 'peek since 3.14',
   setup({ trig }) {
-    firstSample(0);
+    if (!server.follows('3.14')) firstSample(0);
     return stepping(trig, 0, 0, zero, (level) => 1 - level);
   },
 });

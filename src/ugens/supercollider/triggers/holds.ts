@@ -21,6 +21,7 @@ export const Latch = ugen({
 /** Follows while the gate is open, and holds while it is closed. */
 export const Gate = ugen({
   inputs: { in: signal(), trig: signal() },
+  first: 'peek since 3.14',
   setup({ in: x, trig }) {
     let level: f32 = 0;
     return () => {
@@ -47,6 +48,7 @@ export const LastValue = ugen({
 function byChange(preference: 1 | -1): UGen {
   return ugen({
     inputs: { a: signal(), b: signal() },
+    first: 'peek since 3.14',
     setup({ a, b }) {
       let lastA: f32 = 0;
       let lastB: f32 = 0;

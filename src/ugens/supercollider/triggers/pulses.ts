@@ -8,6 +8,7 @@ import { risingEdge } from '../../parts/triggers.ts';
 function hold(levelFor: (trigger: f32) => f32): UGen {
   return ugen({
     inputs: { in: signal(), dur: 0.1 },
+    first: 'peek since 3.14',
     setup({ in: x, dur }) {
       const rises = risingEdge();
       let remaining: f64 = 0;
@@ -31,6 +32,7 @@ export const Trig = hold((trigger) => trigger);
 /** Repeats a trigger after `dur` seconds, and ignores triggers meanwhile. */
 export const TDelay = ugen({
   inputs: { in: signal(), dur: 0.1 },
+  first: 'peek since 3.14',
   setup({ in: x, dur }) {
     const rises = risingEdge();
     let remaining: f64 = 0;
@@ -49,6 +51,7 @@ export const TDelay = ugen({
 /** Passes every `div`th trigger. */
 export const PulseDivider = ugen({
   inputs: { trig: signal(), div: 2, start: 0 },
+  first: 'peek since 3.14',
   setup({ trig, div, start }) {
     const rises = risingEdge();
     let count: f64 = floor(f64(start) + 0.5);
@@ -66,6 +69,7 @@ export const PulseDivider = ugen({
 export const Schmidt = ugen({
   rates: ['ar', 'kr', 'ir'],
   inputs: { in: signal(), lo: 0, hi: 1 },
+  first: 'peek since 3.14',
   setup({ in: x, lo, hi }) {
     let isHigh = false;
     return () => {

@@ -25,15 +25,18 @@ import { flushDenormal } from '../../parts/decay.ts';
 import { slope } from '../../parts/ramps.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 
+/** Where a unit that measures its input starts. Before 3.14, a peak started with the input's sign. */
+const startOf = (x: f32, measure: (x: f32) => f32): f32 => (server.follows('3.14') ? measure(x) : x);
+
 /** The best value so far. After a trigger's sample, or its block if it is slower, it starts again from the input. */
 function extreme(x: Signal, trig: Signal, measure: (x: f32) => f32, better: (a: f32, b: f32) => f32): Sample {
   const rises = risingEdge();
-  let level: f32 = x;
+  let level: f32 = startOf(x, measure);
   let latest: f32 = 0;
   const restartAtTrigger = (): void => {
     if (rises(trig)) level = latest;
   };
-  firstSample(x);
+  firstSample(startOf(x, measure));
   if (!isAudio(trig) && !isFixed(trig)) afterBlock(restartAtTrigger);
   return () => {
     latest = measure(x);
@@ -57,8 +60,8 @@ export const RunningMax = ugen({
 /** At control rate it looks at every sample of a block, and gives the peak up to the block's last trigger. */
 function peakOfBlocks(x: Signal, trig: Signal): Sample {
   const rises = risingEdge();
-  let level: f32 = x;
-  firstSample(x);
+  let level: f32 = startOf(x, abs);
+  firstSample(startOf(x, abs));
   return () => {
     let ended: f32 = -1;
     for (let index: i32 = 0; index < server.blockSize; index++) {
@@ -80,7 +83,7 @@ export const Peak = ugen({
 export const PeakFollower = ugen({
   inputs: { in: signal(), decay: 0.999 },
   setup({ in: x, decay }) {
-    let level: f32 = x;
+    let level: f32 = startOf(x, abs);
     let factor: f32 = decay;
     // As in scsynth, the factor starts each block at its new value, and then goes on in the direction of the change.
     const { step, isPlain, isNegative } = perBlock(() => {
@@ -92,7 +95,7 @@ export const PeakFollower = ugen({
     afterBlock(() => {
       level = flushDenormal(level);
     });
-    firstSample(x);
+    firstSample(startOf(x, abs));
     return () => {
       const size = abs(x);
       if (size >= level) {

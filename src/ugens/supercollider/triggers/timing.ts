@@ -11,14 +11,17 @@ import {
   onBlock,
   type Sample,
   type Signal,
+  server,
   signal,
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
 import { wrap } from '../../parts/ranges.ts';
 
+type Watch = (value: f32, onRise: (fraction: f32) => void) => void;
+
 /** Makes a detector that calls `onRise` with where between the two samples the value passed zero, from 0 to 1. */
-function crossings(initial: f32): (value: f32, onRise: (fraction: f32) => void) => void {
+function crossings(initial: f32): Watch {
   let previous: f32 = initial;
   return (value: f32, onRise) => {
     if (previous <= 0 && value > 0) onRise(-previous / (value - previous));
@@ -26,12 +29,14 @@ function crossings(initial: f32): (value: f32, onRise: (fraction: f32) => void) 
   };
 }
 
+/** Since 3.14, a trigger that is high from the start counts. */
+const triggerCrossings = (trig: Signal): Watch => crossings(server.follows('3.14') ? f32(0) : trig);
+
 /** Holds `measure` of the samples between the last two rises that are more than `shortest` apart. */
-function period(x: Signal, shortest: number, measure: (samples: f32) => f32): Sample {
-  const watch = crossings(x);
+function period(x: Signal, watch: Watch, firstCount: i32, shortest: number, measure: (samples: f32) => f32): Sample {
   let level: f32 = 0;
   let lastFraction: f32 = 0;
-  let count: i32 = 0;
+  let count: i32 = firstCount;
   firstSample(0);
   return () => {
     count++;
@@ -46,20 +51,25 @@ function period(x: Signal, shortest: number, measure: (samples: f32) => f32): Sa
 
 export const ZeroCrossing = ugen({
   inputs: { in: signal() },
-  setup: ({ in: x }) => period(x, 4, (samples) => unit.sampleRate / samples),
+  setup: ({ in: x }) => period(x, crossings(x), 0, 4, (samples) => unit.sampleRate / samples),
 });
 
 export const Timer = ugen({
   inputs: { trig: signal() },
-  setup: ({ trig }) => period(trig, 0, (samples) => unit.sampleDur * samples),
+  setup({ trig }) {
+    // Before 3.14, the constructor counted as a sample.
+    const firstCount = server.follows('3.14') ? -1 : 0;
+    return period(trig, triggerCrossings(trig), firstCount, 0, (samples) => unit.sampleDur * samples);
+  },
 });
 
 /** Rises by `rate` a second, from zero at each trigger. */
 export const Sweep = ugen({
   inputs: { trig: signal(), rate: signal(1) },
   setup({ trig, rate }) {
-    const watch = crossings(trig);
+    const watch = triggerCrossings(trig);
     const step = (): number => rate * (isAudio(rate) ? f32(unit.sampleDur) : unit.sampleDur);
+    const stepsAfter = server.follows('3.14');
     let level: f64 = 0;
     const restart = (fraction: f32): void => {
       level = fraction * step();
@@ -67,9 +77,11 @@ export const Sweep = ugen({
     firstSample(0);
     if (!isAudio(trig)) onBlock(() => watch(trig, restart));
     return () => {
-      level += step();
+      if (!stepsAfter) level += step();
       if (isAudio(trig)) watch(trig, restart);
-      return level;
+      const now = level;
+      if (stepsAfter) level += step();
+      return now;
     };
   },
 });
@@ -77,11 +89,12 @@ export const Sweep = ugen({
 /** Moves by `rate` a sample, wraps between `start` and `end`, and jumps to `resetPos` at a trigger. */
 export const Phasor = ugen({
   inputs: { trig: signal(), rate: signal(1), start: 0, end: 1, resetPos: 0 },
+  first: 'peek since 3.14',
   setup({ trig, rate, start, end, resetPos }) {
-    const watch = crossings(trig);
+    const watch = triggerCrossings(trig);
     let level: f64 = start;
     const wrapped = (position: f64): f64 => wrap(position, f64(start), f64(end));
-    firstSample(start);
+    if (!server.follows('3.14')) firstSample(start);
     if (unit.isAudio && !isAudio(trig)) {
       const step = held(rate);
       onBlock(() =>

@@ -42,16 +42,15 @@ test('-H takes a name from --list-devices', async () => {
 
 const mayUseRealTime = spawnSync('chrt', ['-f', '5', 'true']).status === 0;
 
-test.runIf(mayUseRealTime && availableParallelism() > 1).each(['-r', '-R'])(
-  'under jackd %s, the threads that carry sound run in real time',
-  async (scheduling) => {
-    await startJack(1024, scheduling);
-    const { server } = await playTone();
-    const priorities = () =>
-      `${execFileSync('ps', ['-L', '-o', 'rtprio=', '-p', `${server.child.pid}`])}`.match(/\S+/g);
-    await vi.waitFor(() => expect([...new Set(priorities())].sort()).toEqual(['-', '4', '5']), { timeout: 20_000 });
-  },
-);
+test.runIf(mayUseRealTime && availableParallelism() > 1).each([
+  ['-r', ['-']],
+  ['-R', ['-', '4', '5']],
+])('under jackd %s, its threads have the real-time priorities %j', async (scheduling, expected) => {
+  await startJack(1024, scheduling);
+  const { server } = await playTone();
+  const priorities = () => `${execFileSync('ps', ['-L', '-o', 'rtprio=', '-p', `${server.child.pid}`])}`.match(/\S+/g);
+  await vi.waitFor(() => expect([...new Set(priorities())].sort()).toEqual(expected), { timeout: 20_000 });
+});
 
 test('hears its input', async () => {
   await startJack();

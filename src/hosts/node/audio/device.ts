@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { SHARE_ENV, Worker } from 'node:worker_threads';
-import { inheritedFlags } from '../threads/inherited-flags.ts';
 import { isRealTime, type ThreadId } from '../threads/linux-scheduler.ts';
+import { prepareForThread, SMALL_HEAP } from '../threads/prepare.ts';
 import { carryInRealTime, renderInRealTime, urgently } from '../threads/priority.ts';
 import { type Bell, createBell, waitForBell } from './bell.ts';
 import { FrameRing, type SharedFrameRing } from './frame-ring.ts';
@@ -63,7 +63,7 @@ export async function openDevice(request: DeviceRequest): Promise<Device> {
   const script = new URL('device-thread.js', import.meta.url);
   const closedBell = createBell();
   const worker = urgently(
-    () => new Worker(script, { execArgv: inheritedFlags(), env: SHARE_ENV, workerData: { request, closedBell } }),
+    () => new Worker(script, { ...prepareForThread(SMALL_HEAP), env: SHARE_ENV, workerData: { request, closedBell } }),
   );
   const ended = new Promise((resolve) => worker.once('exit', resolve));
   // `process.exit` would stop the thread amid the library's events, which aborts the process.

@@ -1,5 +1,6 @@
 import { Verbosity } from '../../../core/engine/log.ts';
 import { startServer } from '../server/server.ts';
+import { setLateFlags } from '../sound-flags.ts';
 import { asAudioProcess } from './audio-process.ts';
 import { engineSettings, type Flags } from './flags.ts';
 import { silenceNativeNoise } from './native-noise.ts';
@@ -37,6 +38,7 @@ export async function serve(flags: Flags): Promise<void> {
       clipLevel: flags.s,
       loadDefs: flags.D !== 0,
       restrictedPath: flags.P,
+      afterEngineLoads: setLateFlags,
       beforeAudioLibrary: silenceNativeNoise,
       log,
       signal: stopper.signal,

@@ -5,6 +5,7 @@ import { type OpenScore, openScore, warningsOf } from '../render/open.ts';
 import { NULL_DEVICE, type ServerOptions } from '../server/options.ts';
 import { createScoreSetup } from '../server/score/stretch.ts';
 import { startServer } from '../server/server.ts';
+import { setLateFlags } from '../sound-flags.ts';
 import { asAudioProcess } from './audio-process.ts';
 import { feedScore } from './feed.ts';
 import { silenceNativeNoise } from './native-noise.ts';
@@ -82,6 +83,8 @@ async function playWith(
 export function play(file: string, flags: PlayFlags): Promise<boolean> {
   // It looks at stderr before that is diverted.
   const progress = new Progress(flags.quiet === true);
+  // A piece may compile before the engine's thread has started.
+  setLateFlags();
   return asAudioProcess(async () => {
     await withInput(flags, (input) => playWith(file, flags, input, progress));
     return progress.conclude();

@@ -4,9 +4,8 @@ import type { Client } from '../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../core/engine/jobs.ts';
 import { createBell, postAndRing, rouse } from '../audio/bell.ts';
 import type { Outlet } from '../audio/device-keeper.ts';
+import { takeEngineThread } from '../threads/engine-start.ts';
 import type { ThreadId } from '../threads/linux-scheduler.ts';
-import { urgently } from '../threads/priority.ts';
-import { startThread } from '../threads/start-thread.ts';
 import type { LineEnd } from './jobs/compiler-link.ts';
 import { type EngineMessage, type EngineSetup, FromEngine, type Inlet, ToEngine } from './messages.ts';
 import { createPacketRing, PacketReader, PacketWriter } from './packet-ring.ts';
@@ -54,12 +53,13 @@ export class EngineLink implements Inlet, LineEnd {
     this.retryBacklog();
   }
 
-  /** Starts the thread, so that it loads its code while the device opens. */
-  spawn(): void {
-    const worker = urgently(() => startThread('engine-thread'), this.threads);
+  /** Starts the thread, so that it loads its code while the device opens. Resolves once it has. */
+  spawn(): Promise<unknown> {
+    const { worker, threads, loaded, failure } = takeEngineThread();
     this.worker = worker;
-    this.failure = new Promise((_resolve, reject) => worker.on('error', reject));
-    this.failure.catch(() => {});
+    this.failure = failure;
+    this.threads.push(...threads);
+    return Promise.race([loaded, failure]);
   }
 
   /** Resolves when the engine is ready. After that, `serve` passes on what it says. */

@@ -27,7 +27,7 @@ export interface EngineSetup {
   readonly score: ScoreSetup | undefined;
 }
 
-/** Later messages. The engine's thread posts only jobs. */
+/** Later messages. The engine's thread posts once that it has loaded, and then only jobs. */
 export type EngineMessage =
   | { readonly type: 'result'; readonly result: JobResult }
   | { readonly type: 'line'; readonly port: MessagePort }

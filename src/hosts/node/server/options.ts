@@ -37,6 +37,8 @@ export interface ServerOptions {
   readonly restrictedPath: string | undefined;
   /** Makes it the player of one score, which `RunningServer.feed` brings. */
   readonly score?: ScoreSetup;
+  /** Called before the engine compiles anything, and before the compilers' threads start. */
+  readonly afterEngineLoads?: () => void;
   /** Called if the audio library is about to load, which prints to the process's own descriptors. */
   readonly beforeAudioLibrary?: () => void;
   /** Takes one line, with control characters escaped. */

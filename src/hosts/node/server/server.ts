@@ -86,10 +86,15 @@ class Server {
 
   async start(): Promise<RunningServer> {
     const { options, link, jobs } = this;
-    link.spawn();
-    if (options.loadDefs && !options.score) jobs.spawn();
+    const loading = link.spawn().then(() => {
+      options.afterEngineLoads?.();
+      if (options.loadDefs && !options.score) jobs.spawn();
+    });
+    // The device is closed if the thread has failed, so that has to wait until it is open.
+    loading.catch(() => {});
     if (options.http) this.history = new (await import('./http/log-history.ts')).LogHistory();
     const device = await this.openAudio();
+    await loading;
 
     const engine: EngineOptions = {
       ...options.engine,
@@ -106,7 +111,9 @@ class Server {
     };
     const { loadDefs, clipLevel, score } = options;
     const silentPeriod = Math.max(options.period || SILENT_PERIOD, engine.blockSize);
-    await link.start({ options: engine, loadDefs, device: device?.outlet, silentPeriod, clipLevel, score }, listener);
+    const setup = { options: engine, loadDefs, device: device?.outlet, silentPeriod, clipLevel, score };
+    // Node loads `cluster` for its first socket, and now this thread has time for that.
+    await Promise.all([link.start(setup, listener), import('node:cluster')]);
     for (const shortfall of (await device?.start()) ?? []) this.warn(shortfall);
 
     await this.listenHttp();

@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import type { WorkerOptions } from 'node:worker_threads';
+import type { ResourceLimits, WorkerOptions } from 'node:worker_threads';
 import { threadLimits } from '../address-space.ts';
 import { attempt } from '../cache-folder.ts';
 import { inheritedFlags } from './inherited-flags.ts';
@@ -16,8 +16,11 @@ function leaveDeletedFolder(): void {
   }
 }
 
+/** For a live server's threads. V8 makes three spaces of it. */
+export const SMALL_HEAP: ResourceLimits = { maxYoungGenerationSizeMb: 12 };
+
 /** Readies the process for another thread, and gives that thread's options. */
-export function prepareForThread(): WorkerOptions {
+export function prepareForThread(limits: ResourceLimits = {}): WorkerOptions {
   leaveDeletedFolder();
-  return { execArgv: inheritedFlags(), resourceLimits: threadLimits() };
+  return { execArgv: inheritedFlags(), resourceLimits: { ...limits, ...threadLimits() } };
 }

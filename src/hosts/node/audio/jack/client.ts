@@ -1,8 +1,7 @@
 import { constants } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inBackground } from '../../ffi.ts';
-import type { ThreadId } from '../../threads/linux-scheduler.ts';
-import { carryInRealTime, urgently } from '../../threads/priority.ts';
+import { urgently } from '../../threads/priority.ts';
 import { createBell, waitForBell } from '../bell.ts';
 import { Farewell } from './farewell.ts';
 import { AUDIO_TYPE, type JackLibrary, loadJack, OpenOption, PortFlag } from './library.ts';
@@ -77,10 +76,7 @@ export class JackClient {
     const { client, stage } = this.shared;
     await Atomics.waitAsync(stage, 0, Stage.opened).value;
     if (this.closing) return [];
-    const threads: ThreadId[] = [];
-    this.isActive = urgently(() => this.jack.activate(client), threads) === 0;
-    // A real-time JACK sees to that itself.
-    if (!this.jack.isRealTime(client)) carryInRealTime(threads);
+    this.isActive = urgently(() => this.jack.activate(client)) === 0;
     if (!this.isActive) return ['JACK would not activate the client.'];
     this.isConnecting = true;
     const connecting = this.connect().finally(() => {

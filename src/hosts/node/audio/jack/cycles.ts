@@ -68,8 +68,10 @@ export class JackCycles {
     };
     const callback = register(process, pointer(proto('int', ['uint32_t'])));
     jack.func('int jack_set_process_callback(void *, void *, void *)')(client, behindGate(callback), doze);
-    const priority = jack.func('int jack_client_real_time_priority(void *)')(client);
-    this.priority = renderInRealTime([THIS_THREAD], priority > 0 ? priority : undefined);
+    if (jack.func('int jack_is_realtime(void *)')(client)) {
+      const priority = jack.func('int jack_client_real_time_priority(void *)')(client);
+      this.priority = renderInRealTime([THIS_THREAD], priority);
+    }
     Atomics.compareExchange(stage, 0, Stage.opened, Stage.attached);
     Atomics.notify(stage, 0);
     void this.releaseWhenClosing(endsThread ? 0 : 2);

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { attempt } from '../../cache-folder.ts';
-import { inheritedFlags } from '../../threads/inherited-flags.ts';
+import { prepareForThread, SMALL_HEAP } from '../../threads/prepare.ts';
 import type { DeviceRequest } from '../device.ts';
 import type { Audio, OpenDevice } from '../device-keeper.ts';
 import { createFrameRing, FrameRing, QUANTUM, type SharedFrameRing } from '../frame-ring.ts';
@@ -72,5 +72,5 @@ function deviceOf(client: JackClient, request: DeviceRequest, shortfalls: string
 function startFeeder({ shared: jack, sampleRate, period }: JackClient, ring: SharedFrameRing): Worker {
   new FrameRing(ring).period = QUANTUM * Math.ceil(period / QUANTUM);
   const workerData = { jack, ring, sampleRate };
-  return new Worker(new URL('jack-feeder.js', import.meta.url), { workerData, execArgv: inheritedFlags() });
+  return new Worker(new URL('jack-feeder.js', import.meta.url), { workerData, ...prepareForThread(SMALL_HEAP) });
 }

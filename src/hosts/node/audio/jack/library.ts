@@ -27,7 +27,6 @@ export interface JackLibrary {
   readonly open: Native<[name: string, options: number, status: null, server: string | null], Pointer | null>;
   readonly close: Native<[client: Pointer], number>;
   readonly activate: Native<[client: Pointer], number>;
-  readonly isRealTime: Native<[client: Pointer], number>;
   readonly clientName: Native<[client: Pointer], string>;
   readonly sampleRate: Native<[client: Pointer], number>;
   readonly period: Native<[client: Pointer], number>;
@@ -61,7 +60,6 @@ function declare(file: string): JackLibrary {
     open: jack.func('void *jack_client_open(const char *, int, void *, const char *)'),
     close: jack.func('int jack_client_close(void *)'),
     activate: jack.func('int jack_activate(void *)'),
-    isRealTime: jack.func('int jack_is_realtime(void *)'),
     clientName: jack.func('const char *jack_get_client_name(void *)'),
     sampleRate: jack.func('uint32_t jack_get_sample_rate(void *)'),
     period: jack.func('uint32_t jack_get_buffer_size(void *)'),

@@ -61,10 +61,13 @@ export class CompilerLink {
   }
 
   /** From now on the engine has a line of its own to the thread, whenever that runs. */
-  prepare(config: Config, engine: LineEnd): void {
-    this.wake(config);
+  join(engine: LineEnd): void {
     this.engine = engine;
-    this.connect(engine);
+    if (this.worker && this.hasSettings) this.connect(engine);
+  }
+
+  warmUp(config: Config): void {
+    this.wake(config);
     this.order({ type: 'warm up' });
   }
 

@@ -48,6 +48,8 @@ async function answer(job: Job, post: (result: JobResult) => void): Promise<void
 
 function serveEngine(line: MessagePort, bell: Bell): void {
   const kernels = new KernelSender();
+  // The first ring loads a library, which no def should wait for.
+  postAndRing(bell, () => {});
   const post = (result: JobResult): void =>
     kernels.send(result, (abridged) => postAndRing(bell, () => line.postMessage(abridged)));
   line.on('message', (job: Job) => answer(job, post));

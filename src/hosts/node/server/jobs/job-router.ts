@@ -5,10 +5,14 @@ import type { Restriction } from '../../files/confine.ts';
 import { CompilerLink, type LineEnd } from './compiler-link.ts';
 import { routeOf } from './routes.ts';
 
+/** A client that loads samples as the server starts sends the next within this time. */
+const CALM_MS = 150;
+
 /** Gives each of a live engine's jobs to its thread. */
 export class JobRouter {
   private readonly compilers: Record<'urgent' | 'background', CompilerLink>;
   private readonly restriction: Restriction;
+  private warmUpTimer: NodeJS.Timeout | undefined;
   private local: Promise<(job: Job) => Promise<JobResult>> | undefined;
 
   constructor({ restrictedPath }: Restriction) {
@@ -24,14 +28,20 @@ export class JobRouter {
     this.compilers.urgent.start();
   }
 
-  /** Joins the compiler to the engine, and has it warm up before a client needs it. */
+  /** Joins the compiler to the engine, and has it warm up before a client needs it, but not while samples load. */
   prepare(options: EngineOptions, engine: LineEnd): void {
-    if (!options.scored) this.compilers.urgent.prepare(options, engine);
+    if (options.scored) return;
+    this.compilers.urgent.join(engine);
+    this.warmUpTimer = setTimeout(() => {
+      this.warmUpTimer = undefined;
+      this.compilers.urgent.warmUp(options);
+    }, CALM_MS).unref();
   }
 
   async run(job: Job, options: EngineOptions): Promise<JobResult> {
     const route = routeOf(job, options);
     if (route !== 'main') return this.compilers[route].run(job, options);
+    this.warmUpTimer?.refresh();
     this.local ??= this.loadLocal(options);
     const runHere = await this.local;
     // Each job waits for a turn of the event loop, or a long run of them would keep the sockets unread.

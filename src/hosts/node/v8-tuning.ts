@@ -5,7 +5,7 @@ import { runInNewContext } from 'node:vm';
 
 const USUAL = '--turbo-inlining --interrupt-budget=67584';
 const PATIENT = '--turbo-inlining --interrupt-budget=800000';
-const WHILE_COMPILING = '--no-turbo-inlining --interrupt-budget=1000000';
+const IN_A_BURST = '--no-turbo-inlining --interrupt-budget=1000000';
 /** Those flags slow the engine and the start of threads, so a def or two do without them, and they end with the last. */
 const FEW_STEPS = 6;
 const QUIET_MILLISECONDS = 200;
@@ -29,12 +29,16 @@ export function tuneForRender(): void {
   process.prependOnceListener('exit', () => setFlagsFromString(USUAL));
 }
 
+/** For work that will be over before optimising it has paid. Call it again as the work goes on. */
+export function tuneForBurst(): void {
+  if (!isNeeded) return;
+  if (!undo) setFlagsFromString(IN_A_BURST);
+  undo = undo?.refresh() ?? setTimeout(restore, QUIET_MILLISECONDS).unref();
+}
+
 /** Runs work on a def: checking it, compiling it or reading it from the cache. */
 export function tunedForDefs<Result>(work: () => Result): Result {
-  if (isNeeded && ++steps > FEW_STEPS && !undo) {
-    setFlagsFromString(WHILE_COMPILING);
-    undo = setTimeout(restore, QUIET_MILLISECONDS).unref();
-  }
+  if (++steps > FEW_STEPS) tuneForBurst();
   const result = work();
   undo?.refresh();
   return result;

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { EngineOptions } from '../../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../../core/engine/jobs.ts';
 import type { Restriction } from '../../files/confine.ts';
+import { tuneForBurst } from '../../v8-tuning.ts';
 import { CompilerLink, type LineEnd } from './compiler-link.ts';
 import { routeOf } from './routes.ts';
 
@@ -42,6 +43,7 @@ export class JobRouter {
     const route = routeOf(job, options);
     if (route !== 'main') return this.compilers[route].run(job, options);
     this.warmUpTimer?.refresh();
+    if (job.kind === 'severalBufferJobs') tuneForBurst();
     this.local ??= this.loadLocal(options);
     const runHere = await this.local;
     // Each job waits for a turn of the event loop, or a long run of them would keep the sockets unread.

@@ -1,5 +1,5 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
-import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import { createEngine } from '../../../core/commands/index.ts';
 import type { Engine } from '../../../core/engine/engine.ts';
 import { messageOf } from '../../../core/engine/errors.ts';
@@ -20,10 +20,9 @@ import { catalogue } from '../catalogue.ts';
 import { userCache } from '../code-cache.ts';
 import { enginePlatform } from '../engine-platform.ts';
 import { helperStarter } from '../threads/helpers.ts';
-import { DirectLine } from './jobs/direct-line.ts';
-import { routeOf } from './jobs/routes.ts';
+import { EngineMail } from './engine-mail.ts';
 import { LoadMeter } from './load-meter.ts';
-import { type EngineMessage, type EngineSetup, FromEngine, maxReplyBytes, ToEngine } from './messages.ts';
+import { type EngineSetup, FromEngine, maxReplyBytes, type News, ToEngine } from './messages.ts';
 import { PacketReader, PacketWriter } from './packet-ring.ts';
 import { ScorePlayer } from './score/player.ts';
 import { BusMirror } from './segment/bus-mirror.ts';
@@ -62,12 +61,11 @@ export class LiveEngine implements EngineHost {
   );
   scopes: ScopeWriter | undefined;
   private readonly setup: EngineSetup;
-  private readonly port: MessagePort;
+  private readonly mail: EngineMail;
   private readonly inbox: PacketReader;
   private readonly outbox: PacketWriter;
   private readonly engine: Engine;
   private readonly player: ScorePlayer | undefined;
-  private line: DirectLine | undefined;
   private mirror: BusMirror | undefined;
   private readonly meter = new LoadMeter();
   private readonly wallClock = new WallClock(steadyNow, () => Date.now() / 1000, steadyEpoch);
@@ -85,10 +83,7 @@ export class LiveEngine implements EngineHost {
   private reportedDropouts = 0;
   private nextReport = 0;
   private lastFault = '';
-  /** How many results are on their way on this thread. */
-  private awaited = 0;
-  private answeredRings = 0;
-  private tookMessage = false;
+  private tookNews = false;
   /** How many blocks in a row were skipped, with no news from a job. */
   private stillBlocks = 0;
   private readonly blocksUntilDoze: number;
@@ -96,7 +91,7 @@ export class LiveEngine implements EngineHost {
 
   constructor(setup: EngineSetup, port: MessagePort) {
     this.setup = setup;
-    this.port = port;
+    this.mail = new EngineMail(port, setup.bell, setup.options, (news) => this.takeNews(news));
     this.blocksUntilDoze = Math.ceil((SECONDS_UNTIL_DOZE * setup.options.sampleRate) / setup.options.blockSize);
     this.inbox = new PacketReader(setup.inbox);
     this.outbox = new PacketWriter(setup.outbox);
@@ -111,8 +106,9 @@ export class LiveEngine implements EngineHost {
     while (!this.quitting) {
       const rings = ringCount(bell);
       const hasMore = this.work();
-      if (this.driver instanceof JackDriver) await (hasMore || this.hasMail ? setImmediate() : bellRings(bell, rings));
-      else if (this.awaited > 0) await setImmediate();
+      if (this.driver instanceof JackDriver)
+        await (hasMore || this.hasPackets ? setImmediate() : bellRings(bell, rings));
+      else if (this.mail.isAwaiting) await setImmediate();
       else if (!hasMore) waitForBell(bell, rings, this.driver.wakeTime - this.now.seconds);
     }
     this.outbox.write(FromEngine.quit, 0, NOTHING);
@@ -128,16 +124,11 @@ export class LiveEngine implements EngineHost {
   }
 
   startJob(job: Job): void {
-    if (this.line && routeOf(job, this.setup.options) === 'urgent') this.line.send(job);
-    else this.port.postMessage(job);
+    this.mail.startJob(job);
   }
 
   awaitResult(pending: Promise<JobResult>): void {
-    this.awaited++;
-    void pending.then((result) => {
-      this.awaited--;
-      this.takeResult(result);
-    });
+    this.mail.awaitResult(pending);
   }
 
   load(): Load {
@@ -157,7 +148,7 @@ export class LiveEngine implements EngineHost {
   /** Does what is due, and tells whether there may be more at once. */
   private work(): boolean {
     this.began.take();
-    this.takeMessages();
+    this.mail.take();
     const blocks = this.driver.demand();
     if (blocks > 0 || !this.inbox.empty) this.takeTurn(blocks, PACKET_SHARE);
     const isBehind = this.player?.renderAhead() ?? false;
@@ -169,19 +160,18 @@ export class LiveEngine implements EngineHost {
   private serveCycle(): void {
     this.began.take();
     // Cycles that follow without a pause would keep `work` from its turn.
-    if (ringCount(this.setup.bell) !== this.answeredRings) this.takeMessages();
+    if (this.mail.hasRung) this.mail.take();
     const blocks = this.driver.demand();
     this.takeTurn(blocks, CYCLE_PACKET_SHARE);
     this.endWork(blocks);
-    if (this.quitting || this.player || this.hasMail) ringBell(this.setup.bell);
+    if (this.quitting || this.player || this.hasPackets) ringBell(this.setup.bell);
     else if (this.stillBlocks > this.blocksUntilDoze) this.doze(this.driver as JackDriver);
   }
 
   private doze(driver: JackDriver): void {
-    const { bell } = this.setup;
     driver.doze();
     // News that came just before that has roused nobody.
-    if (!this.inbox.empty || ringCount(bell) !== this.answeredRings) rouse(bell);
+    if (!this.inbox.empty || this.mail.hasRung) rouse(this.setup.bell);
   }
 
   private endWork(blocks: number): void {
@@ -196,7 +186,7 @@ export class LiveEngine implements EngineHost {
     if (loadDefs) this.engine.loadStartupDefs();
     while (this.engine.tasks.queued) {
       const rings = ringCount(bell);
-      this.takeMessages();
+      this.mail.take();
       if (this.engine.tasks.queued) waitForBell(bell, rings, Number.POSITIVE_INFINITY);
     }
     this.useDevice(this.setup.device);
@@ -223,31 +213,11 @@ export class LiveEngine implements EngineHost {
     this.scopes = new ScopeWriter(memory);
   }
 
-  private takeMessages(): void {
-    this.answeredRings = ringCount(this.setup.bell);
-    for (let posted = receiveMessageOnPort(this.port); posted; posted = receiveMessageOnPort(this.port)) {
-      this.takeMessage(posted.message);
-    }
-    for (let result = this.line?.receive(); result; result = this.line?.receive()) this.takeResult(result);
-  }
-
-  private takeResult(result: JobResult): void {
-    this.takeMessage({ type: 'result', result });
-  }
-
-  private closeLine(error: string): void {
-    const results = this.line?.close(error) ?? [];
-    this.line = undefined;
-    for (const result of results) this.takeResult(result);
-  }
-
-  private takeMessage(message: EngineMessage): void {
-    this.tookMessage = true;
+  private takeNews(message: News): void {
+    this.tookNews = true;
     this.stillBlocks = 0;
     try {
       if (message.type === 'device') this.useDevice(message.device);
-      else if (message.type === 'line') this.line = new DirectLine(message.port);
-      else if (message.type === 'line closed') this.closeLine(message.error);
       else if (message.type === 'stretch') this.player?.add(message.stretch);
       else if (message.type === 'segment') this.useSegment(memoryOf(message.mapping));
       else this.engine.finishJob(message.result);
@@ -259,13 +229,13 @@ export class LiveEngine implements EngineHost {
   /** Small packets wait for a turn with blocks, as nothing that they do can be heard sooner. */
   private takeTurn(blocks: number, packetShare: number): void {
     if (this.began.seconds >= this.nextWallCheck) this.checkWallClock();
-    const mail = !this.inbox.empty;
-    const busy = mail || this.tookMessage || !this.isStill;
-    this.tookMessage = false;
+    const hasCome = !this.inbox.empty;
+    const busy = hasCome || this.tookNews || !this.isStill;
+    this.tookNews = false;
     if (busy) this.mirror?.pull();
-    if (mail) this.performPackets(blocks, packetShare);
+    if (hasCome) this.performPackets(blocks, packetShare);
     // What was performed between cycles needs the next one.
-    if (mail && blocks === 0) rouse(this.setup.bell);
+    if (hasCome && blocks === 0) rouse(this.setup.bell);
     for (let block = 0; block < blocks; block++) {
       if (this.player) this.playBlock(this.player);
       else this.renderBlock();
@@ -284,7 +254,7 @@ export class LiveEngine implements EngineHost {
     this.nextWallCheck = this.began.seconds + WALL_CHECK_SECONDS;
   }
 
-  private get hasMail(): boolean {
+  private get hasPackets(): boolean {
     return !this.inbox.empty && this.takesPackets;
   }
 

@@ -27,14 +27,17 @@ export interface EngineSetup {
   readonly score: ScoreSetup | undefined;
 }
 
-/** Later messages. The engine's thread posts once that it has loaded, and then only jobs. */
-export type EngineMessage =
+export type News =
   | { readonly type: 'result'; readonly result: JobResult }
-  | { readonly type: 'line'; readonly port: MessagePort }
-  | { readonly type: 'line closed'; readonly error: string }
   | { readonly type: 'stretch'; readonly stretch: Stretch }
   | { readonly type: 'segment'; readonly mapping: Mapping }
   | { readonly type: 'device'; readonly device: Outlet | undefined };
+
+/** Later messages. The engine's thread posts once that it has loaded, and then only jobs. */
+export type EngineMessage =
+  | News
+  | { readonly type: 'line'; readonly port: MessagePort }
+  | { readonly type: 'line closed'; readonly error: string };
 
 /** The most that a datagram holds over IPv4. */
 const MAX_DATAGRAM = 65507;

@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
 import { bootServer, freePort, launch, oscNow, runTssynth, TSSYNTH, udpClient } from '../../../support/live.ts';
 import { bundle } from '../../../support/packets.ts';
@@ -49,23 +50,29 @@ test.each([
   expect(existsSync(segmentPath(owner.udpPort))).toBe(process.platform === 'linux');
 });
 
-test.runIf(process.platform === 'linux')('with no device it says so in one line, and serves', async () => {
-  const nothing = {
-    ALSA_CONFIG_PATH: scratch('none.conf'),
-    JACK_DEFAULT_SERVER: 'none',
-    JACK_NO_START_SERVER: '1',
-    PIPEWIRE_REMOTE: 'none',
-  };
-  const server = await bootServer(['-H', ''], nothing);
-  const lines = server.text.stdout.split('\n').filter((line) => !/^(Listening|Audio dropouts|$)/.test(line));
-  expect(lines).toEqual([
-    expect.stringMatching(/^No usable audio device, so running on a silent clock/),
-    expect.stringMatching(/^SC_AudioDriver/),
-    'SuperCollider 3 server ready.',
-  ]);
-  await (await server.udp()).ask(['/quit'], '/done');
-  expect(await server.ended).toMatchObject({ code: 0, stderr: '' });
-});
+test.runIf(process.platform === 'linux').each(['no device', 'no usable libjack'])(
+  'with %s it says so in one line, and serves',
+  async (lack) => {
+    const emptyLibrary = scratch('libjack.so.0');
+    writeFileSync(emptyLibrary, '');
+    const nothing = {
+      ...(lack.includes('libjack') && { LD_LIBRARY_PATH: path.dirname(emptyLibrary) }),
+      ALSA_CONFIG_PATH: scratch('none.conf'),
+      JACK_DEFAULT_SERVER: 'none',
+      JACK_NO_START_SERVER: '1',
+      PIPEWIRE_REMOTE: 'none',
+    };
+    const server = await bootServer(['-H', ''], nothing);
+    const lines = server.text.stdout.split('\n').filter((line) => !/^(Listening|Audio dropouts|$)/.test(line));
+    expect(lines).toEqual([
+      expect.stringMatching(/^No usable audio device, so running on a silent clock/),
+      expect.stringMatching(/^SC_AudioDriver/),
+      'SuperCollider 3 server ready.',
+    ]);
+    await (await server.udp()).ask(['/quit'], '/done');
+    expect(await server.ended).toMatchObject({ code: 0, stderr: '' });
+  },
+);
 
 test('-V -2 prints nothing', async () => {
   const port = await freePort();

@@ -1,6 +1,8 @@
 // Defs with their own block size and sample rate. test/reference/own-clock.test.ts compares them with scsynth.
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { checkUGens } from '../../src/core/dsp/graph/check.ts';
+import { ugen } from '../../src/core/dsp/ugen.ts';
 import { DEFAULT_OPTIONS } from '../../src/core/engine/host.ts';
 import { clockOf } from '../../src/core/synthdef/clock.ts';
 import { readSynthDefs } from '../../src/core/synthdef/read.ts';
@@ -162,6 +164,13 @@ test('a def with a bad value plays, and the log names it once', async () => {
   expect(heard(rig, 2)[0]).toEqual(counts(128, 64, 1));
   rig.send(['/s_new', 'counting', 2]);
   expect(rig.log).toEqual(['WARNING: counting: block size 3 is not a power of two; 64 is used']);
+});
+
+test("a UGen that takes events, which are timed in the server's frames, is refused by name", () => {
+  const known = new Map([['Player', ugen({ inputs: {}, takesEvents: true, setup: () => () => 0 })]]);
+  const def = { ...ramp, ugens: [{ name: 'Player', rate: 2, specialIndex: 0, inputs: [], outputs: [2] }] };
+  checkUGens(def, known);
+  expect(() => checkUGens({ ...def, oversample: 2 }, known)).toThrow("(Player) needs the server's block size");
 });
 
 describe('a clock from controls', () => {

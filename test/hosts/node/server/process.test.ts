@@ -65,7 +65,7 @@ test.runIf(process.platform === 'linux').each(['no device', 'no usable libjack']
     const server = await bootServer(['-H', ''], nothing);
     const lines = server.text.stdout.split('\n').filter((line) => !/^(Listening|Audio dropouts|$)/.test(line));
     expect(lines).toEqual([
-      expect.stringMatching(/^No usable audio device, so running on a silent clock/),
+      expect.stringMatching(/^No usable audio device, so running on a silent clock \(\w/),
       expect.stringMatching(/^SC_AudioDriver/),
       'SuperCollider 3 server ready.',
     ]);

@@ -1,6 +1,7 @@
 // Owns a sound card, on a thread that nothing else holds up.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { messageOf } from '../../../../core/engine/errors.ts';
 import { nameThisThread, threadsNamed } from '../../threads/linux-scheduler.ts';
 import { type Bell, ringBell } from '../bell.ts';
 import type { DeviceRequest, OpenedDevice } from '../device.ts';
@@ -16,7 +17,10 @@ let steps = 0;
 
 const webAudio = await loadWebAudio();
 nameThisThread('tssynth-device');
-const streams = await openStreams(webAudio, request);
+const streams = await openStreams(webAudio, request).catch((error) => {
+  // A DOMException would reach the main thread as an empty object.
+  throw new Error(messageOf(error));
+});
 const { context, shortfalls } = streams;
 
 /** The last of the library's events. It aborts the process if this thread ends with one still on its way. */

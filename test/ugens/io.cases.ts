@@ -30,7 +30,7 @@ const wanderingBus = (t: TrialBuilder) =>
   t.controlIn((tick) => [SPARE_BUS, SPARE_BUS + 1, -1, BEYOND][Math.floor(tick / 5) % 4]);
 
 /** Starts a synth that writes two audio buses, first after the trial's synth, then before it, then no more. */
-function addWriter(t: TrialBuilder) {
+export function addWriter(t: TrialBuilder) {
   t.define('writer', (g) => write(g, 'Out', 'ar', [SPARE_BUS, ...[0, 1].flatMap(() => g.add('WhiteNoise', 'ar'))]));
   t.at(128, ['/s_new', 'writer', OTHER, 1, 0]);
   t.at(512, ['/n_before', OTHER, SYNTH]);

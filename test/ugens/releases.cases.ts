@@ -6,11 +6,13 @@ import {
   in313,
   jumps,
   pulses,
+  SPARE_BUS,
   SYNTH,
   scaled,
   sound,
   type TrialBuilder,
 } from '../support/sweep/kit.ts';
+import { addWriter } from './io.cases.ts';
 
 type Rate = 'ar' | 'kr';
 type Inputs = (t: TrialBuilder, rate: Rate) => Parameters<TrialBuilder['one']>[2];
@@ -181,6 +183,11 @@ export default [
   graph('Dibrown', 'has crossed limits', (t) => {
     const walk = t.one('Dibrown', 'dr', [Infinity, 9, 2, 3]);
     t.observe(t.one('Demand', 'kr', [t.controlIn(pulses(0, 1, 2, 1)), 0, walk]));
+  }),
+
+  graph('InFeedback', 'remembers what each channel has heard', (t) => {
+    for (const channel of t.add('InFeedback', 'ar', [SPARE_BUS], { outputs: 2 })) t.observe(channel);
+    addWriter(t);
   }),
 
   // These differ in their last bit, which a large result's fraction shows.

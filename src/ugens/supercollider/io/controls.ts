@@ -28,7 +28,7 @@ import type { SynthDef, UGenSpec } from '../../../core/synthdef/types.ts';
 import { controlBuses } from '../../parts/buses.ts';
 import { flushDenormal } from '../../parts/decay.ts';
 import { slope } from '../../parts/ramps.ts';
-import { type FeedbackReader, feedbackReader, smoother } from './inputs.ts';
+import { type FeedbackReader, feedbackReaders, smoother } from './inputs.ts';
 
 const header = new Area("the synth's controls", 0);
 /** The same memory under another name, so that clearing a trigger does not keep the other controls awake. */
@@ -142,13 +142,13 @@ export const AudioControl = ugen({
   crossing: {},
   check,
   setup() {
-    const reader = feedbackReader();
+    const readers = feedbackReaders();
     let lastMapping: i32 = 0;
     onBlock(() => {
-      if (mappingOf(0) !== lastMapping) reader.forget();
+      if (mappingOf(0) !== lastMapping) for (const reader of readers) reader.forget();
       lastMapping = mappingOf(0);
     });
-    const channels = times(unit.outputs, (channel) => audioControl(channel, reader));
+    const channels = times(unit.outputs, (channel) => audioControl(channel, readers[channel]));
     return () => channels;
   },
 });

@@ -41,8 +41,7 @@ export interface FeedbackReader {
   forget(): void;
 }
 
-/** As in scsynth, all channels of a unit share the memory of what was heard. Make it in `setup`. */
-export function feedbackReader(): FeedbackReader {
+function feedbackReader(): FeedbackReader {
   let wasCurrent = false;
   return {
     read(bus: i32): Floats {
@@ -57,6 +56,13 @@ export function feedbackReader(): FeedbackReader {
   };
 }
 
+/** One for each channel. Before 3.14, they share the memory of what was heard. Make them in `setup`. */
+export function feedbackReaders(): FeedbackReader[] {
+  if (server.follows('3.14')) return times(unit.outputs, feedbackReader);
+  const shared = feedbackReader();
+  return times(unit.outputs, () => shared);
+}
+
 /** Also hears what nodes that run later wrote in the block before. */
 export const InFeedback = ugen({
   rates: ['ar'],
@@ -66,10 +72,10 @@ export const InFeedback = ugen({
   setup({ bus }) {
     const first = firstBus(bus, unit.outputs, server.config.audioBuses);
     const isOtherBus = hasChanged(bus);
-    const reader = feedbackReader();
+    const readers = feedbackReaders();
     const buses = perBlock(() => {
-      if (isOtherBus) reader.forget();
-      return times(unit.outputs, (channel) => reader.read(first + channel));
+      if (isOtherBus) for (const reader of readers) reader.forget();
+      return times(unit.outputs, (channel) => readers[channel].read(first + channel));
     });
     return () => times(unit.outputs, (channel) => flushDenormal(buses[channel][unit.sampleIndex]));
   },

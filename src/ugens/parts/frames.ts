@@ -30,7 +30,13 @@ function neighbour(frame: i32, frames: i32, isLoop: boolean): i32 {
 }
 
 /** Silence for a position or a channel that the buffer does not have. */
-export function sampleAt(buffer: Buffer, channel: i32, position: f64, points: i32, isLoop: boolean): f32 {
+export function sampleAt(
+  buffer: Omit<Buffer, 'descriptor'>,
+  channel: i32,
+  position: f64,
+  points: i32,
+  isLoop: boolean,
+): f32 {
   const { data, frames, channels } = buffer;
   const frame = i32(position);
   const at = (offset: number): f32 =>

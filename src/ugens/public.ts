@@ -14,9 +14,12 @@ export {
   type Ring,
   records,
   ring,
+  setVector,
   times,
   variableLike,
+  vectorAt,
 } from '../core/dsp/arrays.ts';
+export { chunks, eachChunk } from '../core/dsp/chunks.ts';
 export { kernel, routine } from '../core/dsp/functions.ts';
 export {
   abs,
@@ -33,11 +36,13 @@ export {
   exp,
   type Flag,
   f32,
+  type f32x4,
   f64,
   floatFromBits,
   floor,
   hypot,
   i32,
+  laneOf,
   like,
   log,
   log2,
@@ -54,6 +59,7 @@ export {
   tan,
   tanh,
   trunc,
+  unsigned,
 } from '../core/dsp/numbers.ts';
 export { pull, reset } from '../core/dsp/streams.ts';
 export { doubleTable, table } from '../core/dsp/tables.ts';
@@ -82,9 +88,12 @@ export {
   perSample,
   setDone,
 } from '../core/dsp/unit.ts';
-export { decayPerSample } from './parts/decay.ts';
+export { decayPerSample, flushDenormal } from './parts/decay.ts';
 export { interpolate, sampleAt } from './parts/frames.ts';
+export { libc } from './parts/libc.ts';
 export { clip, cubic, flush, isNotANumber, lerp, nextPowerOfTwo, PI, TWO_PI } from './parts/math.ts';
+export { ownSeed } from './parts/own-seed.ts';
+export { readSine } from './parts/phase.ts';
 export { derived, hasChanged, ramped, slope } from './parts/ramps.ts';
 export { randomBelow, randomBipolar, randomUnit } from './parts/random.ts';
 export { fold, mod, wrap } from './parts/ranges.ts';

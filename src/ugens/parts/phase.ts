@@ -18,7 +18,10 @@ export function readWavetable(table: Floats, size: i32, phase: i32): f32 {
   return table[index] + table[index + 1] * fractionPlusOne(phase);
 }
 
-/** The bits that a sine in wavetable format would give, from the plain table: at half the size, it stays in the cache. */
+/**
+ * A sine with 2²⁹ steps to the cycle. It has the bits that wavetable format would give, from the plain table: at half
+ * the size, that stays in the cache.
+ */
 export function readSine(phase: i32): f32 {
   const [a, b] = neighbours(sineTable, phase);
   return 2 * a - b + (b - a) * fractionPlusOne(phase);

@@ -1,7 +1,7 @@
 import { BUILD_HASH, type Plugin } from '../../core/plugin.ts';
 
-const NAMES = `AY BMoog CrossoverDistortion DFM1 Decimator Disintegrator FM7 GreyholeRaw JPverbRaw MdaPiano MembraneCircle
-  MembraneHexagon MoogLadder PV_Freeze PV_SpectralEnhance SawDPW Squiz SwitchDelay WaveLoss`;
+const NAMES = `AY BMoog CrossoverDistortion DFM1 Decimator Disintegrator FM7 GreyholeRaw JPverbRaw MdaPiano
+  MembraneCircle MembraneHexagon MoogLadder PV_Freeze PV_SpectralEnhance SawDPW Squiz SwitchDelay WaveLoss`;
 
 export const sc3Plugins: Plugin = {
   id: 'sc3-plugins',

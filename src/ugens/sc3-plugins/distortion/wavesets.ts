@@ -1,9 +1,7 @@
 'use dsp';
 
 // UGens that cut a sound at its zero crossings.
-import { f32, floats, i32, max, min, signal, ugen, unit } from '../../core/dsp/index.ts';
-import { randomUnit } from '../parts/random.ts';
-import { cRandom } from './c-random.ts';
+import { f32, floats, i32, libc, max, min, randomUnit, signal, ugen, unit } from '../../public.ts';
 
 /** Makes a detector that is true when its value goes from below zero to zero or more. Make it in `setup`. */
 function cycleStart(): (x: f32) => boolean {
@@ -66,7 +64,7 @@ export const Disintegrator = ugen({
     let previous: f32 = 0;
     let isChosen = false;
     return () => {
-      if ((previous > 0 && x < 0) || (previous < 0 && x > 0)) isChosen = f32(cRandom()) < probability * 2 ** 31;
+      if ((previous > 0 && x < 0) || (previous < 0 && x > 0)) isChosen = f32(libc.rand()) < probability * 2 ** 31;
       previous = x;
       return isChosen ? x * multiplier : x;
     };

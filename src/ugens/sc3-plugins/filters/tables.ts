@@ -1,4 +1,4 @@
-import { table } from '../../core/dsp/index.ts';
+import { table } from '../../public.ts';
 
 /** BMoog's table has so many steps from a pole at 0 to one at 1. */
 export const POLE_STEPS = 99;

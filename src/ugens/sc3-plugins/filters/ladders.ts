@@ -1,37 +1,29 @@
 'use dsp';
 
-// Filters that model overdriven circuits.
+// Ladder filters: one-poles in a row, in a loop that saturates.
 import {
   abs,
-  afterBlock,
-  bitsOfFloat,
   exp,
   f32,
   f64,
-  floatFromBits,
+  filterMemory,
   floor,
   i32,
   isAudio,
   isFixed,
-  max,
   onBlock,
-  perBlock,
   perSample,
+  ramped,
   type Signal,
-  sharedInDef,
   signal,
-  synthField,
+  slope,
+  TWO_PI,
   times,
   ugen,
   unit,
   variableLike,
-} from '../../core/dsp/index.ts';
-import { NodeField } from '../../core/memory/layout.ts';
-import { clip, lerp, TWO_PI } from '../parts/math.ts';
-import { derived, ramped, slope } from '../parts/ramps.ts';
-import { hash } from '../parts/random.ts';
-import { feedback } from '../supercollider/filters/parts.ts';
-import { LOWEST_TUNING, OCTAVE_STEPS, POLE_STEPS, ringingFeedback, stageTunings } from './filter-tables.ts';
+} from '../../public.ts';
+import { POLE_STEPS, ringingFeedback } from './tables.ts';
 
 /** Clips at ±0.95, and rounds as the original does. */
 const saturate = (x: f32): f32 => 0.5 * (abs(f32(x + f64(0.95))) - abs(f32(x - f64(0.95))));
@@ -128,7 +120,7 @@ export const MoogLadder = ugen({
   setup({ in: x, ffreq, res }) {
     const rate = followCutoff(ffreq, res);
     const resonance = ramped(res, { drifts: true });
-    const [drive, y1, y2, y3, y4] = times(5, () => feedback(f32(0)));
+    const [drive, y1, y2, y3, y4] = times(5, () => filterMemory(f32(0)));
     const halfSample = (): void => {
       const input = x - 8 * resonance * y4.value;
       const change = (from: f32, own: f32): f32 => rate * (softClip(from) - softClip(own));
@@ -142,83 +134,6 @@ export const MoogLadder = ugen({
     return () => {
       times(2, halfSample);
       return y4.value;
-    };
-  },
-});
-
-const nodeId = synthField(i32, NodeField.id);
-
-/** Makes noise with a bell-shaped spread of 1. It leaves the synth's generator alone, and differs for each unit. */
-function ownNoise(): () => f64 {
-  // Its place among the units of its def that have such noise.
-  const rank = sharedInDef(ownNoise, (): unknown[] => []).push(ownNoise);
-  let bits: i32 = hash(hash(nodeId.value) + rank) | 1;
-  return (): f64 => {
-    bits ^= bits << 13;
-    bits ^= bits >>> 17;
-    bits ^= bits << 5;
-    const pairs = (bits & 0x00ff00ff) + ((bits >>> 8) & 0x00ff00ff);
-    const sumOfBytes = (pairs & 0xffff) + (pairs >>> 16);
-    return f64(sumOfBytes - 510) * (Math.sqrt(3) / 256);
-  };
-}
-
-/** DFM1's two poles and the feedback at which they oscillate, for a frequency. */
-function stagesAt(freq: f32): f64[] {
-  const share = clip(f64(max(freq, 1)) / unit.sampleRate, LOWEST_TUNING, 0.499 - 0.25 / OCTAVE_STEPS) / LOWEST_TUNING;
-  const exponent = bitsOfFloat(f32(share)) >> 23;
-  const place = OCTAVE_STEPS * (exponent - 128 + share / floatFromBits(exponent << 23));
-  const [index, fraction] = [3 * i32(place), place - floor(place)];
-  const [first, second, ringing] = times(3, (column) =>
-    lerp(f64(stageTunings[index + column]), stageTunings[index + column + 3], fraction),
-  );
-  return [1 - first, 1 - second, ringing];
-}
-
-/** DFM1's kind of ramp. It starts from zero, and for a small change it waits and then jumps. */
-function glide(target: () => f64): Signal {
-  let level: f64 = 0;
-  const step = perBlock(() => {
-    const exact = (target() - level) * unit.slopeFactor;
-    return abs(exact) < 1e-6 ? 0 : exact;
-  });
-  afterBlock(() => {
-    level = target();
-  });
-  return perSample(() => {
-    level += step;
-    return level;
-  });
-}
-
-const HEADROOM = 0.95;
-const LEAST_NOISE = 1e-5;
-
-/** Tony Hardie-Bick's model of a Sallen-Key filter: two noisy one-poles in a loop through a cubic clipper. */
-export const DFM1 = ugen({
-  rates: ['ar'],
-  inputs: { in: signal(), freq: 1000, res: 0.1, inputgain: 1, type: 0, noiselevel: 0.0003 },
-  first: 'none',
-  setup({ in: x, freq, res, inputgain, type, noiselevel }) {
-    const [firstPole, secondPole, ringing] = derived([freq], () => stagesAt(freq));
-    const gain = (): f64 => inputgain * f64(1.5 / HEADROOM);
-    const lowGain = glide(() => (type < 0.5 ? gain() * (1 - firstPole) : 0));
-    const highGain = glide(() => (type < 0.5 ? 0 : gain()));
-    const [a, b] = [glide(() => firstPole), glide(() => secondPole)];
-    const resonance = glide(() => ringing * clip(res, 0, 10));
-    const hiss = glide(() => (f64(noiselevel) < LEAST_NOISE ? LEAST_NOISE : f64(noiselevel) * 0.05));
-    const noise = ownNoise();
-    let first: f64 = 0;
-    let second: f64 = 0;
-    let x1: f64 = 0;
-    let y1: f64 = 0;
-    let y2: f64 = 0;
-    return () => {
-      first = x * lowGain + hiss * noise() + a * first + resonance * (y1 - y2);
-      second = clip((x - x1) * highGain + hiss * noise() + b * second + first * (1 - b), -1, 1);
-      [x1, y2] = [x, y1];
-      y1 = second + hiss * noise() - second * second * (second * (1 / 3));
-      return y1 * (1.5 * HEADROOM);
     };
   },
 });

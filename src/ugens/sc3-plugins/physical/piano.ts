@@ -2,9 +2,11 @@
 
 import {
   afterBlock,
+  clip,
   exp,
   f32,
   type f64,
+  flush,
   i32,
   log2,
   max,
@@ -15,8 +17,7 @@ import {
   routine,
   ugen,
   unit,
-} from '../../core/dsp/index.ts';
-import { clip, flush } from '../parts/math.ts';
+} from '../../public.ts';
 import { strings } from './piano-strings.ts';
 
 const MIDDLE_C = 60;

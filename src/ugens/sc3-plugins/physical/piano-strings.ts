@@ -3,6 +3,7 @@
 // The sound of a struck piano string, as a sum of sines. Its laws are rough fits to the original's notes.
 import {
   chunks,
+  clip,
   cos,
   eachChunk,
   exp,
@@ -16,14 +17,15 @@ import {
   laneOf,
   min,
   onBlock,
+  PI,
   pow,
   setVector,
   sin,
   sqrt,
+  TWO_PI,
   unit,
   vectorAt,
-} from '../../core/dsp/index.ts';
-import { clip, PI, TWO_PI } from '../parts/math.ts';
+} from '../../public.ts';
 
 /** Modes lie in groups of four, with a vector for each of these. `fall` is how far a mode fades in all, in nepers. */
 const Field = { re: 0, im: 4, cos: 8, sin: 12, fall: 16 } as const;

@@ -1,4 +1,4 @@
-import { table } from '../../core/dsp/index.ts';
+import { table } from '../../public.ts';
 
 export const LEVELS = 32;
 export const VOICES = 3;

@@ -1,6 +1,7 @@
 'use dsp';
 
 import {
+  clip,
   f32,
   firstSample,
   i32,
@@ -11,8 +12,7 @@ import {
   ugen,
   unit,
   variableLike,
-} from '../../core/dsp/index.ts';
-import { clip } from '../parts/math.ts';
+} from '../../public.ts';
 import { ENVELOPE_STEPS, envelopeLevels, FULL_SCALE, LEVELS, VOICES, voiceOutputs } from './chip-tables.ts';
 
 /** An eighth of the ZX Spectrum's clock. A sample takes a whole number of these, so the pitch depends on the rate. */

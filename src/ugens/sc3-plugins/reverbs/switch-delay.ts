@@ -1,7 +1,6 @@
 'use dsp';
 
-import { f32, f64, floats, floor, i32, onBlock, signal, ugen, unit, unsigned } from '../../core/dsp/index.ts';
-import { flushDenormal } from '../parts/decay.ts';
+import { f32, f64, floats, floor, flushDenormal, i32, onBlock, signal, ugen, unit, unsigned } from '../../public.ts';
 
 /** The samples over which the offset fades. */
 const FADE = 2000;

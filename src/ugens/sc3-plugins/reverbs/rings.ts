@@ -1,9 +1,22 @@
 'use dsp';
 
 // Stand-ins for Julian Parker's reverbs: smaller networks, with the originals' controls, ranges and decay.
-import { cos, f32, i32, min, pow, type Signal, signal, sin, ugen, unit, variableLike } from '../../core/dsp/index.ts';
-import { lerp } from '../parts/math.ts';
-import { derived, ramped } from '../parts/ramps.ts';
+import {
+  cos,
+  derived,
+  f32,
+  i32,
+  lerp,
+  min,
+  pow,
+  ramped,
+  type Signal,
+  signal,
+  sin,
+  ugen,
+  unit,
+  variableLike,
+} from '../../public.ts';
 import {
   type Angle,
   blend,
@@ -22,7 +35,7 @@ import {
   type Stereo,
   threeBands,
   within,
-} from './reverb-parts.ts';
+} from './parts.ts';
 
 const APPROXIMATION = 'its network of delays is smaller than the original, so its echoes fall at other times';
 

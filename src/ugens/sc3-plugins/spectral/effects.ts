@@ -1,8 +1,19 @@
 'use dsp';
 
-import { chunks, eachChunk, f32, f64, floor, i32, min, ugen } from '../../core/dsp/index.ts';
-import { PI, TWO_PI } from '../parts/math.ts';
-import { eachFrame, frameMemory } from '../supercollider/spectral/chain.ts';
+import {
+  chunks,
+  eachChunk,
+  eachFrame,
+  f32,
+  f64,
+  floor,
+  frameMemory,
+  i32,
+  min,
+  PI,
+  TWO_PI,
+  ugen,
+} from '../../public.ts';
 
 /** Brings back a phase that is up to one turn outside ±π. */
 function unwound(phase: f32): f32 {

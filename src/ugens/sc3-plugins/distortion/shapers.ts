@@ -1,32 +1,6 @@
 'use dsp';
 
-import { abs, f32, f64, isFixed, min, perBlock, type Signal, signal, trunc, ugen, unit } from '../../core/dsp/index.ts';
-import { powf } from '../parts/libm.ts';
-import { derived, hasChanged, ramped } from '../parts/ramps.ts';
-
-/** Holds each sample for 1 / `rate` seconds, rounded to `bits`. Outside 1 to 31 bits it does not round. */
-export const Decimator = ugen({
-  rates: ['ar'],
-  inputs: { in: signal(), rate: 44100, bits: 24 },
-  setup({ in: x, rate, bits }) {
-    const [step, stepsInOne] = derived([bits], () => {
-      const isExact = bits >= 31 || bits < 1;
-      const size = powf(0.5, bits - 0.999);
-      return [isExact ? 0 : size, isExact ? 1 : 1 / size];
-    });
-    let phase: f32 = 0;
-    let y: f32 = 0;
-    return () => {
-      phase += min(1, rate / trunc(f32(unit.sampleRate)));
-      if (phase >= 1) {
-        phase -= 1;
-        const steps = (x + f64(x < 0 ? -step : step) * 0.5) * stepsInOne;
-        y = x - f32((steps - trunc(steps)) * step);
-      }
-      return y;
-    };
-  },
-});
+import { abs, type f32, hasChanged, isFixed, perBlock, ramped, type Signal, signal, ugen } from '../../public.ts';
 
 const curvatureOf = (amp: f32, smooth: f32): f32 => 1 / abs(amp * smooth);
 

@@ -9,14 +9,12 @@ import {
   type Floats,
   f32,
   floats,
-  ifLess,
+  type i32,
   kernel,
-  setVector,
   signal,
   type UGen,
   ugen,
-  vectorAt,
-} from '../../core/dsp/index.ts';
+} from '../../public.ts';
 import { circle, hexagon, junctionsOf, type Mesh, waveCount } from './mesh.ts';
 
 /** Moves all waves on by a sample, and gives the centre's velocity. A junction answers a wave w with velocity - w. */
@@ -64,10 +62,7 @@ const scatterHexagon = kernel(
 
 /** Zeroes the waves that would soon decay into slow denormals. */
 function dropFaint(waves: Floats): void {
-  eachChunk([chunks(waves, 4)], ([four]) => {
-    const values = vectorAt(four, 0);
-    setVector(four, 0, ifLess(abs(values), 1e-30, 0, values));
-  });
+  for (let at: i32 = 0; at < waves.length; at++) waves[at] = abs(waves[at]) < 1e-30 ? 0 : waves[at];
 }
 
 function membrane(shape: () => Mesh, advance: typeof scatterCircle): UGen {
@@ -75,7 +70,7 @@ function membrane(shape: () => Mesh, advance: typeof scatterCircle): UGen {
     rates: ['ar'],
     inputs: { excitation: signal(), tension: 0.05, loss: 0.99999 },
     setup({ excitation, tension, loss }) {
-      const waves = floats(4 * Math.ceil(waveCount(shape()) / 4));
+      const waves = floats(waveCount(shape()));
       afterBlock(() => dropFaint(waves));
       return () => {
         const taut = tension === 0 ? f32(0.0001) : tension;

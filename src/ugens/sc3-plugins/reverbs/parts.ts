@@ -2,26 +2,32 @@
 
 // What the reverbs are built from. Make these in `setup`. Lengths are in samples at any rate, as in the originals.
 import {
+  clip,
   constantOf,
+  cubic,
+  derived,
   f32,
   type f64,
+  filterMemory,
   floor,
   i32,
   isFixed,
+  lerp,
   min,
   nearest,
+  nextPowerOfTwo,
   onBlock,
+  PI,
   perBlock,
   perSample,
+  ramped,
   ring,
   type Signal,
   sin,
+  TWO_PI,
   tan,
   unit,
-} from '../../core/dsp/index.ts';
-import { clip, cubic, lerp, nextPowerOfTwo, PI, TWO_PI } from '../parts/math.ts';
-import { derived, ramped } from '../parts/ramps.ts';
-import { feedback } from '../supercollider/filters/parts.ts';
+} from '../../public.ts';
 
 export type Stereo = readonly f32[];
 export type Stage = (x: Stereo) => Stereo;
@@ -132,7 +138,7 @@ export function chorus(time: Signal, depth: Signal, deepest: number, freq: Signa
 /** y = (1 - pole) x + pole y1 */
 export function damping(pole: Signal): Stage {
   return eachSide(() => {
-    const y = feedback(f32(0));
+    const y = filterMemory(f32(0));
     return (x: f32): f32 => {
       y.value = lerp(x, y.value, pole);
       return y.value;
@@ -142,7 +148,7 @@ export function damping(pole: Signal): Stage {
 
 /** A two-pole Butterworth filter in state-variable form. Each call gives a sample's low-pass and allpass. */
 function butterworth(warped: Signal): (x: f32) => [f32, f32] {
-  const [s1, s2] = [feedback(f32(0)), feedback(f32(0))];
+  const [s1, s2] = [filterMemory(f32(0)), filterMemory(f32(0))];
   return (x: f32) => {
     const band = (s1.value + warped * (x - s2.value)) * (1 / (1 + warped * (warped + Math.SQRT2)));
     const low = s2.value + warped * band;

@@ -61,7 +61,7 @@ async function writeScript(name: string, source: string): Promise<string> {
     minifyWhitespace: true,
     write: false,
   });
-  const body = outputFiles[0].text.replaceAll(/\bimport\("/g, 'importModule("');
+  const body = outputFiles[0].text.replaceAll(/\bimport\((?=["\w])/g, 'importModule(');
   const script = `(function (require, importModule, scriptUrl) {'use strict';${body}})`;
   writeFileSync(path.join(dist, `${name}.cjs`), script);
   return createHash('sha256').update(script).digest('hex');

@@ -5,20 +5,24 @@ import { isRequired, SIGNATURES, type Signature } from '../src/library/builder/s
 const TYPES = { value: 'Value', list: 'Value', count: 'number', text: 'string', envelope: 'Envelope' };
 const RATES = { AudioUGens: 'ar', ControlUGens: 'kr', InitUGens: 'ir', DemandUGens: 'dr' } as const;
 
-function describe([name, { kind, initial, otherwise }]: [string, Parameter]): string {
+function describe([name, { kind, initial, otherwise, alias }]: [string, Parameter]): string {
   const shown = typeof initial === 'number' ? Number(initial.toPrecision(7)) : initial && `'${initial}'`;
   const fallback = otherwise ?? shown;
-  return `${name}${kind === 'list' ? '…' : ''}${fallback === undefined ? '' : ` = ${fallback}`}`;
+  return `${alias ?? name}${kind === 'list' ? '…' : ''}${fallback === undefined ? '' : ` = ${fallback}`}`;
 }
 
 function member({ name, parameters, hasOutputs }: Signature): string {
   const entries = [...parameters];
-  const fields = entries.map(
-    ([input, parameter]) => `${input}${isRequired(parameter) ? '' : '?'}: ${TYPES[parameter.kind]}`,
+  const field = (input: string, parameter: Parameter): string =>
+    `${input}${isRequired(parameter) ? '' : '?'}: ${TYPES[parameter.kind]}`;
+  const fields = entries.filter(([, { alias }]) => !alias).map((entry) => field(...entry));
+  const choices = entries.flatMap(([input, parameter]) =>
+    parameter.alias ? `({ ${field(parameter.alias, parameter)} } | { ${field(input, parameter)} })` : [],
   );
+  const inputs = [...(fields.length > 0 ? [`{ ${fields.join('; ')} }`] : []), ...choices].join(' & ');
   const mark = [...parameters.values()].some(isRequired) ? '' : '?';
-  const type = `(${fields.length > 0 ? `inputs${mark}: { ${fields.join('; ')} }` : ''}) => ${hasOutputs ? 'Signal' : 'void'}`;
-  return `  ${fields.length > 0 ? `/** ${entries.map(describe).join(', ')} */ ` : ''}readonly ${name}: ${type};`;
+  const type = `(${inputs && `inputs${mark}: ${inputs}`}) => ${hasOutputs ? 'Signal' : 'void'}`;
+  return `  ${inputs ? `/** ${entries.map(describe).join(', ')} */ ` : ''}readonly ${name}: ${type};`;
 }
 
 export function ugenTypes(): string {

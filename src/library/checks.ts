@@ -1,15 +1,12 @@
 // Checks what callers pass, since plain JavaScript has no compiler to do that.
-import { inspect } from 'node:util';
 import { isRelease, RELEASES } from '../core/releases.ts';
+import { shown } from './shown.ts';
 
 export interface Rule {
   /** Completes "it must be". */
   readonly wanted: string;
   accepts(value: unknown): boolean;
 }
-
-export const shown = (value: unknown): string =>
-  inspect(value, { depth: 0, maxArrayLength: 4, maxStringLength: 80, breakLength: Number.POSITIVE_INFINITY });
 
 export const rule = (wanted: string, accepts: Rule['accepts']): Rule => ({ wanted, accepts });
 
@@ -40,6 +37,15 @@ export const BLOCK_SIZE = powerOfTwo(1 << 16);
 export const RELEASE = rule(RELEASES.map(shown).join(' or '), isRelease);
 export const THREADS = wholeNumber(1, 64);
 export const NODE = wholeNumber(-1, 2 ** 31 - 1);
+
+export const OBJECT = rule(
+  'an object',
+  (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
+);
+
+/** A `Float32Array` counts as one. */
+export const isList = (value: unknown): value is readonly unknown[] | Float32Array =>
+  Array.isArray(value) || value instanceof Float32Array;
 
 export function check(name: string, value: unknown, { wanted, accepts }: Rule): void {
   if (!accepts(value)) throw new TypeError(`${name} must be ${wanted}, not ${shown(value)}`);

@@ -1,11 +1,11 @@
 // The commands that scores and clients both make.
 import type { Argument, Message } from '../core/pieces/messages.ts';
 import type { SynthDef } from '../core/synthdef/types.ts';
-import { check, checkOptions, NODE, oneOf, type Rule, rule } from './checks.ts';
+import { check, checkOptions, isList, NODE, OBJECT, oneOf, type Rule, rule } from './checks.ts';
 
 /** By name: a number, a list for an array of controls, or a bus to follow, such as `'c3'` or `'a16'`. */
 export type ControlValues<Name extends string = string> = {
-  readonly [Key in Name]?: number | string | readonly (number | string)[];
+  readonly [Key in Name]?: number | string | readonly (number | string)[] | Float32Array;
 };
 
 /** Where a new node goes in the tree. */
@@ -20,22 +20,20 @@ const ADD_ACTIONS = ['head', 'tail', 'before', 'after', 'replace'];
 
 export const PLACEMENT: Record<keyof Placement, Rule> = { target: NODE, position: oneOf(...ADD_ACTIONS) };
 
-const CONTROLS = rule('an object', (value) => typeof value === 'object' && value !== null && !Array.isArray(value));
-
 const isValue = (value: unknown): boolean =>
   typeof value === 'number' ? !Number.isNaN(value) : typeof value === 'string' && /^([ac]\d+|c)$/.test(value);
 
 /** The server takes any other string without a word, and `'440'` is an easy slip. */
 const VALUE = rule("a number, a bus such as 'c3' or 'a16', or a list of those", (value) =>
-  Array.isArray(value) ? value.every(isValue) : isValue(value),
+  isList(value) ? Array.from(value).every(isValue) : isValue(value),
 );
 
 function pairsOf(controls: ControlValues): Argument[] {
-  check('the controls', controls, CONTROLS);
+  check('the controls', controls, OBJECT);
   return Object.entries(controls).flatMap(([name, value]) => {
     if (value === undefined) return [];
     check(`control '${name}'`, value, VALUE);
-    return [name, value];
+    return [name, value instanceof Float32Array ? Array.from(value) : value];
   });
 }
 
@@ -49,7 +47,7 @@ function placeOf(placement: Placement): [action: number, target: number] {
 
 /** The server ignores a control that a def lacks, so a slip of the pen would go unnoticed. */
 export function checkControls(def: SynthDef, controls: ControlValues): void {
-  check('the controls', controls, CONTROLS);
+  check('the controls', controls, OBJECT);
   const names = def.parameterNames.map(({ name }) => name);
   const unknown = Object.keys(controls).find((name) => !names.includes(name));
   if (unknown === undefined) return;

@@ -17,13 +17,18 @@ const filesIn = (folder: string) =>
 const VALUES = words(`
   synthDef ar kr ir dr signal adsr percussive encodeSynthDefs decodeSynthDefs
   Score render renderToFile encodeWav RenderError
+  hz scale chord loadSynthDef
   startServer connect CommandError TimeoutError`);
 
 const TYPES = words(`
   SynthDef SynthDefOptions Control Signal Value Envelope Stage Curve
   ScoreOptions NoteOptions ControlValues Placement Message Argument Reply
   Source Sound RenderOptions FileOptions RenderedFile WavFormat
+  Piece PieceStage Voice Bus ControlBus SoundBuffer Pattern LoopEvent Loop Take
   Server ServerOptions Client ConnectOptions Status`);
+
+const STAGE = `now play effect audioBus controlBus buffer
+  tempo beatsPerBar beat bar nextBar setTempo timeOfBeat timeOfBar loop`;
 
 test('the package exports these names, and no others', () => {
   expect(Object.keys(library).sort()).toEqual(VALUES);
@@ -37,15 +42,17 @@ test('the package exports these names, and no others', () => {
 test('scores and servers have these members', async () => {
   const score = new library.Score();
   const { prototype } = library.Score;
-  const members = [prototype, Object.getPrototypeOf(prototype)].flatMap((each) => Object.getOwnPropertyNames(each));
+  const membersOf = (each) =>
+    each === Object.prototype ? [] : [...Object.getOwnPropertyNames(each), ...membersOf(Object.getPrototypeOf(each))];
+  const members = membersOf(prototype);
   expect([...new Set([...Object.keys(score), ...members])].sort()).toEqual(
-    words('constructor channels duration load sample synth group set free add toBytes'),
+    words(`constructor channels duration load sample synth group set free add toBytes ${STAGE}`),
   );
   const server = await library.startServer({ device: null, loadDefs: false });
   await server.close();
   expect(Object.keys(server).sort()).toEqual(
     words(`call send schedule load synth group set free nodeId status on next close
-      sampleRate udpPort tcpPort httpPort stopped`),
+      sampleRate udpPort tcpPort httpPort stopped record ${STAGE}`),
   );
 });
 

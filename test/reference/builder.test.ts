@@ -4,15 +4,16 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { ar, decodeSynthDefs, render, Score, synthDef } from '../../src/hosts/node/library/index.ts';
 import { defsOfEveryUGen } from '../library/builder/every-ugen.ts';
-import { PAIRS } from '../library/builder/pairs.ts';
+import { PAIRS, REVERBS } from '../library/builder/pairs.ts';
 import { readSound, scratchPaths, testSignal, writeSound } from '../support/sounds.ts';
 import { compare } from '../support/sweep/compare.ts';
 
 const scratch = scratchPaths();
 const CHANNELS = 4;
+const ALL = [...PAIRS, ...REVERBS];
 
 beforeAll(() => {
-  const defs = PAIRS.map(
+  const defs = ALL.map(
     ([, , code], index) => `SynthDef("${index}", { Out.ar(0, { ${code} }.value) }).writeDefFile("${scratch()}");`,
   );
   writeFileSync(scratch('defs.scd'), `try { ${defs.join('\n')} } { |error| error.reportError; 1.exit }; 0.exit;`);
@@ -50,12 +51,12 @@ function scoreOf(def) {
   return score;
 }
 
-test.each(PAIRS.map(([name, build], index) => ({ name, build, index })))('$name', async ({ build, index }) => {
+test.each(ALL.map(([name, build], index) => ({ name, build, index })))('$name', async ({ build, index }) => {
   const score = scoreOf(synthDef('built', {}, () => ar.Out({ channels: build() })));
   const theirs = await playedByScsynth(score);
   const [fromSclang] = decodeSynthDefs(readFileSync(scratch(`${index}.scsyndef`)));
   expectSame(await playedByScsynth(scoreOf(fromSclang)), theirs);
-  expectSame(theirs, (await render(score, { loadDefs: false, threads: 1 })).channelData);
+  if (index < PAIRS.length) expectSame(theirs, (await render(score, { loadDefs: false, threads: 1 })).channelData);
 });
 
 test('a score with every kind of control, a variant, a sample, a group and a bundled def', async () => {

@@ -1,5 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { testClient } from '../library/client-behaviour.ts';
+import { testStage } from '../library/stage/behaviour.ts';
 import { JACK_ENV, startJack } from '../support/jack.ts';
 import { freePort, launch, udpClient } from '../support/live.ts';
 
@@ -20,3 +21,4 @@ async function bootScsynth(protocol: string, flags: string[]) {
 
 testClient('udp', bootScsynth);
 testClient('tcp', bootScsynth);
+testStage((flags) => bootScsynth('udp', flags));

@@ -21,7 +21,7 @@ const BUNDLE_MARK = encodeUtf8('#bundle\0');
 /** Used again for each. With `osc`, writing a score of many notes would take longer than rendering it. */
 const [writer, bundle] = [new OscWriter(), new ByteList()];
 
-function writeArgument(value: Argument): void {
+function writeArgument(value: Argument | Float32Array): void {
   if (typeof value === 'number') {
     if (Object.is(value, value | 0)) writer.int(value);
     else writer.float(value);
@@ -30,7 +30,7 @@ function writeArgument(value: Argument): void {
     writer.string(value);
   } else if (value instanceof Uint8Array) {
     writer.blob(value);
-  } else if (Array.isArray(value)) {
+  } else if (Array.isArray(value) || value instanceof Float32Array) {
     writer.bracket('[');
     for (const item of value) writeArgument(item);
     writer.bracket(']');

@@ -1,6 +1,7 @@
 // A def's controls, and the variants that give them other defaults.
 import { isPowerOfTwo } from '../../core/synthdef/clock.ts';
 import type { ClockSetting, SynthDef } from '../../core/synthdef/types.ts';
+import { isList } from '../checks.ts';
 import { add } from './draft.ts';
 import { checkSettings, naming } from './errors.ts';
 import type { Signal } from './signal.ts';
@@ -15,7 +16,7 @@ const KINDS = {
 } as const;
 
 function numbersOf(value: unknown): number[] {
-  const values: unknown[] = Array.isArray(value) ? Array.from(value) : [value];
+  const values: unknown[] = isList(value) ? Array.from(value) : [value];
   const isNumber = (item: unknown): item is number => typeof item === 'number' && !Number.isNaN(item);
   if (values.length > 0 && values.every(isNumber)) return values.map(Math.fround);
   throw new TypeError(`it needs a number or a list of numbers, not ${JSON.stringify(value)}`);
@@ -45,7 +46,7 @@ export class ControlTable {
     const [ugen, ugenRate] = KINDS[rate];
     const lags = lag ? values.map(() => lag) : [];
     const wires = add(lag ? 'LagControl' : ugen, ugenRate, lags, values.length, index);
-    return signalOf(Array.isArray(value) ? wires : wires[0]);
+    return signalOf(isList(value) ? wires : wires[0]);
   }
 
   /** A power of two up to `most`, 0 for the server's, or the name of a control. */

@@ -13,6 +13,8 @@ export interface Parameter {
   readonly initial?: number | string;
   /** In words, a default that the form works out. */
   readonly otherwise?: string;
+  /** Another name that it can be given under. */
+  readonly alias?: string;
 }
 
 /** The inputs, once checked. A text has become its length and bytes, and a list is always an array. */

@@ -1,3 +1,4 @@
+import { isList } from '../checks.ts';
 import { asList, type Channels, expand } from './channels.ts';
 import { rateOf, type Source } from './draft.ts';
 import { naming } from './errors.ts';
@@ -92,7 +93,7 @@ export const isSignal = (value: unknown): boolean => value instanceof ChannelSig
 
 export function channelsOf(value: unknown): Channels {
   if (value instanceof ChannelSignal) return value.channels;
-  if (Array.isArray(value)) return Array.from(value, channelsOf);
+  if (isList(value)) return Array.from(value, channelsOf);
   if (typeof value === 'number' && !Number.isNaN(value)) return value;
   throw new TypeError(`${typeof value === 'string' ? `'${value}'` : String(value)} is not a number or a signal`);
 }

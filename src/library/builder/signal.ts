@@ -1,7 +1,7 @@
 // What a signal can do. signal-methods.ts does it.
 
 /** What an input takes. A list makes a channel of each item. */
-export type Value = number | Signal | readonly Value[];
+export type Value = number | Signal | readonly Value[] | Float32Array;
 
 // biome-ignore format: a table
 export const UNARY_METHODS = [

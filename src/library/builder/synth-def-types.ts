@@ -1,5 +1,5 @@
 /** A list makes an array of controls, which is a signal with a channel for each. */
-export type Defaults = number | readonly number[];
+export type Defaults = number | readonly number[] | Float32Array;
 
 export type Control =
   | Defaults

@@ -13,6 +13,7 @@ import type { Signal } from './signal.ts';
 import { isSignal } from './signal-methods.ts';
 import type { Control, SynthDefOptions } from './synth-def-types.ts';
 import { BUILDER_UGENS } from './ugen-table.ts';
+import { describeUndeclared, markUndeclared, notingUndeclared } from './undeclared.ts';
 
 const MAX_NAME_BYTES = 255;
 /** The largest that SCgf can hold. The server may have room for less. */
@@ -59,12 +60,18 @@ export function synthDef<Name extends string>(
     if (typeof build !== 'function') throw new TypeError('it takes a name, an object of controls, and a function');
     checkSettings('its last argument', options, 'variants, blockSize, oversample');
     const table = new ControlTable();
+    const undeclared = new Set<string>();
     let returned: unknown;
     const units = collect(() => {
       const signals = Object.entries<Control>(controls).map(([key, control]) =>
         naming(`control '${key}'`, () => [key, table.declare(checkName(key), control)]),
       );
-      returned = build(Object.fromEntries(signals));
+      try {
+        returned = build(notingUndeclared(Object.fromEntries(signals), undeclared));
+      } catch (error) {
+        if (error instanceof Error && undeclared.size > 0) error.message += ` (${describeUndeclared(undeclared)})`;
+        throw error;
+      }
     });
     checkResult(returned, units);
     checkSharing(units);
@@ -84,6 +91,7 @@ export function synthDef<Name extends string>(
     };
     const def: SynthDef = { ...graph, parameters, parameterNames, variants, ...clock };
     checkUGens(def, BUILDER_UGENS);
+    if (undeclared.size > 0) markUndeclared(def, undeclared);
     return def as SynthDef<Name>;
   });
 }

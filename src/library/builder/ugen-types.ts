@@ -20,11 +20,13 @@ interface UGens {
   /** chain = 0, lock = 0 */ readonly BeatTrack: (inputs?: { chain?: Value; lock?: Value }) => Signal;
   /** busindex = 0, numfeatures = 0, windowsize = 2, phaseaccuracy = 0.02, lock = 0, weightingscheme = -2.1 */ readonly BeatTrack2: (inputs?: { busindex?: Value; numfeatures?: Value; windowsize?: Value; phaseaccuracy?: Value; lock?: Value; weightingscheme?: Value }) => Signal;
   /** in = 0, freq = 1200, rq = 1 */ readonly BHiPass: (inputs?: { in?: Value; freq?: Value; rq?: Value }) => Signal;
+  /** in, freq = 1200, rq = 1 */ readonly BHiPass4: (inputs: { in: Value; freq?: Value; rq?: Value }) => Signal;
   /** in = 0, freq = 1200, rs = 1, db = 0 */ readonly BHiShelf: (inputs?: { in?: Value; freq?: Value; rs?: Value; db?: Value }) => Signal;
   /** inA = 0, inB = 0, azimuth = 0, gain = 1 */ readonly BiPanB2: (inputs?: { inA?: Value; inB?: Value; azimuth?: Value; gain?: Value }) => Signal;
   /** freq = 440, numharm = 200 */ readonly Blip: (inputs?: { freq?: Value; numharm?: Value }) => Signal;
   readonly BlockSize: () => Signal;
   /** in = 0, freq = 1200, rq = 1 */ readonly BLowPass: (inputs?: { in?: Value; freq?: Value; rq?: Value }) => Signal;
+  /** in, freq = 1200, rq = 1 */ readonly BLowPass4: (inputs: { in: Value; freq?: Value; rq?: Value }) => Signal;
   /** in = 0, freq = 1200, rs = 1, db = 0 */ readonly BLowShelf: (inputs?: { in?: Value; freq?: Value; rs?: Value; db?: Value }) => Signal;
   /** in = 0, freq = 440, q = 0.2, mode = 0 */ readonly BMoog: (inputs?: { in?: Value; freq?: Value; q?: Value; mode?: Value }) => Signal;
   /** in = 0, freq = 1200, rq = 1, db = 0 */ readonly BPeakEQ: (inputs?: { in?: Value; freq?: Value; rq?: Value; db?: Value }) => Signal;
@@ -49,7 +51,8 @@ interface UGens {
   /** numChannels = 1, bufnum = 0, phase = 0, loop = 1, interpolation = 2 */ readonly BufRd: (inputs?: { numChannels?: number; bufnum?: Value; phase?: Value; loop?: Value; interpolation?: Value }) => Signal;
   /** bufnum = 0 */ readonly BufSampleRate: (inputs?: { bufnum?: Value }) => Signal;
   /** bufnum = 0 */ readonly BufSamples: (inputs?: { bufnum?: Value }) => Signal;
-  /** bufnum = 0, phase = 0, loop = 1, inputArray… */ readonly BufWr: (inputs: { bufnum?: Value; phase?: Value; loop?: Value; inputArray: Value }) => Signal;
+  /** bufnum = 0, phase = 0, loop = 1, channels… */ readonly BufWr: (inputs: { bufnum?: Value; phase?: Value; loop?: Value } & ({ channels: Value } | { inputArray: Value })) => Signal;
+  /** in, threshold = 0 */ readonly Changed: (inputs: { in: Value; threshold?: Value }) => Signal;
   /** in = 0, id = 0, post = 2 */ readonly CheckBadValues: (inputs?: { in?: Value; id?: Value; post?: Value }) => Signal;
   /** buf = 0 */ readonly ClearBuf: (inputs?: { buf?: Value }) => Signal;
   /** in = 0, lo = 0, hi = 1 */ readonly Clip: (inputs?: { in?: Value; lo?: Value; hi?: Value }) => Signal;
@@ -97,7 +100,7 @@ interface UGens {
   /** length = Infinity, lo = 0, hi = 1, step = 0.01 */ readonly Dibrown: (inputs?: { length?: Value; lo?: Value; hi?: Value; step?: Value }) => Signal;
   /** in = 0, probability = 0.5, multiplier = 0 */ readonly Disintegrator: (inputs?: { in?: Value; probability?: Value; multiplier?: Value }) => Signal;
   /** numChannels = 1, bufnum = 0, loop = 0 */ readonly DiskIn: (inputs?: { numChannels?: number; bufnum?: Value; loop?: Value }) => Signal;
-  /** bufnum = 0, channelsArray… */ readonly DiskOut: (inputs: { bufnum?: Value; channelsArray: Value }) => Signal;
+  /** bufnum = 0, channels… */ readonly DiskOut: (inputs: { bufnum?: Value } & ({ channels: Value } | { channelsArray: Value })) => Signal;
   /** length = Infinity, lo = 0, hi = 1 */ readonly Diwhite: (inputs?: { length?: Value; lo?: Value; hi?: Value }) => Signal;
   /** src = 0 */ readonly Done: (inputs?: { src?: Value }) => Signal;
   /** in = 0, trigid = -1, run = 1, label = 'Dpoll' */ readonly Dpoll: (inputs?: { in?: Value; trigid?: Value; run?: Value; label?: string }) => Signal;
@@ -116,6 +119,7 @@ interface UGens {
   /** length = Infinity, lo = 0, hi = 1 */ readonly Dwhite: (inputs?: { length?: Value; lo?: Value; hi?: Value }) => Signal;
   /** repeats = 1, list…, weights… */ readonly Dwrand: (inputs: { repeats?: Value; list: Value; weights: Value }) => Signal;
   /** repeats = 1, list… */ readonly Dxrand: (inputs: { repeats?: Value; list: Value }) => Signal;
+  /** input, freqs…, amps… = 1, decays… = 1, freqscale = 1, freqoffset = 0, decayscale = 1 */ readonly DynKlank: (inputs: { input: Value; freqs: Value; amps?: Value; decays?: Value; freqscale?: Value; freqoffset?: Value; decayscale?: Value }) => Signal;
   /** gate = 1, levelScale = 1, levelBias = 0, timeScale = 1, doneAction = 0, envelope */ readonly EnvGen: (inputs: { gate?: Value; levelScale?: Value; levelBias?: Value; timeScale?: Value; doneAction?: Value; envelope: Envelope }) => Signal;
   /** lo = 0.01, hi = 1 */ readonly ExpRand: (inputs?: { lo?: Value; hi?: Value }) => Signal;
   /** freq = 22050, im = 1, fb = 0.1, a = 1.1, c = 0.5, xi = 0.1, yi = 0.1 */ readonly FBSineC: (inputs?: { freq?: Value; im?: Value; fb?: Value; a?: Value; c?: Value; xi?: Value; yi?: Value }) => Signal;
@@ -147,6 +151,7 @@ interface UGens {
   /** numChannels = 1, trigger = 0, dur = 1, in = 0, pan = 0, envbufnum = -1, maxGrains = 512 */ readonly GrainIn: (inputs?: { numChannels?: number; trigger?: Value; dur?: Value; in?: Value; pan?: Value; envbufnum?: Value; maxGrains?: Value }) => Signal;
   /** numChannels = 1, trigger = 0, dur = 1, freq = 440, pan = 0, envbufnum = -1, maxGrains = 512 */ readonly GrainSin: (inputs?: { numChannels?: number; trigger?: Value; dur?: Value; freq?: Value; pan?: Value; envbufnum?: Value; maxGrains?: Value }) => Signal;
   readonly GrayNoise: () => Signal;
+  /** in…, delayTime = 2, damp = 0, size = 1, diff = 0.707, feedback = 0.9, modDepth = 0.1, modFreq = 2 */ readonly Greyhole: (inputs: { in: Value; delayTime?: Value; damp?: Value; size?: Value; diff?: Value; feedback?: Value; modDepth?: Value; modFreq?: Value }) => Signal;
   /** in1 = 0, in2 = 0, damping = 0, delaytime = 2, diffusion = 0.5, feedback = 0.9, moddepth = 0.1, modfreq = 2, size = 1 */ readonly GreyholeRaw: (inputs?: { in1?: Value; in2?: Value; damping?: Value; delaytime?: Value; diffusion?: Value; feedback?: Value; moddepth?: Value; modfreq?: Value; size?: Value }) => Signal;
   /** in = 0, roomsize = 10, revtime = 3, damping = 0.5, inputbw = 0.5, spread = 15, drylevel = 1, earlyreflevel = 0.7, taillevel = 0.5, maxroomsize = 300 */ readonly GVerb: (inputs?: { in?: Value; roomsize?: Value; revtime?: Value; damping?: Value; inputbw?: Value; spread?: Value; drylevel?: Value; earlyreflevel?: Value; taillevel?: Value; maxroomsize?: Value }) => Signal;
   /** in = 0 */ readonly Hasher: (inputs?: { in?: Value }) => Signal;
@@ -170,6 +175,7 @@ interface UGens {
   /** in = 0, coef = 1 */ readonly Integrator: (inputs?: { in?: Value; coef?: Value }) => Signal;
   /** numChannels = 1, bus = 0 */ readonly InTrig: (inputs?: { numChannels?: number; bus?: Value }) => Signal;
   /** lo = 0, hi = 127 */ readonly IRand: (inputs?: { lo?: Value; hi?: Value }) => Signal;
+  /** in…, t60 = 1, damp = 0, size = 1, earlyDiff = 0.707, modDepth = 0.1, modFreq = 2, low = 1, mid = 1, high = 1, lowcut = 500, highcut = 2000 */ readonly JPverb: (inputs: { in: Value; t60?: Value; damp?: Value; size?: Value; earlyDiff?: Value; modDepth?: Value; modFreq?: Value; low?: Value; mid?: Value; high?: Value; lowcut?: Value; highcut?: Value }) => Signal;
   /** in1 = 0, in2 = 0, damp = 0, earlydiff = 0.707, highband = 2000, highx = 1, lowband = 500, lowx = 1, mdepth = 0.1, mfreq = 2, midx = 1, size = 1, t60 = 1 */ readonly JPverbRaw: (inputs?: { in1?: Value; in2?: Value; damp?: Value; earlydiff?: Value; highband?: Value; highx?: Value; lowband?: Value; lowx?: Value; mdepth?: Value; mfreq?: Value; midx?: Value; size?: Value; t60?: Value }) => Signal;
   /** in = 0 */ readonly K2A: (inputs?: { in?: Value }) => Signal;
   /** keycode = 0, minval = 0, maxval = 1, lag = 0.2 */ readonly KeyState: (inputs?: { keycode?: Value; minval?: Value; maxval?: Value; lag?: Value }) => Signal;
@@ -272,6 +278,7 @@ interface UGens {
   /** in = 0, windowSize = 0.2, pitchRatio = 1, pitchDispersion = 0, timeDispersion = 0 */ readonly PitchShift: (inputs?: { in?: Value; windowSize?: Value; pitchRatio?: Value; pitchDispersion?: Value; timeDispersion?: Value }) => Signal;
   /** numChannels = 1, bufnum = 0, rate = 1, trigger = 1, startPos = 0, loop = 0, doneAction = 0 */ readonly PlayBuf: (inputs?: { numChannels?: number; bufnum?: Value; rate?: Value; trigger?: Value; startPos?: Value; loop?: Value; doneAction?: Value }) => Signal;
   /** in = 0, trig = 1, maxdelaytime = 0.2, delaytime = 0.2, decaytime = 1, coef = 0.5 */ readonly Pluck: (inputs?: { in?: Value; trig?: Value; maxdelaytime?: Value; delaytime?: Value; decaytime?: Value; coef?: Value }) => Signal;
+  /** carfreq, modfreq, pmindex = 0, modphase = 0 */ readonly PMOsc: (inputs: { carfreq: Value; modfreq: Value; pmindex?: Value; modphase?: Value }) => Signal;
   /** trig = 0, in = 0, trigid = -1, label = 'Poll' */ readonly Poll: (inputs?: { trig?: Value; in?: Value; trigid?: Value; label?: string }) => void;
   /** freq = 440, dur = 0.2, amp = 0.1 */ readonly PSinGrain: (inputs?: { freq?: Value; dur?: Value; amp?: Value }) => Signal;
   /** freq = 440, width = 0.5 */ readonly Pulse: (inputs?: { freq?: Value; width?: Value }) => Signal;
@@ -321,7 +328,7 @@ interface UGens {
   /** lo = 0, hi = 1 */ readonly Rand: (inputs?: { lo?: Value; hi?: Value }) => Signal;
   /** id = 0 */ readonly RandID: (inputs?: { id?: Value }) => Signal;
   /** trig = 0, seed = 56789 */ readonly RandSeed: (inputs?: { trig?: Value; seed?: Value }) => Signal;
-  /** bufnum = 0, offset = 0, recLevel = 1, preLevel = 0, run = 1, loop = 1, trigger = 1, doneAction = 0, inputArray… */ readonly RecordBuf: (inputs: { bufnum?: Value; offset?: Value; recLevel?: Value; preLevel?: Value; run?: Value; loop?: Value; trigger?: Value; doneAction?: Value; inputArray: Value }) => Signal;
+  /** bufnum = 0, offset = 0, recLevel = 1, preLevel = 0, run = 1, loop = 1, trigger = 1, doneAction = 0, channels… */ readonly RecordBuf: (inputs: { bufnum?: Value; offset?: Value; recLevel?: Value; preLevel?: Value; run?: Value; loop?: Value; trigger?: Value; doneAction?: Value } & ({ channels: Value } | { inputArray: Value })) => Signal;
   /** bus = 0, channels… */ readonly ReplaceOut: (inputs: { bus?: Value; channels: Value }) => void;
   /** in = 0, freq = 440, bwr = 1 */ readonly Resonz: (inputs?: { in?: Value; freq?: Value; bwr?: Value }) => Signal;
   /** in = 0, freq = 440, rq = 1 */ readonly RHPF: (inputs?: { in?: Value; freq?: Value; rq?: Value }) => Signal;
@@ -340,6 +347,7 @@ interface UGens {
   /** bufnum = 0, channels… */ readonly ScopeOut: (inputs: { bufnum?: Value; channels: Value }) => void;
   /** scopeNum = 0, maxFrames = 4096, scopeFrames = 4096, channels… */ readonly ScopeOut2: (inputs: { scopeNum?: Value; maxFrames?: Value; scopeFrames?: Value; channels: Value }) => void;
   /** which = 0, array… */ readonly Select: (inputs: { which?: Value; array: Value }) => Signal;
+  /** which = 0, array… */ readonly SelectX: (inputs: { which?: Value; array: Value }) => Signal;
   /** replyRate = 20, peakLag = 3, replyID = -1, address = '/reply', channels… */ readonly SendPeakRMS: (inputs: { replyRate?: Value; peakLag?: Value; replyID?: Value; address?: string; channels: Value }) => void;
   /** trig = 0, replyID = -1, address = '/reply', values… = none */ readonly SendReply: (inputs?: { trig?: Value; replyID?: Value; address?: string; values?: Value }) => void;
   /** in = 0, id = 0, value = 0 */ readonly SendTrig: (inputs?: { in?: Value; id?: Value; value?: Value }) => void;
@@ -353,6 +361,7 @@ interface UGens {
   /** in = 0, up = 1, dn = 1 */ readonly Slew: (inputs?: { in?: Value; up?: Value; dn?: Value }) => Signal;
   /** in = 0 */ readonly Slope: (inputs?: { in?: Value }) => Signal;
   /** in = 0, a0 = 0, a1 = 0, a2 = 0, b1 = 0, b2 = 0 */ readonly SOS: (inputs?: { in?: Value; a0?: Value; a1?: Value; a2?: Value; b1?: Value; b2?: Value }) => Signal;
+  /** bus = 0 */ readonly SoundIn: (inputs?: { bus?: Value }) => Signal;
   /** buffer = 0 */ readonly SpecCentroid: (inputs?: { buffer?: Value }) => Signal;
   /** buffer = 0 */ readonly SpecFlatness: (inputs?: { buffer?: Value }) => Signal;
   /** buffer = 0, fraction = 0.5, interpolate = 0, binout = 0 */ readonly SpecPcile: (inputs?: { buffer?: Value; fraction?: Value; interpolate?: Value; binout?: Value }) => Signal;
@@ -404,71 +413,72 @@ interface UGens {
 
 export interface AudioUGens extends Pick<UGens,
   'AllpassC' | 'AllpassL' | 'AllpassN' | 'AmpComp' | 'AmpCompA' | 'Amplitude' | 'APF' | 'AY' | 'Balance2' | 'Ball'
-  | 'BAllPass' | 'BBandPass' | 'BBandStop' | 'BHiPass' | 'BHiShelf' | 'BiPanB2' | 'Blip' | 'BLowPass' | 'BLowShelf'
-  | 'BMoog' | 'BPeakEQ' | 'BPF' | 'BPZ2' | 'BRF' | 'BrownNoise' | 'BRZ2' | 'BufAllpassC' | 'BufAllpassL'
-  | 'BufAllpassN' | 'BufCombC' | 'BufCombL' | 'BufCombN' | 'BufDelayC' | 'BufDelayL' | 'BufDelayN' | 'BufRd'
-  | 'BufWr' | 'CheckBadValues' | 'Clip' | 'ClipNoise' | 'CoinGate' | 'CombC' | 'CombL' | 'CombN' | 'Compander'
-  | 'Convolution' | 'Convolution2' | 'Convolution2L' | 'Convolution3' | 'COsc' | 'Crackle' | 'CrossoverDistortion'
-  | 'CuspL' | 'CuspN' | 'DC' | 'Decay' | 'Decay2' | 'Decimator' | 'DecodeB2' | 'DegreeToKey' | 'Delay1' | 'Delay2'
-  | 'DelayC' | 'DelayL' | 'DelayN' | 'DelTapRd' | 'DelTapWr' | 'Demand' | 'DemandEnvGen' | 'DetectIndex'
-  | 'DetectSilence' | 'DFM1' | 'Disintegrator' | 'DiskIn' | 'DiskOut' | 'Dust' | 'Dust2' | 'Duty' | 'EnvGen'
-  | 'FBSineC' | 'FBSineL' | 'FBSineN' | 'FM7' | 'Fold' | 'FoldIndex' | 'Formant' | 'Formlet' | 'FOS' | 'FreeVerb'
-  | 'FreeVerb2' | 'FreqShift' | 'FSinOsc' | 'Gate' | 'GbmanL' | 'GbmanN' | 'Gendy1' | 'Gendy2' | 'Gendy3'
-  | 'GrainBuf' | 'GrainFM' | 'GrainIn' | 'GrainSin' | 'GrayNoise' | 'GreyholeRaw' | 'GVerb' | 'Hasher' | 'HenonC'
-  | 'HenonL' | 'HenonN' | 'Hilbert' | 'HPF' | 'HPZ1' | 'HPZ2' | 'IEnvGen' | 'IFFT' | 'Impulse' | 'In' | 'Index'
-  | 'IndexInBetween' | 'IndexL' | 'InFeedback' | 'InRange' | 'InRect' | 'Integrator' | 'JPverbRaw' | 'K2A' | 'Klang'
-  | 'Klank' | 'Lag' | 'Lag2' | 'Lag2UD' | 'Lag3' | 'Lag3UD' | 'LagUD' | 'LastValue' | 'Latch' | 'LatoocarfianC'
-  | 'LatoocarfianL' | 'LatoocarfianN' | 'LeakDC' | 'LeastChange' | 'LFClipNoise' | 'LFCub' | 'LFDClipNoise'
-  | 'LFDNoise0' | 'LFDNoise1' | 'LFDNoise3' | 'LFGauss' | 'LFNoise0' | 'LFNoise1' | 'LFNoise2' | 'LFPar' | 'LFPulse'
-  | 'LFSaw' | 'LFTri' | 'Limiter' | 'LinCongC' | 'LinCongL' | 'LinCongN' | 'Line' | 'LinExp' | 'LinPan2'
-  | 'LinXFade2' | 'LocalIn' | 'LocalOut' | 'Logistic' | 'LorenzL' | 'LPF' | 'LPZ1' | 'LPZ2' | 'MantissaMask'
-  | 'MdaPiano' | 'Median' | 'MembraneCircle' | 'MembraneHexagon' | 'MidEQ' | 'ModDif' | 'MoogFF' | 'MoogLadder'
-  | 'MostChange' | 'MulAdd' | 'Normalizer' | 'OffsetOut' | 'OnePole' | 'OneZero' | 'Osc' | 'OscN' | 'Out' | 'Pan2'
-  | 'Pan4' | 'PanAz' | 'PanB' | 'PanB2' | 'PartConv' | 'Peak' | 'PeakFollower' | 'Phasor' | 'PinkNoise'
-  | 'PitchShift' | 'PlayBuf' | 'Pluck' | 'Poll' | 'PSinGrain' | 'Pulse' | 'PulseCount' | 'PulseDivider'
-  | 'PV_HainsworthFoote' | 'PV_JensenAndersen' | 'QuadC' | 'QuadL' | 'QuadN' | 'Ramp' | 'RandSeed' | 'RecordBuf'
-  | 'ReplaceOut' | 'Resonz' | 'RHPF' | 'Ringz' | 'RLPF' | 'Rotate2' | 'RunningMax' | 'RunningMin' | 'RunningSum'
-  | 'Sanitize' | 'Saw' | 'SawDPW' | 'Schmidt' | 'ScopeOut' | 'ScopeOut2' | 'Select' | 'SendPeakRMS' | 'SendReply'
-  | 'SendTrig' | 'SetResetFF' | 'Shaper' | 'SinOsc' | 'SinOscFB' | 'Slew' | 'Slope' | 'SOS' | 'Spring' | 'Squiz'
-  | 'StandardL' | 'StandardN' | 'Stepper' | 'StereoConvolution2L' | 'Sum3' | 'Sum4' | 'Sweep' | 'SwitchDelay'
-  | 'SyncSaw' | 'T2A' | 'TBall' | 'TDelay' | 'TDuty' | 'TExpRand' | 'TGrains' | 'Timer' | 'TIRand' | 'ToggleFF'
-  | 'TRand' | 'Trig' | 'Trig1' | 'TWindex' | 'TwoPole' | 'TwoZero' | 'VarLag' | 'VarSaw' | 'VDiskIn' | 'Vibrato'
-  | 'VOsc' | 'VOsc3' | 'Warp1' | 'WaveLoss' | 'WhiteNoise' | 'Wrap' | 'WrapIndex' | 'XFade2' | 'XLine' | 'XOut'
-  | 'ZeroCrossing'
+  | 'BAllPass' | 'BBandPass' | 'BBandStop' | 'BHiPass' | 'BHiPass4' | 'BHiShelf' | 'BiPanB2' | 'Blip' | 'BLowPass'
+  | 'BLowPass4' | 'BLowShelf' | 'BMoog' | 'BPeakEQ' | 'BPF' | 'BPZ2' | 'BRF' | 'BrownNoise' | 'BRZ2' | 'BufAllpassC'
+  | 'BufAllpassL' | 'BufAllpassN' | 'BufCombC' | 'BufCombL' | 'BufCombN' | 'BufDelayC' | 'BufDelayL' | 'BufDelayN'
+  | 'BufRd' | 'BufWr' | 'Changed' | 'CheckBadValues' | 'Clip' | 'ClipNoise' | 'CoinGate' | 'CombC' | 'CombL'
+  | 'CombN' | 'Compander' | 'Convolution' | 'Convolution2' | 'Convolution2L' | 'Convolution3' | 'COsc' | 'Crackle'
+  | 'CrossoverDistortion' | 'CuspL' | 'CuspN' | 'DC' | 'Decay' | 'Decay2' | 'Decimator' | 'DecodeB2' | 'DegreeToKey'
+  | 'Delay1' | 'Delay2' | 'DelayC' | 'DelayL' | 'DelayN' | 'DelTapRd' | 'DelTapWr' | 'Demand' | 'DemandEnvGen'
+  | 'DetectIndex' | 'DetectSilence' | 'DFM1' | 'Disintegrator' | 'DiskIn' | 'DiskOut' | 'Dust' | 'Dust2' | 'Duty'
+  | 'DynKlank' | 'EnvGen' | 'FBSineC' | 'FBSineL' | 'FBSineN' | 'FM7' | 'Fold' | 'FoldIndex' | 'Formant' | 'Formlet'
+  | 'FOS' | 'FreeVerb' | 'FreeVerb2' | 'FreqShift' | 'FSinOsc' | 'Gate' | 'GbmanL' | 'GbmanN' | 'Gendy1' | 'Gendy2'
+  | 'Gendy3' | 'GrainBuf' | 'GrainFM' | 'GrainIn' | 'GrainSin' | 'GrayNoise' | 'Greyhole' | 'GreyholeRaw' | 'GVerb'
+  | 'Hasher' | 'HenonC' | 'HenonL' | 'HenonN' | 'Hilbert' | 'HPF' | 'HPZ1' | 'HPZ2' | 'IEnvGen' | 'IFFT' | 'Impulse'
+  | 'In' | 'Index' | 'IndexInBetween' | 'IndexL' | 'InFeedback' | 'InRange' | 'InRect' | 'Integrator' | 'JPverb'
+  | 'JPverbRaw' | 'K2A' | 'Klang' | 'Klank' | 'Lag' | 'Lag2' | 'Lag2UD' | 'Lag3' | 'Lag3UD' | 'LagUD' | 'LastValue'
+  | 'Latch' | 'LatoocarfianC' | 'LatoocarfianL' | 'LatoocarfianN' | 'LeakDC' | 'LeastChange' | 'LFClipNoise'
+  | 'LFCub' | 'LFDClipNoise' | 'LFDNoise0' | 'LFDNoise1' | 'LFDNoise3' | 'LFGauss' | 'LFNoise0' | 'LFNoise1'
+  | 'LFNoise2' | 'LFPar' | 'LFPulse' | 'LFSaw' | 'LFTri' | 'Limiter' | 'LinCongC' | 'LinCongL' | 'LinCongN' | 'Line'
+  | 'LinExp' | 'LinPan2' | 'LinXFade2' | 'LocalIn' | 'LocalOut' | 'Logistic' | 'LorenzL' | 'LPF' | 'LPZ1' | 'LPZ2'
+  | 'MantissaMask' | 'MdaPiano' | 'Median' | 'MembraneCircle' | 'MembraneHexagon' | 'MidEQ' | 'ModDif' | 'MoogFF'
+  | 'MoogLadder' | 'MostChange' | 'MulAdd' | 'Normalizer' | 'OffsetOut' | 'OnePole' | 'OneZero' | 'Osc' | 'OscN'
+  | 'Out' | 'Pan2' | 'Pan4' | 'PanAz' | 'PanB' | 'PanB2' | 'PartConv' | 'Peak' | 'PeakFollower' | 'Phasor'
+  | 'PinkNoise' | 'PitchShift' | 'PlayBuf' | 'Pluck' | 'PMOsc' | 'Poll' | 'PSinGrain' | 'Pulse' | 'PulseCount'
+  | 'PulseDivider' | 'PV_HainsworthFoote' | 'PV_JensenAndersen' | 'QuadC' | 'QuadL' | 'QuadN' | 'Ramp' | 'RandSeed'
+  | 'RecordBuf' | 'ReplaceOut' | 'Resonz' | 'RHPF' | 'Ringz' | 'RLPF' | 'Rotate2' | 'RunningMax' | 'RunningMin'
+  | 'RunningSum' | 'Sanitize' | 'Saw' | 'SawDPW' | 'Schmidt' | 'ScopeOut' | 'ScopeOut2' | 'Select' | 'SelectX'
+  | 'SendPeakRMS' | 'SendReply' | 'SendTrig' | 'SetResetFF' | 'Shaper' | 'SinOsc' | 'SinOscFB' | 'Slew' | 'Slope'
+  | 'SOS' | 'SoundIn' | 'Spring' | 'Squiz' | 'StandardL' | 'StandardN' | 'Stepper' | 'StereoConvolution2L' | 'Sum3'
+  | 'Sum4' | 'Sweep' | 'SwitchDelay' | 'SyncSaw' | 'T2A' | 'TBall' | 'TDelay' | 'TDuty' | 'TExpRand' | 'TGrains'
+  | 'Timer' | 'TIRand' | 'ToggleFF' | 'TRand' | 'Trig' | 'Trig1' | 'TWindex' | 'TwoPole' | 'TwoZero' | 'VarLag'
+  | 'VarSaw' | 'VDiskIn' | 'Vibrato' | 'VOsc' | 'VOsc3' | 'Warp1' | 'WaveLoss' | 'WhiteNoise' | 'Wrap' | 'WrapIndex'
+  | 'XFade2' | 'XLine' | 'XOut' | 'ZeroCrossing'
 > {}
 
 export interface ControlUGens extends Pick<UGens,
   'A2K' | 'AllpassC' | 'AllpassL' | 'AllpassN' | 'AmpComp' | 'AmpCompA' | 'Amplitude' | 'APF' | 'Balance2' | 'Ball'
   | 'BeatTrack' | 'BeatTrack2' | 'BiPanB2' | 'Blip' | 'BPF' | 'BPZ2' | 'BRF' | 'BrownNoise' | 'BRZ2' | 'BufChannels'
   | 'BufDelayC' | 'BufDelayL' | 'BufDelayN' | 'BufDur' | 'BufFrames' | 'BufRateScale' | 'BufRd' | 'BufSampleRate'
-  | 'BufSamples' | 'BufWr' | 'CheckBadValues' | 'Clip' | 'ClipNoise' | 'CoinGate' | 'CombC' | 'CombL' | 'CombN'
-  | 'Convolution3' | 'COsc' | 'Crackle' | 'DC' | 'Decay' | 'Decay2' | 'DecodeB2' | 'DegreeToKey' | 'Delay1'
-  | 'Delay2' | 'DelayC' | 'DelayL' | 'DelayN' | 'DelTapRd' | 'DelTapWr' | 'Demand' | 'DemandEnvGen' | 'DetectIndex'
-  | 'DetectSilence' | 'Done' | 'Dust' | 'Dust2' | 'Duty' | 'EnvGen' | 'FFT' | 'FFTTrigger' | 'Fold' | 'FoldIndex'
-  | 'Formlet' | 'FOS' | 'Free' | 'FreeSelf' | 'FreeSelfWhenDone' | 'FSinOsc' | 'Gate' | 'Gendy1' | 'Gendy2'
-  | 'Gendy3' | 'GrayNoise' | 'Hasher' | 'HPF' | 'HPZ1' | 'HPZ2' | 'IEnvGen' | 'IFFT' | 'Impulse' | 'In' | 'Index'
-  | 'IndexInBetween' | 'IndexL' | 'InRange' | 'InRect' | 'Integrator' | 'InTrig' | 'JPverbRaw' | 'KeyState'
-  | 'KeyTrack' | 'Lag' | 'Lag2' | 'Lag2UD' | 'Lag3' | 'Lag3UD' | 'LagIn' | 'LagUD' | 'LastValue' | 'Latch'
-  | 'LeakDC' | 'LeastChange' | 'LFClipNoise' | 'LFCub' | 'LFDClipNoise' | 'LFDNoise0' | 'LFDNoise1' | 'LFDNoise3'
-  | 'LFGauss' | 'LFNoise0' | 'LFNoise1' | 'LFNoise2' | 'LFPar' | 'LFPulse' | 'LFSaw' | 'LFTri' | 'Line' | 'Linen'
-  | 'LinExp' | 'LinPan2' | 'LinXFade2' | 'LocalIn' | 'LocalOut' | 'Logistic' | 'Loudness' | 'LPF' | 'LPZ1' | 'LPZ2'
-  | 'MantissaMask' | 'Median' | 'MFCC' | 'MidEQ' | 'ModDif' | 'MoogFF' | 'MoogLadder' | 'MostChange' | 'MouseButton'
-  | 'MouseX' | 'MouseY' | 'MulAdd' | 'NumRunningSynths' | 'OnePole' | 'OneZero' | 'Onsets' | 'Osc' | 'OscN' | 'Out'
-  | 'PackFFT' | 'Pan2' | 'Pan4' | 'PanAz' | 'PanB' | 'PanB2' | 'Pause' | 'PauseSelf' | 'PauseSelfWhenDone' | 'Peak'
-  | 'PeakFollower' | 'Phasor' | 'PinkNoise' | 'Pitch' | 'PlayBuf' | 'Poll' | 'Pulse' | 'PulseCount' | 'PulseDivider'
-  | 'PV_Add' | 'PV_BinScramble' | 'PV_BinShift' | 'PV_BinWipe' | 'PV_BrickWall' | 'PV_ConformalMap' | 'PV_Conj'
-  | 'PV_Copy' | 'PV_CopyPhase' | 'PV_Diffuser' | 'PV_Div' | 'PV_Freeze' | 'PV_LocalMax' | 'PV_MagAbove'
-  | 'PV_MagBelow' | 'PV_MagClip' | 'PV_MagDiv' | 'PV_MagFreeze' | 'PV_MagMul' | 'PV_MagNoise' | 'PV_MagShift'
-  | 'PV_MagSmear' | 'PV_MagSquared' | 'PV_Max' | 'PV_Min' | 'PV_Mul' | 'PV_PhaseShift' | 'PV_PhaseShift270'
-  | 'PV_PhaseShift90' | 'PV_RandComb' | 'PV_RandWipe' | 'PV_RectComb' | 'PV_RectComb2' | 'PV_SpectralEnhance'
-  | 'Ramp' | 'RandID' | 'RandSeed' | 'RecordBuf' | 'ReplaceOut' | 'Resonz' | 'RHPF' | 'Ringz' | 'RLPF' | 'Rotate2'
-  | 'RunningMax' | 'RunningMin' | 'RunningSum' | 'Sanitize' | 'Saw' | 'SawDPW' | 'Schmidt' | 'ScopeOut'
-  | 'ScopeOut2' | 'Select' | 'SendPeakRMS' | 'SendReply' | 'SendTrig' | 'SetResetFF' | 'Shaper' | 'SharedIn'
-  | 'SharedOut' | 'SinOsc' | 'SinOscFB' | 'Slew' | 'Slope' | 'SOS' | 'SpecCentroid' | 'SpecFlatness' | 'SpecPcile'
-  | 'Spring' | 'Squiz' | 'Stepper' | 'Sum3' | 'Sum4' | 'Sweep' | 'SyncSaw' | 'T2K' | 'TBall' | 'TDelay' | 'TDuty'
-  | 'TExpRand' | 'Timer' | 'TIRand' | 'ToggleFF' | 'TRand' | 'Trig' | 'Trig1' | 'TWindex' | 'TwoPole' | 'TwoZero'
-  | 'VarLag' | 'VarSaw' | 'Vibrato' | 'VOsc' | 'VOsc3' | 'WaveLoss' | 'WhiteNoise' | 'Wrap' | 'WrapIndex' | 'XFade2'
-  | 'XLine' | 'XOut' | 'ZeroCrossing'
+  | 'BufSamples' | 'BufWr' | 'Changed' | 'CheckBadValues' | 'Clip' | 'ClipNoise' | 'CoinGate' | 'CombC' | 'CombL'
+  | 'CombN' | 'Convolution3' | 'COsc' | 'Crackle' | 'DC' | 'Decay' | 'Decay2' | 'DecodeB2' | 'DegreeToKey'
+  | 'Delay1' | 'Delay2' | 'DelayC' | 'DelayL' | 'DelayN' | 'DelTapRd' | 'DelTapWr' | 'Demand' | 'DemandEnvGen'
+  | 'DetectIndex' | 'DetectSilence' | 'Done' | 'Dust' | 'Dust2' | 'Duty' | 'DynKlank' | 'EnvGen' | 'FFT'
+  | 'FFTTrigger' | 'Fold' | 'FoldIndex' | 'Formlet' | 'FOS' | 'Free' | 'FreeSelf' | 'FreeSelfWhenDone' | 'FSinOsc'
+  | 'Gate' | 'Gendy1' | 'Gendy2' | 'Gendy3' | 'GrayNoise' | 'Hasher' | 'HPF' | 'HPZ1' | 'HPZ2' | 'IEnvGen' | 'IFFT'
+  | 'Impulse' | 'In' | 'Index' | 'IndexInBetween' | 'IndexL' | 'InRange' | 'InRect' | 'Integrator' | 'InTrig'
+  | 'JPverbRaw' | 'KeyState' | 'KeyTrack' | 'Lag' | 'Lag2' | 'Lag2UD' | 'Lag3' | 'Lag3UD' | 'LagIn' | 'LagUD'
+  | 'LastValue' | 'Latch' | 'LeakDC' | 'LeastChange' | 'LFClipNoise' | 'LFCub' | 'LFDClipNoise' | 'LFDNoise0'
+  | 'LFDNoise1' | 'LFDNoise3' | 'LFGauss' | 'LFNoise0' | 'LFNoise1' | 'LFNoise2' | 'LFPar' | 'LFPulse' | 'LFSaw'
+  | 'LFTri' | 'Line' | 'Linen' | 'LinExp' | 'LinPan2' | 'LinXFade2' | 'LocalIn' | 'LocalOut' | 'Logistic'
+  | 'Loudness' | 'LPF' | 'LPZ1' | 'LPZ2' | 'MantissaMask' | 'Median' | 'MFCC' | 'MidEQ' | 'ModDif' | 'MoogFF'
+  | 'MoogLadder' | 'MostChange' | 'MouseButton' | 'MouseX' | 'MouseY' | 'MulAdd' | 'NumRunningSynths' | 'OnePole'
+  | 'OneZero' | 'Onsets' | 'Osc' | 'OscN' | 'Out' | 'PackFFT' | 'Pan2' | 'Pan4' | 'PanAz' | 'PanB' | 'PanB2'
+  | 'Pause' | 'PauseSelf' | 'PauseSelfWhenDone' | 'Peak' | 'PeakFollower' | 'Phasor' | 'PinkNoise' | 'Pitch'
+  | 'PlayBuf' | 'PMOsc' | 'Poll' | 'Pulse' | 'PulseCount' | 'PulseDivider' | 'PV_Add' | 'PV_BinScramble'
+  | 'PV_BinShift' | 'PV_BinWipe' | 'PV_BrickWall' | 'PV_ConformalMap' | 'PV_Conj' | 'PV_Copy' | 'PV_CopyPhase'
+  | 'PV_Diffuser' | 'PV_Div' | 'PV_Freeze' | 'PV_LocalMax' | 'PV_MagAbove' | 'PV_MagBelow' | 'PV_MagClip'
+  | 'PV_MagDiv' | 'PV_MagFreeze' | 'PV_MagMul' | 'PV_MagNoise' | 'PV_MagShift' | 'PV_MagSmear' | 'PV_MagSquared'
+  | 'PV_Max' | 'PV_Min' | 'PV_Mul' | 'PV_PhaseShift' | 'PV_PhaseShift270' | 'PV_PhaseShift90' | 'PV_RandComb'
+  | 'PV_RandWipe' | 'PV_RectComb' | 'PV_RectComb2' | 'PV_SpectralEnhance' | 'Ramp' | 'RandID' | 'RandSeed'
+  | 'RecordBuf' | 'ReplaceOut' | 'Resonz' | 'RHPF' | 'Ringz' | 'RLPF' | 'Rotate2' | 'RunningMax' | 'RunningMin'
+  | 'RunningSum' | 'Sanitize' | 'Saw' | 'SawDPW' | 'Schmidt' | 'ScopeOut' | 'ScopeOut2' | 'Select' | 'SelectX'
+  | 'SendPeakRMS' | 'SendReply' | 'SendTrig' | 'SetResetFF' | 'Shaper' | 'SharedIn' | 'SharedOut' | 'SinOsc'
+  | 'SinOscFB' | 'Slew' | 'Slope' | 'SOS' | 'SpecCentroid' | 'SpecFlatness' | 'SpecPcile' | 'Spring' | 'Squiz'
+  | 'Stepper' | 'Sum3' | 'Sum4' | 'Sweep' | 'SyncSaw' | 'T2K' | 'TBall' | 'TDelay' | 'TDuty' | 'TExpRand' | 'Timer'
+  | 'TIRand' | 'ToggleFF' | 'TRand' | 'Trig' | 'Trig1' | 'TWindex' | 'TwoPole' | 'TwoZero' | 'VarLag' | 'VarSaw'
+  | 'Vibrato' | 'VOsc' | 'VOsc3' | 'WaveLoss' | 'WhiteNoise' | 'Wrap' | 'WrapIndex' | 'XFade2' | 'XLine' | 'XOut'
+  | 'ZeroCrossing'
 > {}
 
 export interface InitUGens extends Pick<UGens,

@@ -43,13 +43,18 @@ function read({ parameters }: Signature, inputs: Inputs): Given {
   if (typeof inputs !== 'object' || inputs === null || Symbol.iterator in inputs) {
     throw new TypeError(`it takes its inputs by name, in an object ${names()}`);
   }
-  const unknown = Object.keys(inputs).find((name) => !parameters.has(name));
+  const isAlias = (name: string): boolean => [...parameters.values()].some(({ alias }) => alias === name);
+  const unknown = Object.keys(inputs).find((name) => !parameters.has(name) && !isAlias(name));
   if (unknown !== undefined) throw new Error(`it has no input '${unknown}' ${names()}`);
   const given: Record<string, unknown> = {};
   for (const [name, parameter] of parameters) {
-    const value = inputs[name] ?? parameter.initial;
+    const aliased = parameter.alias === undefined ? undefined : inputs[parameter.alias];
+    if (aliased !== undefined && inputs[name] !== undefined) {
+      throw new Error(`'${parameter.alias}' and '${name}' are one input; give only one of them`);
+    }
+    const value = inputs[name] ?? aliased ?? parameter.initial;
     if (value !== undefined) given[name] = naming(`input '${name}'`, () => checked(value, parameter));
-    else if (isRequired(parameter)) throw new Error(`it needs the input '${name}'`);
+    else if (isRequired(parameter)) throw new Error(`it needs the input '${parameter.alias ?? name}'`);
   }
   return given as Given;
 }
@@ -59,6 +64,7 @@ function construct(signature: Signature, rate: RateName, inputs: Inputs = {}): S
   return naming(`${rate}.${name}`, () => {
     if (!rates.includes(rate)) throw new Error(`its rates are ${rates.join(', ')}`);
     const given = read(signature, inputs);
+    if (signature.compose) return signature.compose(given, rate);
     const outputs = form.outputs?.(given) ?? (given.numChannels as number | undefined);
     const channels = makeUnits(name, rate, { ...given, ...form.pack?.(given, rate) }, outputs);
     // scsynth leaves in a LocalBuf whatever its memory last held.

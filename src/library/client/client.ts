@@ -1,22 +1,47 @@
-import { randomInt } from 'node:crypto';
+import { messageOf } from '../../core/engine/errors.ts';
 import { SECONDS_TO_1970 } from '../../core/osc/packet.ts';
 import { type Argument, encodeBundle, encodeMessage, type Message, type Reply } from '../../core/pieces/messages.ts';
 import type { SynthDef } from '../../core/synthdef/types.ts';
 import { check, NODE } from '../checks.ts';
 import { encodeSynthDefs } from '../def-files.ts';
+import type { LiveHost } from '../stage/live/host.ts';
+import { LiveStage } from '../stage/live/live-stage.ts';
+import { record } from '../stage/live/record.ts';
+import { Venue } from '../stage/live/venue.ts';
+import { withMembers } from '../stage/stage.ts';
+import type { PieceStage, Take } from '../stage/types.ts';
 import { checkControls, newGroup, newSynth, setControls } from '../synth-messages.ts';
 import type { Session } from './session.ts';
+import { SpellChecker } from './spell-checker.ts';
 import type { Client, Status } from './types.ts';
 
 /** Clients cannot see each other's ids, so each starts at a random place, far above those that are picked by hand. */
 const FIRST_NODE_ID = 2 ** 30;
 const NODE_IDS = 2 ** 30;
 
-export function clientOf(session: Session): Client {
-  let nodeCount = randomInt(NODE_IDS);
-  const nodeId = (): number => FIRST_NODE_ID + (nodeCount++ % NODE_IDS);
+export function venueOf(session: Session, host: LiveHost): Venue {
+  let nodeCount = Math.floor(Math.random() * NODE_IDS);
+  return new Venue(session, host, () => FIRST_NODE_ID + (nodeCount++ % NODE_IDS));
+}
+
+export function clientOf(session: Session, host: LiveHost): Client {
+  const venue = venueOf(session, host);
+  const { nodeId } = venue;
+  const live = new LiveStage(venue, true);
+  const spelling = new SpellChecker(venue.defs, host.log);
+  const takes = new Set<Promise<Take>>();
+  let closing: Promise<void> | undefined;
+
+  async function leave(): Promise<void> {
+    await live.close();
+    const stops = await Promise.allSettled([...takes].map(async (take) => (await take).stop()));
+    if (!session.isClosed) venue.leave();
+    await session.close();
+    for (const stop of stops) if (stop.status === 'rejected') host.log(`ERROR: ${messageOf(stop.reason)}`);
+  }
+
   const call = (...message: [string, ...Argument[]]): Promise<Reply[]> => session.call(message);
-  return {
+  const calls: Omit<Client, Exclude<keyof PieceStage, 'load'>> = {
     call,
     nodeId,
     send: (...message) => session.send(encodeMessage(message)),
@@ -29,13 +54,17 @@ export function clientOf(session: Session): Client {
     },
 
     async load(...defs: SynthDef[]) {
-      await Promise.all(defs.map((def) => encodeSynthDefs(def)).map((bytes) => call('/d_recv', bytes)));
+      // None is sent if one is no def.
+      for (const def of defs) encodeSynthDefs(def);
+      await Promise.all(defs.map((def) => venue.load(def)));
     },
 
     async synth(def, controls = {}, placement = {}) {
       if (typeof def !== 'string') checkControls(def, controls);
       const id = nodeId();
-      await session.call(newSynth(typeof def === 'string' ? def : def.name, id, controls, placement));
+      const message = newSynth(typeof def === 'string' ? def : def.name, id, controls, placement);
+      spelling.noteSynth(id, def, controls);
+      await session.call(message);
       return id;
     },
 
@@ -51,7 +80,9 @@ export function clientOf(session: Session): Client {
     },
 
     async set(node, controls) {
-      await session.call(setControls(node, controls));
+      const message = setControls(node, controls);
+      spelling.check(node, controls);
+      await session.call(message);
     },
 
     async status(): Promise<Status> {
@@ -76,6 +107,19 @@ export function clientOf(session: Session): Client {
     next: (address, { where = () => true, timeout = session.timeout } = {}) =>
       session.wait(address, (reply) => reply.address === address && where(reply), timeout),
 
-    close: () => session.close(),
+    async record(path, options = {}) {
+      const starting = record(venue, path, options);
+      takes.add(starting);
+      const forget = (): void => void takes.delete(starting);
+      starting.catch(forget);
+      const take = await starting;
+      return { path: take.path, stop: () => take.stop().finally(forget) };
+    },
+
+    close() {
+      closing ??= venue.isUsed || live.isLoading ? leave() : session.close();
+      return closing;
+    },
   };
+  return withMembers(withMembers({}, live.stage), calls);
 }

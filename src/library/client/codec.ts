@@ -1,8 +1,6 @@
 // What a client needs of OSC besides writing messages.
-import { createRequire } from 'node:module';
+import osc from 'osc/src/osc.js';
 import type { Reply } from '../../core/pieces/messages.ts';
-
-const osc = createRequire(import.meta.url)('osc/src/osc.js');
 
 export function encodeString(text: string): Uint8Array {
   return osc.writeString(text);

@@ -18,8 +18,3 @@ export type OpenLink = (listener: LinkListener) => Promise<Link>;
 export function causeOf(error: Error & { code?: string }): string {
   return error.code === 'ECONNREFUSED' ? 'nothing is listening there' : error.message;
 }
-
-/** A timer that is set for longer than this allows would fire at once. */
-export function millisecondsOf(seconds: number): number {
-  return Math.min(seconds * 1000, 2 ** 31 - 1);
-}

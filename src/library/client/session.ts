@@ -1,9 +1,9 @@
 // Matches a server's messages with those who wait for them.
-import { randomInt } from 'node:crypto';
-import { encodeMessage, type Message, type Reply } from '../../core/pieces/messages.ts';
+import { encodeBundle, encodeMessage, type Message, type Reply } from '../../core/pieces/messages.ts';
+import { after, soon } from '../globals.ts';
 import { decodeReply } from './codec.ts';
 import { CommandError, TimeoutError } from './errors.ts';
-import { causeOf, type Link, millisecondsOf, type OpenLink } from './link.ts';
+import { causeOf, type Link, type OpenLink } from './link.ts';
 import { answers } from './replies.ts';
 
 interface Waiter {
@@ -18,6 +18,9 @@ export const DEFAULT_TIMEOUT = 10;
 const LOWEST_SYNC_ID = -(2 ** 31);
 const SYNC_IDS = 2 ** 30;
 
+/** The time tag 1. */
+const IMMEDIATELY = 2 ** -32;
+
 export class Session {
   readonly listeners = new Set<(reply: Reply) => void>();
   readonly timeout: number;
@@ -26,16 +29,24 @@ export class Session {
   private readonly waiters = new Set<Waiter>();
   private link: Link | undefined;
   private lastCall: Promise<unknown> = Promise.resolve();
-  private syncCount = randomInt(SYNC_IDS);
+  private syncCount = Math.floor(Math.random() * SYNC_IDS);
   /** Whether a reply to an earlier packet may still be on its way. */
   private mayHaveStragglers = false;
-  private isLoggedIn = false;
+  /** The server's answer to the login that this client has. */
+  private login: Reply | undefined;
+  /** Whether a stage needs that login, so that the user's own `/notify` leaves it as it is. */
+  private isLoginHeld = false;
+  private readonly enders: (() => void)[] = [];
   private closing: Promise<void> | undefined;
   private ending: { readonly error: Error; readonly done: Promise<void> } | undefined;
 
   constructor(place: string, timeout: number) {
     this.place = place;
     this.timeout = timeout;
+  }
+
+  get isClosed(): boolean {
+    return this.closing !== undefined || this.ending !== undefined;
   }
 
   /** Resolves once the server has answered. */
@@ -66,6 +77,35 @@ export class Session {
     this.transmit(packet);
   }
 
+  /** `seconds` count from 1900. */
+  sendAt(seconds: number, messages: readonly Message[]): void {
+    this.send(encodeBundle(seconds, messages));
+  }
+
+  sendNow(messages: readonly Message[]): void {
+    this.sendAt(IMMEDIATELY, messages);
+  }
+
+  /** Logs in for good, unless it has, and tells which of how many clients it is. */
+  async holdLogin(): Promise<{ id: number; count: number }> {
+    const result = this.lastCall.then(async () => {
+      const message: Message = ['/notify', 1];
+      // The answer to a login that was only sent may still be on its way.
+      if (this.mayHaveStragglers) await this.exchange([], '/notify', () => false);
+      if (!this.login) await this.perform(message, encodeMessage(message));
+      this.isLoginHeld = true;
+    });
+    this.lastCall = result.catch(() => {});
+    await result;
+    const [, id = 0, count = 1] = (this.login?.args ?? []) as number[];
+    return { id, count };
+  }
+
+  /** `action` runs when the connection has ended, for whatever reason. */
+  onEnd(action: () => void): void {
+    this.enders.push(action);
+  }
+
   /** Calls take turns, since nothing in a `/fail` tells two of the same command apart. */
   async call(message: Message): Promise<Reply[]> {
     if (this.closing) throw new Error('the client is closed');
@@ -80,9 +120,9 @@ export class Session {
     if (this.ending) return Promise.reject(this.ending.error);
     return new Promise((resolve, reject) => {
       const late = (): void => waiter.reject(new TimeoutError(`no ${what} from ${this.place} in ${seconds} s`));
-      const timer = setTimeout(late, millisecondsOf(seconds));
+      const cancel = after(seconds, late);
       const stop = (): void => {
-        clearTimeout(timer);
+        cancel();
         this.waiters.delete(waiter);
       };
       const guarded = (action: () => void): void => {
@@ -112,16 +152,19 @@ export class Session {
   close(): Promise<void> {
     this.closing ??= this.lastCall.then(async () => {
       // A server cannot tell that a UDP client has gone, and would keep its login for ever.
-      if (this.isLoggedIn) await this.exchange([encodeMessage(['/notify', 0])], '/notify').catch(() => {});
+      if (this.login) await this.exchange([encodeMessage(['/notify', 0])], '/notify').catch(() => {});
       await this.end('the client is closed');
     });
     return this.closing;
   }
 
   private async perform([command, firstArgument]: Message, packet: Uint8Array): Promise<Reply[]> {
+    if (command === '/notify' && this.isLoginHeld && this.login) {
+      return [firstArgument ? this.login : { address: '/done', args: ['/notify'] }];
+    }
     if (this.mayHaveStragglers) await this.exchange([], command, () => false);
     const replies = await this.exchange([packet], command);
-    if (command === '/notify') this.isLoggedIn = Boolean(firstArgument);
+    if (command === '/notify' && !firstArgument) this.login = undefined;
     if (command === '/quit') await this.end(`${this.place} has quit`);
     return replies;
   }
@@ -169,15 +212,18 @@ export class Session {
       // It is not OSC, so nobody is waiting for it.
       return;
     }
+    if (reply.address === '/done' && reply.args[0] === '/notify')
+      this.login = reply.args.length > 1 ? reply : undefined;
     for (const waiter of [...this.waiters]) waiter.hear(reply);
     const isOwnSync = reply.address === '/synced' && Number(reply.args[0]) < LOWEST_SYNC_ID + SYNC_IDS;
     // Each in a task of its own, so that one that throws costs no other listener a message.
-    if (!isOwnSync) for (const listener of this.listeners) queueMicrotask(() => listener(reply));
+    if (!isOwnSync) for (const listener of this.listeners) soon(() => listener(reply));
   }
 
   private end(reason: string): Promise<void> {
     this.ending ??= { error: new Error(reason), done: this.link?.close() ?? Promise.resolve() };
     for (const waiter of [...this.waiters]) waiter.reject(this.ending.error);
+    for (const action of this.enders.splice(0)) action();
     return this.ending.done;
   }
 }

@@ -1,5 +1,6 @@
 import type { Argument, Message, Reply } from '../../core/pieces/messages.ts';
 import type { SynthDef } from '../../core/synthdef/types.ts';
+import type { PieceStage, RecordOptions, Take } from '../stage/types.ts';
 import type { ControlValues, Placement } from '../synth-messages.ts';
 
 export interface ConnectOptions {
@@ -13,6 +14,10 @@ export interface ConnectOptions {
   readonly password?: string;
   /** Seconds to wait for a reply. The default is 10. */
   readonly timeout?: number;
+  /** Seconds from the stage's `now` to the sound. The default is 0.1. */
+  readonly latency?: number;
+  /** Takes warnings, and the failures of what the stage plays. The default is `console.error`. */
+  readonly log?: (line: string) => void;
 }
 
 /** The reply to `/status`. CPU is in percent. */
@@ -28,7 +33,7 @@ export interface Status {
 }
 
 /** A connection to a server. It keeps the process alive until it is closed. */
-export interface Client {
+export interface Client extends PieceStage {
   /**
    * Sends a command, and resolves with its replies, if any, once the server has done it. Rejects with a CommandError
    * for `/fail`, or a TimeoutError. Calls are sent one after another, each when the last has ended.
@@ -65,6 +70,11 @@ export interface Client {
     address: string,
     options?: { readonly where?: (reply: Reply) => boolean; readonly timeout?: number },
   ): Promise<Reply>;
-  /** Lets the calls so far end, gives up the login of `/notify`, and disconnects. The server and its synths go on. */
+  /** Records the outputs into a file on the server's machine, whose extension picks its kind. */
+  record(path: string, options?: RecordOptions): Promise<Take>;
+  /**
+   * Lets the calls so far end, stops the loops and the recordings, gives up its login, and disconnects. The server and
+   * its synths go on.
+   */
   close(): Promise<void>;
 }

@@ -48,6 +48,40 @@ export const PAIRS: [name: string, build: () => unknown, sclang: string][] = [
   ...['step', 'linear', 'exponential', 'sine', 'welch', 'squared', 'cubed', 'hold'].map((name) => curved(name)),
   curved(-3, '-3'),
 
+  ['SoundIn', () => ar.SoundIn({ bus: [0, 1] }).add(saw()), 'SoundIn.ar([0, 1]) + LFSaw.ar(170)'],
+  [
+    'SelectX',
+    () => ar.SelectX({ which: saw(9).range(0, 3), array: [saw(), saw(61), 0.5, saw(300)] }),
+    'SelectX.ar(LFSaw.ar(9).range(0, 3), [LFSaw.ar(170), LFSaw.ar(61), DC.ar(0.5), LFSaw.ar(300)])',
+  ],
+  ['Changed', () => ar.Changed({ in: steps(170), threshold: [0, 0.6] }), `Changed.ar(${STEPS(170)}, [0, 0.6])`],
+  [
+    'PMOsc',
+    () => ar.PMOsc({ carfreq: [300, 410], modfreq: 170, pmindex: 2, modphase: 1 }),
+    'PMOsc.ar([300, 410], 170, 2, 1)',
+  ],
+  ...['BLowPass4', 'BHiPass4'].map((name) => [
+    name,
+    () => ar[name]({ in: saw(), freq: [900, kr.Line({ start: 2000, end: 5000 })], rq: 0.3 }),
+    `${name}.ar(LFSaw.ar(170), [900, Line.kr(2000, 5000)], 0.3)`,
+  ]),
+  [
+    'DynKlank',
+    () => {
+      const modes = { freqs: [400, kr.Line({ start: 900, end: 700 }), 1500], amps: [1, 0.5], decays: 0.2 };
+      return ar.DynKlank({ input: clock([20, 30]), ...modes, freqscale: 2, freqoffset: 10, decayscale: 0.5 });
+    },
+    'DynKlank.ar(`[[400, Line.kr(900, 700), 1500], [1, 0.5], [0.2]], Impulse.ar([20, 30]), 2, 10, 0.5)',
+  ],
+  [
+    'envelopes with a level',
+    () => [
+      ar.EnvGen({ envelope: percussive({ level: 0.3 }) }),
+      ar.EnvGen({ envelope: adsr({ decay: 0.02, level: kr.DC({ in: 0.3 }) }), gate: gate() }),
+    ],
+    `[EnvGen.ar(Env.perc(level: 0.3)), EnvGen.ar(Env.adsr(decayTime: 0.02, peakLevel: DC.kr(0.3)), ${GATE})]`,
+  ],
+
   ['expansion', () => ar.SinOsc({ freq: [100, 200, 300], phase: [1, 2] }), 'SinOsc.ar([100, 200, 300], [1, 2])'],
   [
     'pairs',
@@ -177,5 +211,33 @@ export const PAIRS: [name: string, build: () => unknown, sclang: string][] = [
     'more signals than scsynth has wires',
     () => ar.Ringz({ in: saw(upTo(200)), freq: upTo(200).map((n) => 50 * n), decaytime: 0.01 }).splay(),
     '(1..200).collect { |n| Pan2.ar(Ringz.ar(LFSaw.ar(n), 50 * n, 0.01), n - 1 * 2 / 199 - 1, 200 ** -0.5) }.sum',
+  ],
+];
+
+/** tssynth only approximates these, so both defs are played by scsynth alone. */
+export const REVERBS: typeof PAIRS = [
+  [
+    'JPverb',
+    () =>
+      ar.JPverb({
+        ...{ in: saw([170, 61]), t60: 2, damp: 0.2, size: 0.6, earlyDiff: 0.5, modDepth: 0.3, modFreq: 3 },
+        ...{ low: 0.9, mid: 0.7, high: 0.4, lowcut: 300, highcut: 4000 },
+      }),
+    'JPverb.ar(LFSaw.ar([170, 61]), 2, 0.2, 0.6, 0.5, 0.3, 3, 0.9, 0.7, 0.4, 300, 4000)',
+  ],
+  [
+    'Greyhole',
+    () =>
+      ar.Greyhole({
+        in: saw(),
+        delayTime: 0.1,
+        damp: 0.2,
+        size: 0.6,
+        diff: 0.5,
+        feedback: 0.8,
+        modDepth: 0.3,
+        modFreq: 3,
+      }),
+    'Greyhole.ar(LFSaw.ar(170), 0.1, 0.2, 0.6, 0.5, 0.8, 0.3, 3)',
   ],
 ];

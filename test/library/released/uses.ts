@@ -4,20 +4,30 @@ import {
   type Argument,
   adsr,
   ar,
+  type Bus,
   type Client,
   CommandError,
   type ConnectOptions,
   type Control,
+  type ControlBus,
   type ControlValues,
   type Curve,
+  chord,
   connect,
   decodeSynthDefs,
   type Envelope,
   encodeSynthDefs,
   encodeWav,
   type FileOptions,
+  hz,
+  type Loop,
+  type LoopEvent,
+  loadSynthDef,
   type Message,
   type NoteOptions,
+  type Pattern,
+  type Piece,
+  type PieceStage,
   type Placement,
   percussive,
   RenderError,
@@ -32,16 +42,20 @@ import {
   type ServerOptions,
   type Signal,
   type Sound,
+  type SoundBuffer,
   type Source,
   type Stage,
   type Status,
   type SynthDef,
   type SynthDefOptions,
+  scale,
   signal,
   startServer,
   synthDef,
+  type Take,
   TimeoutError,
   type Value,
+  type Voice,
   type WavFormat,
 } from 'tssynth';
 
@@ -237,4 +251,63 @@ export function servers(server: Server): void {
   gives<number>()(server.sampleRate);
   gives<number | undefined>()(server[some<'udpPort' | 'tcpPort' | 'httpPort'>()]);
   gives<Promise<void>>()(server.stopped);
+}
+
+export async function stages(stage: PieceStage, client: Client): Promise<void> {
+  gives<PieceStage>()(some<Score | Client | Server>());
+  some<Piece[]>().push(stages.bind(null, stage, client), (_stage: PieceStage) => {});
+  const [when, url, floats] = [{ at: number }, some<URL>(), some<Float32Array>()];
+  const [bus, control]: [Bus, ControlBus] = [stage.audioBus(number), stage.controlBus(number)];
+  gives<{ rate: 'audio' | 'control'; channels: number; index: Promise<number> }>()(
+    stage[some<'audioBus' | 'controlBus'>()](),
+  );
+  control.set(some<number | readonly number[] | Float32Array>(), when);
+  const buffer: SoundBuffer = await stage.buffer(some<string | URL | Uint8Array | ArrayBuffer | Sound>());
+  gives<Record<'index' | 'frames' | 'channels' | 'sampleRate' | 'duration', number>>()(
+    await stage.buffer({ frames: number, channels: number, sampleRate: number }),
+  );
+  await stage.load(tone, tone);
+  const voice: Voice<'freq' | 'amp'> = stage.play(tone, { freq: bus, amp: buffer }, { at: number, duration: number });
+  gives<{ id: number; ended: Promise<void> }>()(stage.effect(text, { anything: [number, control] }, when));
+  stage.play(url);
+  stage.play('pad', { cutoff: floats });
+  // @ts-expect-error The bundled defs' controls have types.
+  stage.play('kick', { cutoff: number });
+  // @ts-expect-error So have a score's.
+  new Score({ log }).play(tone, { frq: number });
+  // @ts-expect-error And those of a file.
+  stage.play(loadSynthDef(url, { name: text, controls: ['freq'] }), { frq: number });
+  gives<SynthDef>()(loadSynthDef(text));
+  voice.set({ freq: numbers }, when);
+  for (const end of [voice.release, voice.free, bus.free, buffer.free]) [end(), end(when)];
+
+  gives<number>()(stage[some<'now' | 'tempo' | 'beatsPerBar' | 'beat' | 'bar' | 'nextBar'>()]);
+  [stage.tempo, stage.beatsPerBar] = [stage.timeOfBeat(number), stage.timeOfBar(number)];
+  stage.setTempo(number, when);
+  const event: LoopEvent = {
+    def: tone,
+    beats: number,
+    hold: number,
+    rest: yes,
+    controls: { beats: bus },
+    freq: numbers,
+  };
+  const [pattern]: Pattern[] = [[event, {}], some<() => Generator<LoopEvent>>(), { queryArc: () => some<object[]>() }];
+  const loop: Loop = stage.loop(text, pattern, { at: number, def: text, controls: { out: bus } });
+  loop.stop(when);
+
+  const take: Take = await client.record(text, { channels: number, format: some<WavFormat>() });
+  gives<string>()(take.path);
+  gives<Promise<void>>()(take.stop());
+  await Promise.all([connect({ latency: number, log }), startServer({ latency: number })]);
+
+  const note = some<string | number>();
+  gives<number>()(hz(note));
+  gives<number[][]>()([hz([note]), scale(note), scale(note, text, number), chord(note), chord(note, text)]);
+  gives<Envelope[]>()([percussive({ level: value }), adsr({ level: floats })]);
+  gives<Signal[]>()([
+    ar.DiskOut({ channels: value }),
+    ar.RecordBuf({ channels: value }),
+    ar.BufWr({ channels: value }),
+  ]);
 }

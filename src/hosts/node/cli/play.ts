@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { escapeControls, Verbosity } from '../../../core/engine/log.ts';
 import type { SoundReader } from '../../../soundfile/index.ts';
+import { isModule } from '../modules/names.ts';
 import { type OpenScore, openScore, warningsOf } from '../render/open.ts';
 import { NULL_DEVICE, type ServerOptions } from '../server/options.ts';
 import { createScoreSetup } from '../server/score/stretch.ts';
@@ -21,7 +22,11 @@ const WATCHING_LEAD_SECONDS = 0.25;
 /** The device's buffers still hold the end of the piece for less than this. */
 const DRAIN_MS = 300;
 
-function serverOptions(flags: PlayFlags, score: OpenScore, input: SoundReader | undefined): Omit<ServerOptions, 'log'> {
+function serverOptions(
+  flags: PlayFlags,
+  score: Pick<OpenScore, 'channels' | 'piece' | 'needsInstalledDefs'>,
+  input: SoundReader | undefined,
+): Omit<ServerOptions, 'log'> {
   const engine = engineOf(flags, score.channels, input?.channels ?? 0);
   return {
     engine: { ...engine, threads: flags.T ?? 1, verbosity: Verbosity.warning, watchesFiles: flags.watch },
@@ -86,7 +91,11 @@ export function play(file: string, flags: PlayFlags): Promise<boolean> {
   // A piece may compile before the engine's thread has started.
   setLateFlags();
   return asAudioProcess(async () => {
-    await withInput(flags, (input) => playWith(file, flags, input, progress));
+    if (isModule(file)) {
+      const optionsFor = (channels: number): Omit<ServerOptions, 'log'> =>
+        serverOptions(flags, { channels, piece: undefined, needsInstalledDefs: false }, undefined);
+      await (await import('./play-module.ts')).playModule(file, flags, progress, optionsFor);
+    } else await withInput(flags, (input) => playWith(file, flags, input, progress));
     return progress.conclude();
   });
 }

@@ -1,5 +1,5 @@
 import { isatty } from 'node:tty';
-import { isFailure } from '../../../core/engine/log.ts';
+import { escapeControls, isFailure } from '../../../core/engine/log.ts';
 import { print, writeRemark } from './terminal.ts';
 import { clockTime, counted } from './wording.ts';
 
@@ -29,6 +29,12 @@ export class Progress {
     if (isFailure(line) || /^warning/i.test(line)) this.remark(line);
     else this.aboveBar(() => print(line));
   };
+
+  /** Takes a stage's warnings and errors. An error that the user can still mend does not fail the piece. */
+  logOfStage(line: string, canBeMended = false): void {
+    if (line.startsWith('ERROR') && !canBeMended) this.failures++;
+    this.remark(escapeControls(line));
+  }
 
   warn(text: string): void {
     this.remark(`WARNING: ${text}`);

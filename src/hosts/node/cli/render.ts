@@ -80,13 +80,15 @@ async function renderWith(file: string, flags: RenderFlags, input: SoundReader |
   // All that can be refused comes before the output is created, so that a slip does not destroy an earlier render.
   const outputPath = flags.output ?? defaultOutput(file);
   const format = formatOf(outputPath, flags.format);
-  const score = await openScore(locate(file), requestOf(flags, input));
+  const progress = new Progress(flags.quiet === true);
+  const layout = { audio: flags.a, control: flags.c, buffer: flags.b };
+  const log = (line: string): void => progress.logOfStage(line);
+  const score = await openScore(locate(file), { ...requestOf(flags, input), layout, log });
   const sampleRate = rateOf(flags, input, score);
   const frames = score.framesAt(sampleRate);
   if (!Number.isFinite(frames)) throw new Error(`'${file}' has no end of its own; give it a --duration`);
   checkTargets(outputPath, score, flags);
 
-  const progress = new Progress(flags.quiet === true);
   for (const warning of warningsOf(score, input, sampleRate)) progress.warn(warning);
   const stopper = new AbortController();
   onStopSignal((signal) => stopper.abort(new Error(`stopped by ${signal}; '${outputPath}' has what was rendered`)));

@@ -44,7 +44,7 @@ function addPieceFlags(command: Command, files: string): Command {
 }
 
 function addPerformanceFlags(command: Command): Command {
-  addPieceFlags(command, 'a binary OSC score, a JSON score or a script; demo is the bundled piece')
+  addPieceFlags(command, 'a binary OSC score, a JSON score, a script or a module; demo is the bundled piece')
     .option(
       '--seed <number>',
       'seed of the random generators, for the same noise each time',
@@ -72,7 +72,7 @@ function addRender(program: Command): void {
 
 function addPlay(program: Command): void {
   const command = subcommand(program, 'play', 'play a piece on the audio device');
-  command.option('--watch', 'reload a SOUL patch whenever one of its files is saved');
+  command.option('--watch', 'reload a module or a SOUL patch whenever one of its files is saved');
   command.addOption(new Option('-H <name>', 'output device; null for none').helpGroup('Audio device:'));
   for (const option of flagsNamed('Zs', 'ahead')) command.addOption(option);
   addPerformanceFlags(command).action(

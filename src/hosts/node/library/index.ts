@@ -13,7 +13,20 @@ export type {
 } from '../../../library/builder/index.ts';
 export { adsr, ar, dr, ir, kr, percussive, signal, synthDef } from '../../../library/builder/index.ts';
 export { decodeSynthDefs, encodeSynthDefs } from '../../../library/def-files.ts';
+export { chord, hz, scale } from '../../../library/pitch.ts';
 export type { NoteOptions, ScoreOptions } from '../../../library/score.ts';
+export type {
+  Bus,
+  ControlBus,
+  Loop,
+  LoopEvent,
+  Pattern,
+  Piece,
+  PieceStage,
+  SoundBuffer,
+  Take,
+  Voice,
+} from '../../../library/stage/types.ts';
 export type { ControlValues, Placement } from '../../../library/synth-messages.ts';
 export type { Client, ConnectOptions, Status } from './connect.ts';
 export { CommandError, connect, TimeoutError } from './connect.ts';
@@ -22,3 +35,4 @@ export type { FileOptions, RenderedFile, RenderOptions, Sound, Source } from './
 export { encodeWav, type WavFormat } from './render/wav.ts';
 export { Score } from './score.ts';
 export { type Server, type ServerOptions, startServer } from './server.ts';
+export { loadSynthDef } from './stage-files.ts';

@@ -5,10 +5,12 @@ import { clientOf } from '../../../library/client/client.ts';
 import type { OpenLink } from '../../../library/client/link.ts';
 import { DEFAULT_TIMEOUT, Session } from '../../../library/client/session.ts';
 import type { Client } from '../../../library/client/types.ts';
+import { withMembers } from '../../../library/stage/stage.ts';
 import { DEFAULT_CLIP_LEVEL, NULL_DEVICE } from '../server/options.ts';
 import type { RunningServer } from '../server/server.ts';
 import { engineWith } from './engine.ts';
 import { reportGarbage } from './garbage.ts';
+import { LATENCY, liveHost, ownServer } from './live-host.ts';
 
 export interface ServerOptions {
   /** The audio device, by its name or a part of it. `null` runs in real time with none. The default is the system's. */
@@ -42,6 +44,8 @@ export interface ServerOptions {
   readonly restrictedPath?: string;
   /** Seconds to wait for a reply. The default is 10. */
   readonly timeout?: number;
+  /** Seconds from the stage's `now` to the sound. The default is 0.1. */
+  readonly latency?: number;
   /** Takes warnings, failures and what synths print, a line at a time. The default is `console.error`. */
   readonly log?: (line: string) => void;
 }
@@ -77,15 +81,26 @@ const RULES: Record<keyof ServerOptions, checks.Rule> = {
   password: checks.TEXT,
   restrictedPath: checks.TEXT,
   timeout: checks.TIMEOUT,
+  latency: LATENCY,
   log: checks.FUNCTION,
 };
 
+function engineOf({
+  outputs = 2,
+  inputs = 0,
+  threads = 1,
+  blockSize,
+  compat,
+}: ServerOptions): ReturnType<typeof engineWith> {
+  return engineWith({ outputs, inputs, threads, blockSize, compat });
+}
+
 async function boot(options: ServerOptions, signal: AbortSignal): Promise<RunningServer> {
-  const { outputs = 2, inputs = 0, threads = 1, blockSize, compat, httpPort, log = console.error } = options;
+  const { httpPort, log = console.error } = options;
   const device = options.device === null ? NULL_DEVICE : options.device;
   const { startServer: start } = await import('../server/server.ts');
   return start({
-    engine: { ...engineWith({ outputs, inputs, threads, blockSize, compat }), verbosity: Verbosity.warning },
+    engine: { ...engineOf(options), verbosity: Verbosity.warning },
     address: options.address ?? '127.0.0.1',
     udpPort: options.udpPort,
     tcpPort: options.tcpPort,
@@ -104,7 +119,7 @@ async function boot(options: ServerOptions, signal: AbortSignal): Promise<Runnin
   });
 }
 
-function linkTo(server: RunningServer): OpenLink {
+export function linkTo(server: RunningServer): OpenLink {
   return async ({ receive, lose }) => {
     const send = server.attach(receive);
     server.stopped.then(
@@ -139,6 +154,10 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
     await stop();
     throw error;
   });
-  const close = (): Promise<void> => session.close().then(stop);
-  return { ...clientOf(session), sampleRate, udpPort, tcpPort, httpPort, stopped, close };
+  const { latency, log, restrictedPath } = options;
+  const own = ownServer(engineOf(options), udpPort !== undefined || tcpPort !== undefined);
+  const client = clientOf(session, liveHost({ own, latency, log, sharesDisk: restrictedPath === undefined }));
+  const disconnect = client.close;
+  const close = (): Promise<void> => disconnect().then(stop);
+  return withMembers(client, { sampleRate, udpPort, tcpPort, httpPort, stopped, close });
 }

@@ -3,7 +3,8 @@
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { causeOf, type Link, type LinkListener, millisecondsOf } from '../../../library/client/link.ts';
+import { causeOf, type Link, type LinkListener } from '../../../library/client/link.ts';
+import { millisecondsOf } from '../../../library/globals.ts';
 import { Deframer, frame } from '../server/tcp-frames.ts';
 
 const MAX_DATAGRAM = 65_507;

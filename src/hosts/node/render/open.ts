@@ -5,6 +5,8 @@ import { scoreFrames } from '../../../core/osc/score-time.ts';
 import type { Piece, PieceRequest } from '../../../core/pieces/piece.ts';
 import type { SoundShape } from '../../../soundfile/types.ts';
 import { catalogue } from '../catalogue.ts';
+import { isModule, MODULE_EXTENSIONS } from '../modules/names.ts';
+import type { ModuleRequest } from '../modules/score.ts';
 import { type BinaryFile, openBinaryFile } from './binary-file.ts';
 import { inParts, scoreOf } from './piece.ts';
 import { ScoreReader, type ScoreSource } from './score.ts';
@@ -41,7 +43,7 @@ function checkBinaryScore(path: string, file: BinaryFile, { midiPath, controls =
   if (file.head.length === 0) throw new Error(`'${path}' is empty`);
   if (isSynthDefFile(file)) throw new Error(`'${path}' is a synthdef; to hear it, name it in a JSON score`);
   if (!isBundle(file.head, 4, file.head.length)) {
-    const others = catalogue.frontEnds.names.join(', ');
+    const others = [...catalogue.frontEnds.names, ...MODULE_EXTENSIONS].join(', ');
     throw new Error(`'${path}' is not a binary OSC score, and its name ends in none of ${others}`);
   }
   if (midiPath !== undefined) throw new Error('a binary score takes no MIDI file (--midi)');
@@ -49,10 +51,11 @@ function checkBinaryScore(path: string, file: BinaryFile, { midiPath, controls =
 }
 
 /** Reads the whole score once, so that all that is wrong with its form is known before it plays. */
-export async function openScore(path: string, request: PieceRequest, opened?: BinaryFile): Promise<OpenScore> {
+export async function openScore(path: string, request: ModuleRequest, opened?: BinaryFile): Promise<OpenScore> {
   const frontEnd = await catalogue.frontEnds.find(extensionOf(path));
   const paths = new Set([path]);
   let piece: Piece | undefined;
+  let written: { seconds: number; channels: number } | undefined;
   let source: () => ScoreSource;
   if (frontEnd) {
     const read = (file: string): Uint8Array => {
@@ -66,6 +69,10 @@ export async function openScore(path: string, request: PieceRequest, opened?: Bi
     });
     const bytes = scoreOf(piece);
     source = () => inParts(bytes);
+  } else if (isModule(path)) {
+    const { bytes, ...shape } = await (await import('../modules/score.ts')).scoreOfModule(path, request, paths);
+    written = shape;
+    source = () => inParts(bytes);
   } else {
     const file = opened ?? (await openBinaryFile(path));
     checkBinaryScore(path, file, request);
@@ -75,14 +82,14 @@ export async function openScore(path: string, request: PieceRequest, opened?: Bi
   const warn = (line: string): void => void warnings.push(line.replace(/^WARNING: /, ''));
   const survey = await surveyScore(new ScoreReader(source(), warn, path));
   const ownDefs = new Set(piece?.defs.map(({ name }) => name));
-  const seconds = request.seconds ?? piece?.seconds;
+  const seconds = request.seconds ?? (piece ?? written)?.seconds;
   const framesAt = (sampleRate: number): number =>
     Math.max(0, Math.round((seconds ?? survey.lastTime / TICKS_PER_SECOND) * sampleRate));
   return {
     ...survey,
     paths: new Set([...paths, ...survey.paths]),
     piece,
-    channels: request.channels ?? piece?.channels ?? DEFAULT_CHANNELS,
+    channels: request.channels ?? (piece ?? written)?.channels ?? DEFAULT_CHANNELS,
     warnings,
     needsInstalledDefs: !piece || [...survey.playedDefs].some((name) => !ownDefs.has(name)),
     framesAt,

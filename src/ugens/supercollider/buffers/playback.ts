@@ -21,15 +21,15 @@ import { type Buffer, bufferAt } from '../../parts/buffers.ts';
 import { innerFrames, isInner, MAX_INNER_CHANNELS, sampleAt } from '../../parts/frames.ts';
 import { doneAction } from '../../parts/services.ts';
 import { risingEdge } from '../../parts/triggers.ts';
-import { warnOnce } from '../../parts/warnings.ts';
+import { warnOfBufferOnce } from '../../parts/warnings.ts';
 import { confine, isAtEnd, isLooping } from './position.ts';
 
 /** The buffer in each block, with one warning if it does not suit the unit's outputs. */
 function bufferToPlay(name: string, bufnum: Signal): Buffer {
   const buffer = perBlock(() => bufferAt(bufnum));
-  const warn = warnOnce(`${name}: the buffer is not allocated, or does not have ${unit.outputs} channel(s)`);
+  const warn = warnOfBufferOnce(name, unit.outputs);
   onBlock(() => {
-    if (buffer.channels !== unit.outputs) warn();
+    if (buffer.channels !== unit.outputs) warn(bufnum, buffer.channels);
   });
   return buffer;
 }

@@ -17,14 +17,14 @@ import { flushDenormal } from '../../parts/decay.ts';
 import { slope } from '../../parts/ramps.ts';
 import { doneAction } from '../../parts/services.ts';
 import { risingEdge } from '../../parts/triggers.ts';
-import { warnOnce } from '../../parts/warnings.ts';
+import { warnOfBufferOnce } from '../../parts/warnings.ts';
 import { confine, isAtEnd, isLooping } from './position.ts';
 
 /** Makes what a writer does in a block in which its buffer does not suit it. */
-function refusal(name: string, channels: number): () => void {
-  const warn = warnOnce(`${name}: the buffer is not allocated, or does not have ${channels} channel(s)`);
+function refusal(name: string, bufnum: f32, channels: number): () => void {
+  const warn = warnOfBufferOnce(name, channels);
   return (): void => {
-    warn();
+    warn(bufnum, bufferAt(bufnum).channels);
     setDone();
   };
 }
@@ -35,7 +35,7 @@ export const BufWr = ugen({
   first: 'none',
   setup({ bufnum, phase, loop, inputArray }) {
     usesOnlyBuffer(bufnum);
-    const refuse = refusal('BufWr', inputArray.length);
+    const refuse = refusal('BufWr', bufnum, inputArray.length);
     onBlock(() => {
       const buffer = bufferAt(bufnum);
       const isLoop = isLooping(loop);
@@ -70,7 +70,7 @@ export const RecordBuf = ugen({
   first: 'none',
   setup({ bufnum, offset, recLevel, preLevel, run, loop, trigger, doneAction: action, inputArray }) {
     usesOnlyBuffer(bufnum);
-    const refuse = refusal('RecordBuf', inputArray.length);
+    const refuse = refusal('RecordBuf', bufnum, inputArray.length);
     const rises = risingEdge();
     // Then even NaN is overwritten.
     const replaces = isFixed(recLevel) && isFixed(preLevel) && recLevel === 1 && preLevel === 0;

@@ -5,6 +5,8 @@ import { DEFAULT_OPTIONS } from '../../../../core/engine/host.ts';
 import { isFailure } from '../../../../core/engine/log.ts';
 import type { PieceRequest } from '../../../../core/pieces/piece.ts';
 import * as checks from '../../../../library/checks.ts';
+import { bytesOf, playLoops } from '../../../../library/score.ts';
+import { SOUND } from '../../../../library/sound.ts';
 import { openSoundFile } from '../../files/sound-files.ts';
 import { filesWithin } from '../../files/text-files.ts';
 import { installedDefs } from '../../installed-defs.ts';
@@ -16,7 +18,7 @@ import { engineWith } from '../engine.ts';
 import { Score } from '../score.ts';
 import { RenderError } from './errors.ts';
 import { borrowMemory, returnMemory } from './memories.ts';
-import { readerOf, SOUND, type SoundInput } from './sound.ts';
+import { readerOf, type SoundInput } from './sound.ts';
 import type { RenderOptions, Source } from './types.ts';
 
 /** What is known of a render before it starts. */
@@ -59,6 +61,7 @@ const RULES: Record<keyof RenderOptions, checks.Rule> = {
 
 function open(source: Source, options: RenderOptions, input: SoundInput | undefined): Promise<OpenScore> {
   const own = source instanceof Score ? source : undefined;
+  if (own) playLoops(own, options.duration, options.log);
   const request: PieceRequest = {
     files: filesWithin({ restrictedPath: undefined }),
     sampleRate: options.sampleRate ?? input?.sampleRate ?? DEFAULT_OPTIONS.sampleRate,
@@ -71,8 +74,12 @@ function open(source: Source, options: RenderOptions, input: SoundInput | undefi
     inputSeconds: input && input.frames / input.sampleRate,
     installedDefs: options.loadDefs === false ? undefined : installedDefs,
   };
-  if (typeof source === 'string') return openScore(source, request);
-  return openScore('score', request, binaryFileOf(source instanceof Score ? source.toBytes() : source));
+  if (typeof source === 'string') return openScore(source, { ...request, log: options.log });
+  return openScore(
+    'score',
+    request,
+    binaryFileOf(source instanceof Score ? bytesOf(source, options.duration) : source),
+  );
 }
 
 async function performWith<Result>(

@@ -1,16 +1,5 @@
-import { CHANNELS, rule, SAMPLE_RATE } from '../../../../library/checks.ts';
+import type { Sound } from '../../../../library/sound.ts';
 import type { SoundReader } from '../../../../soundfile/types.ts';
-import type { Sound } from './types.ts';
-
-export const SOUND = rule('a whole sampleRate and channelData, a list of Float32Arrays of one length', (value) => {
-  const { sampleRate, channelData } = (value ?? {}) as Sound;
-  return (
-    SAMPLE_RATE.accepts(sampleRate) &&
-    Array.isArray(channelData) &&
-    CHANNELS.accepts(channelData.length) &&
-    channelData.every((data) => data instanceof Float32Array && data.length === channelData[0].length)
-  );
-});
 
 export type SoundInput = Omit<SoundReader, 'seek'>;
 

@@ -1,14 +1,10 @@
+import type { Sound } from '../../../../library/sound.ts';
 import type { Score } from '../score.ts';
 
 /** A score, the bytes of a binary score, or the path of any file that `tssynth render` takes. */
 export type Source = Score | Uint8Array | string;
 
-/** Samples in memory. Full scale is 1. */
-export interface Sound {
-  readonly sampleRate: number;
-  /** An array for each channel, all of one length. */
-  readonly channelData: readonly Float32Array[];
-}
+export type { Sound };
 
 export interface RenderOptions {
   /** The exact length in seconds. The piece is cut, or rings on. */

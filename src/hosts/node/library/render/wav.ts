@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { concatBytes, viewOf } from '../../../../core/memory/bytes.ts';
 import { check, oneOf } from '../../../../library/checks.ts';
-import { SOUND } from './sound.ts';
+import { SOUND } from '../../../../library/sound.ts';
 import type { Sound } from './types.ts';
 
 export type WavFormat = 'int16' | 'int24' | 'int32' | 'float';

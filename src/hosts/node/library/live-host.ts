@@ -1,0 +1,77 @@
+// Gives a live stage Node's clock and disk.
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import type { EngineOptions } from '../../../core/engine/host.ts';
+import { SECONDS_TO_1970 } from '../../../core/osc/packet.ts';
+import { rule } from '../../../library/checks.ts';
+import { after } from '../../../library/globals.ts';
+import { type Clock, type LiveHost, USUAL_LATENCY } from '../../../library/stage/live/host.ts';
+import type { BufferContents } from '../../../library/stage/sounds.ts';
+import { WallClock } from '../audio/wall-clock.ts';
+import { formatOf } from '../render/output-format.ts';
+import { DISK } from './stage-files.ts';
+
+export const LATENCY = rule(
+  'a number of seconds from 0 to 10',
+  (value) => typeof value === 'number' && value >= 0 && value <= 10,
+);
+
+function systemClock(): Clock {
+  const now = (): number => performance.now() / 1000;
+  const wall = new WallClock(now, () => Date.now() / 1000, performance.timeOrigin / 1000);
+  return {
+    now,
+    after,
+    tagOf(reading) {
+      wall.check();
+      return reading + wall.offset + SECONDS_TO_1970;
+    },
+  };
+}
+
+async function withFile(contents: BufferContents, use: (path: string) => Promise<unknown>): Promise<void> {
+  const { createSoundFile } = await import('../files/sound-files.ts');
+  const { channels, sampleRate = 0 } = contents;
+  const samples = await contents.samples?.();
+  const folder = await mkdtemp(path.join(tmpdir(), 'tssynth-'));
+  try {
+    const file = path.join(folder, 'buffer.wav');
+    const writer = await createSoundFile(file, { header: 'wav', sampleFormat: 'float', channels, sampleRate });
+    try {
+      if (samples) writer.write(samples);
+    } finally {
+      writer.close();
+    }
+    await use(file);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+type Counts = Pick<EngineOptions, 'audioBuses' | 'controlBuses' | 'buffers' | 'outputs' | 'inputs'>;
+
+export function ownServer(
+  { audioBuses, controlBuses, buffers, outputs, inputs }: Counts,
+  isShared: boolean,
+): LiveHost['own'] {
+  const layout = { audio: audioBuses, control: controlBuses, buffer: buffers, hardware: outputs + inputs };
+  return { layout, outputs, isShared };
+}
+
+export function liveHost(
+  settings: Pick<LiveHost, 'sharesDisk' | 'own'> & Partial<Pick<LiveHost, 'latency' | 'log'>>,
+): LiveHost {
+  const { sharesDisk, own, latency = USUAL_LATENCY, log = (line) => console.error(line) } = settings;
+  return {
+    sharesDisk,
+    own,
+    latency,
+    // In a task of its own, so that one that throws does not stop the loops.
+    log: (line) => queueMicrotask(() => log(line)),
+    clock: systemClock(),
+    files: DISK,
+    withFile,
+    recordingFile: (file, format) => ({ path: sharesDisk ? path.resolve(file) : file, ...formatOf(file, format) }),
+  };
+}

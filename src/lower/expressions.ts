@@ -9,6 +9,7 @@ const BINARY: Readonly<Record<string, string>> = {
 };
 const UNARY: Readonly<Record<string, string>> = { '-': 'negate', '!': 'not', '~': 'bitNot' };
 const LOGICAL: Readonly<Record<string, string>> = { '&&': 'and', '||': 'or' };
+const INSTEAD: Readonly<Record<string, string>> = { '==': 'use ===', '!=': 'use !==', '+': 'leave it out' };
 
 /** The lowered text, or undefined if the node stays as it is. */
 export function lowerExpression(file: Lowering, node: t.Node): string | undefined {
@@ -22,7 +23,8 @@ export function lowerExpression(file: Lowering, node: t.Node): string | undefine
     case 'BinaryExpression':
       return `$.${BINARY[node.operator] ?? refuse(file, node)}(${text(node.left)}, ${text(node.right)})`;
     case 'UnaryExpression':
-      if (node.operator === 'typeof' || (node.operator === '-' && t.isNumericLiteral(node.argument))) return undefined;
+      if (node.operator === 'typeof') return file.isUsers ? `$.typeOf(${text(node.argument)})` : undefined;
+      if (node.operator === '-' && t.isNumericLiteral(node.argument)) return undefined;
       return `$.${UNARY[node.operator] ?? refuse(file, node)}(${text(node.argument)})`;
     case 'LogicalExpression':
       return node.operator === '??'
@@ -38,14 +40,21 @@ export function lowerExpression(file: Lowering, node: t.Node): string | undefine
     case 'UpdateExpression':
       return lowerUpdate(file, node);
     case 'CallExpression':
-      return lowerCompiledFunction(file, node);
+      return lowerMethodCall(file, node) ?? lowerCompiledFunction(file, node);
     default:
       return undefined;
   }
 }
 
 function refuse(file: Lowering, node: t.Node & { operator: string }): never {
-  return file.fail(node, `the UGen language does not have the operator ${node.operator}`);
+  const instead = INSTEAD[node.operator] ?? 'write it with an if, or with arithmetic';
+  return file.fail(node, `the UGen language does not have the operator ${node.operator}; ${instead}`);
+}
+
+/** `$.item(a, key)(x)` would lose `this`. All of a user's methods are called this way, so that they can be checked. */
+function lowerMethodCall(file: Lowering, { callee, arguments: args }: t.CallExpression): string | undefined {
+  if (!t.isMemberExpression(callee) || !(callee.computed || file.isUsers)) return undefined;
+  return `$.invoke(${place(file, callee)}, [${args.map((arg) => file.text(arg)).join(', ')}])`;
 }
 
 function isRead(file: Lowering, node: t.Identifier): boolean {
@@ -72,12 +81,14 @@ function lowerUpdate(file: Lowering, node: t.UpdateExpression): string {
   const parent = file.path.at(-2);
   if (node.prefix || t.isExpressionStatement(parent) || t.isForStatement(parent))
     return update(file, node.argument, change);
+  if (t.isMemberExpression(node.argument))
+    return file.fail(node, `put this ${node.operator} in a statement of its own`);
   return `$.exchange(${variableName(file, node.argument)}, ($old) => ${change('$old')})`;
 }
 
 function variableName(file: Lowering, target: t.Node): string {
   if (t.isIdentifier(target) && file.isVariable(target.name)) return target.name;
-  return file.fail(target, 'only a variable that was declared with let can be changed here');
+  return file.fail(target, 'only a variable that was declared with let can be changed here; declare one in setup');
 }
 
 function assign(file: Lowering, target: t.Node, value: string): string {

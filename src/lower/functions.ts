@@ -10,7 +10,8 @@ const annotationOf = (param: t.Node): t.Node | null | undefined => (targetOf(par
 
 /** Parameters and results take their annotated types, as in C. */
 export function lowerFunction(file: Lowering, node: t.Function): string {
-  if (node.async || node.generator) file.fail(node, 'the UGen language has no async functions or generators');
+  if (node.async || node.generator)
+    file.fail(node, 'the UGen language has no async functions or generators; use a plain function');
   let prologue = '';
   const params = node.params.map((param, index) => {
     const target = targetOf(param);
@@ -30,7 +31,8 @@ export function lowerFunction(file: Lowering, node: t.Function): string {
   const body = `{ ${prologue}${gap}${lowerBody(file, node.body, result)} }`;
   if (t.isArrowFunctionExpression(node)) return `(${params.join(', ')}) => ${body}`;
   if (t.isObjectMethod(node)) {
-    return `${node.kind === 'method' ? '' : `${node.kind} `}${file.original(node.key)}(${params.join(', ')}) ${body}`;
+    const key = node.computed ? `[${file.text(node.key)}]` : file.original(node.key);
+    return `${node.kind === 'method' ? '' : `${node.kind} `}${key}(${params.join(', ')}) ${body}`;
   }
   return `function ${(node as t.FunctionDeclaration).id?.name ?? ''}(${params.join(', ')}) ${body}`;
 }

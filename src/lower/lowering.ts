@@ -1,5 +1,6 @@
-import path from 'node:path';
 import * as t from '@babel/types';
+import { SourceError } from '../core/text/diagnostics.ts';
+import type { SourceText } from '../core/text/source.ts';
 import { lowerExpression } from './expressions.ts';
 import { lowerFunction } from './functions.ts';
 import { lowerDeclaration } from './statements.ts';
@@ -8,14 +9,18 @@ import { childrenOf } from './syntax.ts';
 const REFUSED: Readonly<Partial<Record<t.Node['type'], string>>> = {
   ClassDeclaration: 'a class; return an object from a function',
   ClassExpression: 'a class; return an object from a function',
-  TryStatement: 'try',
-  ForInStatement: 'for...in',
+  TryStatement: 'try; test the value with an if',
+  ForInStatement: 'for...in; use for...of, or count with a for loop',
   DoWhileStatement: 'do...while; use while (true) with a break',
-  LabeledStatement: 'a label',
-  AwaitExpression: 'await',
-  YieldExpression: 'yield',
-  ThisExpression: 'this',
+  LabeledStatement: 'a label; return from a function instead',
+  AwaitExpression: 'await; a UGen cannot wait',
+  YieldExpression: 'yield; keep state in a let',
+  ThisExpression: 'this; keep state in a let in setup',
 };
+
+/** The expressions that can go wrong as they run, or that make a list or a function. */
+const PLACED =
+  /^(Binary|Unary|Logical|Conditional|Assignment|Update|Call|New|Member|Array|Object|Function|ArrowFunction)Expression$/;
 
 const countLines = (text: string): number => text.split('\n').length;
 
@@ -23,27 +28,41 @@ const countLines = (text: string): number => text.split('\n').length;
 export class Lowering {
   /** The nodes around the one being lowered, outermost first. */
   readonly path: t.Node[] = [];
-  private readonly source: string;
-  private readonly file: string;
+  /** Only a user's file has them: the types of variables, and of functions' bodies, that have no annotation. */
+  readonly inferred: Map<t.Node, string> | undefined;
+  private readonly source: SourceText;
   /** For each enclosing scope, whether each of its names is a `let`. */
   private readonly scopes: Map<string, boolean>[] = [];
 
-  constructor(source: string, file: string) {
+  constructor(source: SourceText, inferred?: Map<t.Node, string>) {
     this.source = source;
-    this.file = file;
+    this.inferred = inferred;
   }
 
+  get isUsers(): boolean {
+    return this.inferred !== undefined;
+  }
+
+  /** With its folder, and without its extension. */
   get fileName(): string {
-    return `${path.basename(path.dirname(this.file))}/${path.basename(this.file, '.ts')}`;
+    return this.source.name
+      .split(/[\\/]/)
+      .slice(-2)
+      .join('/')
+      .replace(/\.\w+$/, '');
   }
 
   fail(node: t.Node, message: string): never {
-    const { line, column } = (node.loc as t.SourceLocation).start;
-    throw new SyntaxError(`${this.file}:${line}:${column + 1}: ${message}`);
+    throw SourceError.at({ source: this.source, offset: node.start as number }, message);
   }
 
   original(node: t.Node): string {
-    return this.source.slice(node.start as number, node.end as number);
+    return this.source.text.slice(node.start as number, node.end as number);
+  }
+
+  /** In a user's file, an error that the code throws is told with the node's place. */
+  placed(node: t.Node, code: string): string {
+    return this.isUsers ? `$.at(${node.start}, () => (${code}))` : code;
   }
 
   isVariable(name: string): boolean {
@@ -61,9 +80,9 @@ export class Lowering {
       return this.original(node);
     }
     return this.inside(node, () => {
-      if (t.isFunction(node)) return lowerFunction(this, node);
       if (t.isVariableDeclaration(node)) return lowerDeclaration(this, node);
-      return lowerExpression(this, node) ?? this.copy(node);
+      const code = t.isFunction(node) ? lowerFunction(this, node) : (lowerExpression(this, node) ?? this.copy(node));
+      return PLACED.test(node.type) ? this.placed(node, code) : code;
     });
   }
 
@@ -83,10 +102,10 @@ export class Lowering {
     let at = node.start as number;
     for (const child of childrenOf(node)) {
       if ((child.start as number) < at) continue;
-      text += this.source.slice(at, child.start as number) + this.text(child);
+      text += this.source.text.slice(at, child.start as number) + this.text(child);
       at = child.end as number;
     }
-    return text + this.source.slice(at, node.end as number);
+    return text + this.source.text.slice(at, node.end as number);
   }
 
   /** The line breaks between the line that `from` is on and the start of `node`. */

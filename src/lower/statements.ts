@@ -6,20 +6,20 @@ import { childrenOf, valueTypeOf } from './syntax.ts';
 const listOf = (statement: t.Statement): t.Statement[] =>
   t.isBlockStatement(statement) ? statement.body : [statement];
 
-function contains(node: t.Node, isWanted: (node: t.Node) => boolean): boolean {
+export function contains(node: t.Node, isWanted: (node: t.Node) => boolean): boolean {
   return isWanted(node) || (!t.isFunction(node) && childrenOf(node).some((child) => contains(child, isWanted)));
 }
 
 const hasReturn = (node: t.Node): boolean => contains(node, t.isReturnStatement);
 
-function alwaysReturns(node: t.Statement | null | undefined): boolean {
+export function alwaysReturns(node: t.Statement | null | undefined): boolean {
   if (t.isBlockStatement(node)) return alwaysReturns(node.body.at(-1));
   if (t.isIfStatement(node)) return alwaysReturns(node.consequent) && alwaysReturns(node.alternate);
   return t.isReturnStatement(node) || t.isThrowStatement(node);
 }
 
 /** Whether every return ends its path, once what follows `if (...) return` is read as its else. */
-function returnsOnlyAtEnds(statements: readonly t.Statement[]): boolean {
+export function returnsOnlyAtEnds(statements: readonly t.Statement[]): boolean {
   return statements.every((statement, index) => {
     if (t.isReturnStatement(statement) || !hasReturn(statement)) return true;
     const isLast = index === statements.length - 1;
@@ -38,11 +38,11 @@ function returnsOnlyAtEnds(statements: readonly t.Statement[]): boolean {
 
 export function lowerBody(file: Lowering, body: t.BlockStatement | t.Expression, type: string | undefined): string {
   const typed = (value: string): string => (type ? `$.typed('${type}', ${value})` : value);
-  if (!t.isBlockStatement(body)) return `return (${typed(file.text(body))});`;
+  if (!t.isBlockStatement(body)) return `return (${file.placed(body, typed(file.text(body)))});`;
   // Without jumps, a function is a tree of choices, which can be vectorised.
   if (returnsOnlyAtEnds(body.body)) return new Statements(file, typed, true).block(body);
   const statements = new Statements(file, (value) => `$exit(${value})`, false).block(body);
-  return `return $.withExit('${type ?? 'void'}', ($exit) => ${statements});`;
+  return `return $.withExit('${type ?? file.inferred?.get(body) ?? 'void'}', ($exit) => ${statements});`;
 }
 
 export function lowerDeclaration(file: Lowering, node: t.VariableDeclaration): string {
@@ -56,17 +56,18 @@ export function lowerDeclaration(file: Lowering, node: t.VariableDeclaration): s
       const value = init ? file.text(init) : 'undefined';
       if (!t.isIdentifier(id)) {
         if (node.kind === 'let') file.fail(id, 'declare each variable by itself, with its type');
-        return `${file.text(id)} = $.parts(${value})`;
+        return `${file.text(id)} = ${file.placed(declarator, `$.parts(${value})`)}`;
       }
-      const type = valueTypeOf(id.typeAnnotation);
+      const type = valueTypeOf(id.typeAnnotation) ?? file.inferred?.get(id);
+      const named = (code: string): string => `${id.name} = ${file.placed(declarator, code)}`;
       if (node.kind === 'let') {
         if (!type && !t.isBooleanLiteral(init)) file.fail(id, `${id.name} needs a type: f32, f64, i32 or boolean`);
-        return `${id.name} = $.variable('${type ?? 'bool'}', ${value})`;
+        return named(`$.variable('${type ?? 'bool'}', ${value})`);
       }
       // `const start = freq` keeps the value that the input has now.
       const isInFunction = file.path.some((outer) => t.isFunction(outer));
-      if (!type) return `${id.name} = ${t.isIdentifier(init) && isInFunction ? `$.read(${value})` : value}`;
-      return `${id.name} = $.typed('${type}', ${value})`;
+      if (!type) return t.isIdentifier(init) && isInFunction ? named(`$.read(${value})`) : `${id.name} = ${value}`;
+      return named(`$.typed('${type}', ${value})`);
     }),
   );
   return `const ${declarators.join(', ')};`;
@@ -97,7 +98,7 @@ class Statements {
     const gap = this.file.breaksBefore(first, from);
     const others = (): string => this.list(rest, (first.loc as t.SourceLocation).end);
     if (this.returnsValues && hasReturn(first) && !t.isReturnStatement(first)) {
-      return `${gap}return ${this.choice(first as t.IfStatement | t.SwitchStatement, others)};`;
+      return `${gap}return ${this.file.placed(first, this.choice(first as t.IfStatement | t.SwitchStatement, others))};`;
     }
     return `${gap}${this.statement(first)} ${others()}`;
   }
@@ -130,11 +131,12 @@ class Statements {
       case 'ReturnStatement':
         return file.inside(
           node,
-          () => `return (${this.returned(node.argument ? file.text(node.argument) : 'undefined')});`,
+          () => `return (${file.placed(node, this.returned(node.argument ? file.text(node.argument) : 'undefined'))});`,
         );
       case 'BreakStatement':
       case 'ContinueStatement':
-        if (!this.isInLoop) file.fail(node, 'only a for or while loop, which is not unrolled, can be left this way');
+        if (!this.isInLoop)
+          file.fail(node, 'only a for or while loop, which is not unrolled, can be left this way; use one, or an if');
         return `return $jumps.${t.isBreakStatement(node) ? 'break' : 'continue'}();`;
       case 'IfStatement':
         return file.inside(node, () => {
@@ -142,17 +144,26 @@ class Statements {
             this.arm(node.consequent, node.test),
             node.alternate && this.arm(node.alternate, node.consequent),
           ];
-          return `if ($.when(${file.text(node.test)}, ${arms.filter(Boolean).join(', ')})) return true;`;
+          const branch = `$.when(${file.text(node.test)}, ${arms.filter(Boolean).join(', ')})`;
+          return `if (${file.placed(node, branch)}) return true;`;
         });
       case 'SwitchStatement':
-        return file.inside(node, () => `if (${this.cases(node, 'when', () => 'undefined')}) return true;`);
+        return file.inside(
+          node,
+          () =>
+            `if (${file.placed(
+              node,
+              this.cases(node, 'when', () => 'undefined'),
+            )}) return true;`,
+        );
       case 'WhileStatement':
       case 'ForStatement':
         return file.inside(node, () => this.loop(node));
       case 'ForOfStatement':
         return file.inside(node, () => {
           const body = this.withLoop(false, () => this.block(node.body));
-          return `for (${file.original(node.left)} of $.read(${file.text(node.right)})) ${body}`;
+          const items = file.placed(node.right, `$.unrolled(${file.text(node.right)})`);
+          return `for (${file.original(node.left)} of ${items}) ${body}`;
         });
       default:
         return file.text(node);
@@ -173,7 +184,7 @@ class Statements {
     const step = t.isForStatement(node) ? node.update : undefined;
     const [test, next] = [optional(node.test), optional(step)];
     const body = this.withLoop(true, () => this.arm(node.body, step ?? node.test ?? node.body, '$jumps'));
-    return `{ ${start} $.loop(() => (${test}), ${body}, () => (${next})); }`;
+    return `{ ${start} ${this.file.placed(node, `$.loop(() => (${test}), ${body}, () => (${next}))`)}; }`;
   }
 
   /** A chain of branches. Each case with statements has to end in break or return. */

@@ -1,7 +1,7 @@
 // Node 20 cannot run TypeScript. Import this on demand: it loads a parser.
 import { transform } from 'sucrase';
-import { SourceError } from '../core/text/diagnostics.ts';
 import type { SourceText } from '../core/text/source.ts';
+import { placedSyntaxError } from './syntax-error.ts';
 
 /**
  * A module as JavaScript, with every line at its number. As `commonjs` it uses `require` and `exports`, for a caller that
@@ -14,10 +14,4 @@ export function stripTypes(source: SourceText, format: 'module' | 'commonjs' = '
   } catch (error) {
     throw placedSyntaxError(source, error);
   }
-}
-
-/** Babel's errors and Sucrase's both have an offset, and end in their line and column. */
-export function placedSyntaxError(source: SourceText, error: unknown): SourceError {
-  const { pos = 0, message } = error as Error & { pos?: number };
-  return SourceError.at({ source, offset: pos }, message.replace(/\s*\(\d+:\d+\)$/, ''));
 }

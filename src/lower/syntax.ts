@@ -1,4 +1,15 @@
+import { parse } from '@babel/parser';
 import * as t from '@babel/types';
+import type { SourceText } from '../core/text/source.ts';
+import { placedSyntaxError } from './syntax-error.ts';
+
+export function parseModule(source: SourceText): t.Program {
+  try {
+    return parse(source.text, { sourceType: 'module', plugins: ['typescript'] }).program;
+  } catch (error) {
+    throw placedSyntaxError(source, error);
+  }
+}
 
 export function childrenOf(node: t.Node): t.Node[] {
   const fields = node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>;

@@ -88,6 +88,11 @@ export class Builder {
     return this.current;
   }
 
+  /** Undefined outside a UGen. */
+  get openScope(): Scope | undefined {
+    return this.current;
+  }
+
   /** Runs `build` with its nodes going to `scope`. */
   within<T>(scope: Scope, build: () => T): T {
     const outer = this.current;

@@ -87,6 +87,18 @@ export function item(container: unknown, at: unknown): unknown {
   return constantArray(values as number[]).at(clamped);
 }
 
+/** `container[at](...args)` */
+export function invoke(container: unknown, at: unknown, args: readonly unknown[]): unknown {
+  const [owner, key] = [read(container), read(at)];
+  const call = (method: unknown): unknown => Reflect.apply(method as () => unknown, owner, args);
+  return key instanceof Node
+    ? dispatch(owner as readonly unknown[], key, call)
+    : call((owner as Record<string, unknown>)[key as string]);
+}
+
+/** What a `for...of` unrolls. */
+export const unrolled = read;
+
 export function setItem(container: unknown, index: unknown, value: unknown): unknown {
   const array = read(container);
   if (!(array instanceof Indexed))

@@ -9,6 +9,11 @@ export class Live {
   constructor(read: () => unknown) {
     this.read = read;
   }
+
+  /** Plain JavaScript would compute NaN from it. */
+  valueOf(): never {
+    return Node.prototype.valueOf();
+  }
 }
 
 /** A `let`. */

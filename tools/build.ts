@@ -48,6 +48,16 @@ await build({
   format: 'esm',
   define,
 });
+await build({
+  ...common,
+  entryPoints: {
+    ugen: path.join(root, 'src/ugens/user/imported.ts'),
+    'ugen-reader': path.join(root, 'src/hosts/node/user-ugens/reader-thread.ts'),
+  },
+  outdir: dist,
+  format: 'esm',
+  define,
+});
 writeDeclarations(path.join(dist, 'types'));
 await writeMonitorPage(path.join(dist, 'monitor.html'));
 

@@ -83,12 +83,13 @@ export class Shelf<Part> {
     const odd = declared && [...names, ...declared].find((name) => !(names.includes(name) && declared.includes(name)));
     if (odd !== undefined) throw new Error(`its ${this.kind} and their list of names disagree about '${odd}'`);
     for (const name of names) this.claim(name, entry);
-    for (const name of names) this.parts.set(name, parts[name]);
+    for (const name of names) if (this.owners.get(name) === entry) this.parts.set(name, parts[name]);
     entry.isLoaded = true;
   }
 
   private claim(name: string, entry: Entry<Part>): void {
     const owner = this.owners.get(name) ?? entry;
+    if (owner.plugin.isUsers && !entry.plugin.isUsers) return;
     if (owner !== entry)
       throw new Error(`${owner.plugin.id} and ${entry.plugin.id} both have '${name}' in their ${this.kind}`);
     this.owners.set(name, entry);
@@ -99,7 +100,7 @@ export class Shelf<Part> {
 export type Catalogue = { readonly [Kind in PartKind]: Shelf<Parts[Kind]> };
 
 export function catalogueOf(plugins: readonly Plugin[]): Catalogue {
-  const sorted = plugins.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+  const sorted = plugins.toSorted((a, b) => Number(!a.isUsers) - Number(!b.isUsers) || (a.id < b.id ? -1 : 1));
   const shelf = <Kind extends PartKind>(kind: Kind): Shelf<Parts[Kind]> => new Shelf(kind, sorted);
   return {
     ugens: shelf('ugens'),

@@ -45,6 +45,8 @@ export interface Plugin extends Offers {
   readonly id: string;
   /** Changes with its code. Defs that use its UGens are cached under it. */
   readonly hash: string;
+  /** A user's may change while the server runs. Its names count before the package's, which may gain one of them. */
+  readonly isUsers?: boolean;
 }
 
 /** An offer of one part under several names, such as a front end with two extensions. */

@@ -72,7 +72,6 @@ export {
   signal,
   signals,
   type UGen,
-  ugen,
 } from '../core/dsp/ugen.ts';
 export {
   afterBlock,
@@ -98,7 +97,7 @@ export { derived, hasChanged, ramped, slope } from './parts/ramps.ts';
 export { randomBelow, randomBipolar, randomUnit } from './parts/random.ts';
 export { fold, mod, wrap } from './parts/ranges.ts';
 export { doneAction } from './parts/services.ts';
-export { type Buffer, bufferAt, server, unit } from './parts/surroundings.ts';
+export { type Buffer, bufferAt, server, ugen, unit } from './parts/surroundings.ts';
 export { risingEdge } from './parts/triggers.ts';
 export { warnOnce } from './parts/warnings.ts';
 export { feedback as filterMemory } from './supercollider/filters/parts.ts';

@@ -18,6 +18,7 @@ const VALUES = words(`
   synthDef ar kr ir dr signal adsr percussive encodeSynthDefs decodeSynthDefs
   Score render renderToFile encodeWav RenderError
   hz scale chord loadSynthDef
+  loadUGens
   startServer connect CommandError TimeoutError`);
 
 const TYPES = words(`
@@ -25,6 +26,7 @@ const TYPES = words(`
   ScoreOptions NoteOptions ControlValues Placement Message Argument Reply
   Source Sound RenderOptions FileOptions RenderedFile WavFormat
   Piece PieceStage Voice Bus ControlBus SoundBuffer Pattern LoopEvent Loop Take
+  UGenOptions UserUGens
   Server ServerOptions Client ConnectOptions Status`);
 
 const STAGE = `now play effect audioBus controlBus buffer
@@ -36,7 +38,7 @@ test('the package exports these names, and no others', () => {
   expect(words(declared.map(([, names]) => names.replace(/\btype\b|,/g, ' ')).join(' '))).toEqual(
     [...VALUES, ...TYPES].sort(),
   );
-  expect(Object.keys(JSON.parse(read('package.json')).exports)).toEqual(['.', './package.json']);
+  expect(Object.keys(JSON.parse(read('package.json')).exports)).toEqual(['.', './ugen', './package.json']);
 });
 
 test('scores and servers have these members', async () => {
@@ -73,13 +75,11 @@ test('importing it loads no audio library, and starts and prints nothing', async
   expect(await ended).toMatchObject({ code: 0, stdout: '[[],[],[],[]]\n', stderr: '' });
 });
 
-test('the dependencies are just the packages that src/ loads, apart from the lowering, which the build runs', () => {
+test('the dependencies are just the packages that src/ loads', () => {
   const loads = /(?:from |import\(|require\(|createRequire\(import\.meta\.url\)\()'((?:@[\w-]+\/)?\w[\w.-]*)['/]/g;
-  const used = new Set(
-    filesIn('src')
-      .filter((file) => !file.startsWith(path.join('src', 'lower')))
-      .flatMap((file) => [...read(file).matchAll(loads)].map(([, name]) => name)),
-  );
+  const used = new Set(filesIn('src').flatMap((file) => [...read(file).matchAll(loads)].map(([, name]) => name)));
   const { dependencies, optionalDependencies } = JSON.parse(read('package.json'));
+  // Messages and comments name the package itself.
+  used.delete('tssynth');
   expect([...used].sort()).toEqual(Object.keys({ ...dependencies, ...optionalDependencies }).sort());
 });

@@ -11,6 +11,7 @@ import { launch, udpClient } from '../support/live.ts';
 import { portable } from '../support/npm.ts';
 import { ODD_POSIX_NAME } from '../support/platforms.ts';
 import { FRONT_END_EXTENSIONS } from '../support/plugins.ts';
+import { runSclang } from '../support/sclang.ts';
 import { readSound, scratchPaths } from '../support/sounds.ts';
 
 const scratch = scratchPaths();
@@ -82,6 +83,43 @@ await server.synth(tone);
 console.log('port', server.udpPort);
 await server.stopped;
 `;
+
+/** A class of each other shape. */
+const SHAPES = `"use dsp";
+import { signal, signals, times, ugen, unit } from 'tssynth/ugen';
+export const SumAndGap = ugen({ inputs: { a: signal(), var: 1 }, outputs: 2, setup: (i) => () => [i.a + i.var, i.a - i.var] });
+export const Counted = ugen({ inputs: { from: 1 }, outputs: 'any', setup: ({ from }) => () => times(unit.outputs, (n) => from + n) });
+export const Total = ugen({ inputs: { mul: 1, list: signals }, setup: ({ mul, list }) => () => mul * list.reduce((a, b) => a + b) });
+export const Dfour = ugen({ rates: ['dr'], setup: () => ({ next: () => 4, reset() {} }) });
+export const Nothing = ugen({ inputs: { a: 0 }, outputs: 0, setup: () => () => {} });
+`;
+
+/** One def records its input and its output, before the file is saved and after. */
+const LEAKY_SESSION = `
+  var buffer = Buffer.alloc(s, 4096, 2), bus = Bus.control(s, 7);
+  var record = { |name|
+    var ended = Condition();
+    Synth(\\leaky).onFree { ended.unhang };
+    ended.hang;
+    buffer.write(~home +/+ name ++ ".wav", "wav", "float");
+    s.sync;
+  };
+  SynthDef(\\leaky, {
+    var x = SinOsc.ar(110, 1) * 2;
+    RecordBuf.ar([x, LeakySine.ar(x, 0.75)], buffer, loop: 0, doneAction: 2);
+  }).add;
+  {
+    Nothing.kr(1);
+    Out.kr(bus, SumAndGap.kr(4, -1) ++ Counted.kr(3) ++ [Total.kr(2, [1, 2], add: 1), Demand.kr(Impulse.kr(0), 0, Dfour())]);
+  }.play;
+  PLAYED
+  s.sync;
+  record.("before");
+  ~pause.("recorded");
+  s.sync;
+  record.("after");
+  bus.getn(7, { |values| ("SHAPES " ++ values).postln });
+  s.sync;`;
 
 describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
   const project = scratch(`${source} ${ODD_POSIX_NAME}`);
@@ -178,6 +216,47 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     }
     expect(await run(project, process.execPath, 'pings.js')).toBe('144000\n');
     expect((await readSound(at('pings.wav'))).samples.some((sample) => sample > 0.1)).toBe(true);
+  });
+
+  test("the manual's UGen compiles strictly, plays from sclang as its equation, and changes on save", async () => {
+    const [{ text }, ...blocks] = blocksOf('docs/writing-ugens.md');
+    const played = blocks.find(({ tested }) => tested === 'test/reference/package.test.ts').text;
+    writeFileSync(at('leaky.ts'), text);
+    const flags = '--strict --noEmit --target es2022 --lib es2022 --module nodenext'.split(' ');
+    await run(project, process.execPath, 'node_modules/typescript/bin/tsc', ...flags, 'leaky.ts');
+
+    // No node_modules lies above these.
+    const [home, ugens, classes] = ['home', 'ugens', 'classes'].map((name) => scratch(`${source.slice(0, 1)}-${name}`));
+    mkdirSync(ugens);
+    writeFileSync(path.join(ugens, 'leaky.ts'), text);
+    writeFileSync(path.join(ugens, 'shapes.js'), SHAPES);
+    symlinkSync(at('node_modules/.bin/tssynth'), `${home}-tssynth`);
+    await run(project, `${home}-tssynth`, 'classes', ugens, '-o', classes);
+    const setup = `Server.program = "exec ${home}-tssynth --watch -H null"; s.options.ugenPluginsPath = "${ugens}";`;
+    const sclang = await runSclang(home, LEAKY_SESSION.replace('PLAYED', played), { classes: [classes], setup });
+    await sclang.printed(/PAUSED recorded/);
+    writeFileSync(path.join(ugens, 'leaky.ts'), text.replace('Math.sin', 'Math.tanh'));
+    await sclang.printed(/Reloaded LeakySine/);
+    sclang.resume();
+    const { code, stdout } = await sclang.ended;
+    // On a busy machine sclang logs in twice.
+    expect([code, stdout.match(/^.*(ERROR|FAILURE(?!.*\/notify)).*/gm)]).toEqual([0, null]);
+    expect(stdout).toMatch(/SHAPES \[ ?3\.0, 5\.0, 1\.0, 2\.0, 3\.0, 7\.0, 4\.0 ?\]/);
+
+    for (const [file, shape] of [
+      ['before', Math.sin],
+      ['after', Math.tanh],
+    ] as const) {
+      const { samples, frames } = await readSound(path.join(home, `${file}.wav`));
+      let [y, error, power] = [0, 0, 0];
+      for (let frame = 0; frame < frames; frame++) {
+        y = samples[2 * frame] + 0.75 * shape(y);
+        error += (samples[2 * frame + 1] - y) ** 2;
+        power += y ** 2;
+      }
+      expect(power / frames, file).toBeGreaterThan(1);
+      expect(10 * Math.log10(error / power), file).toBeLessThan(-80);
+    }
   });
 
   test('a program plays through the device, and ends by itself when its server quits', async () => {

@@ -13,5 +13,7 @@ export default function build(project: TestProject) {
   execFileSync(...portable('npm', ['run', '--silent', 'build']), { stdio: 'inherit' });
   const cache = mkdtempSync(path.join(tmpdir(), 'tssynth-cache-'));
   process.env.TSSYNTH_CACHE = cache;
+  // The tester's own UGens stay out of it.
+  process.env.TSSYNTH_UGENS = '';
   return () => rmSync(cache, { recursive: true, force: true });
 }

@@ -69,6 +69,8 @@ export type Form = 'fused' | 'quick' | 'gang';
 
 export interface CompiledDef {
   readonly form: Form;
+  /** Tells the code of the user's UGens that it has. Two forms only lay out a synth alike if they agree in this. */
+  readonly edition?: string;
   readonly program: Program;
   readonly footprint: Footprint;
   /** Whether a gang would be quicker than four synths. */

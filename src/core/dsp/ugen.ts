@@ -75,6 +75,8 @@ export interface Declaration<Declared extends InputDeclarations = InputDeclarati
   readonly approximation?: string;
   /** What is wrong with the way that a def uses it, if anything. */
   check?(spec: UGenSpec, def: SynthDef): string | undefined;
+  /** The same for what is allowed, but likely a slip. */
+  doubt?(spec: UGenSpec, def: SynthDef): string | undefined;
   /** The constructor. Its variables are the unit's state. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a UGen that works in whole blocks returns nothing
   setup(inputs: Inputs<Declared>): Sample | Stream | void;

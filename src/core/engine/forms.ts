@@ -185,9 +185,9 @@ export class Forms {
     this.isFusing = false;
   }
 
-  private useGang({ fused }: DefCode, compiled: CompiledDef): void {
+  private useGang({ fused, best }: DefCode, compiled: CompiledDef): void {
     const { machine, tree } = this.parts;
-    if (!fused) return;
+    if (!fused || compiled.edition !== best?.edition) return;
     machine.loadGang(fused, compiled);
     for (const node of tree.root.family()) if (node.code === fused) machine.enlist(node.address, fused);
   }

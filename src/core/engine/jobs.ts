@@ -16,6 +16,8 @@ export interface DefOutline extends Omit<SynthDef, 'ugens' | 'constants'> {
   readonly warnings: readonly string[];
   /** The index of the UGen that reads its synths' events, or -1. */
   readonly eventUnit: number;
+  /** Those of its UGens whose code may change. */
+  readonly userUGens?: readonly string[];
 }
 
 /** A def whose UGens have been checked. Without `compiled`, the engine compiles it for its first synth. */

@@ -48,13 +48,15 @@ export function compileDef(
   const isBetterFused =
     def.ugens.length < FEWEST_UGENS_WHEN_QUICK || (settings.blockSize === 1 && hasOwnClock(settings));
   const form = wanted === 'quick' && isBetterFused ? 'fused' : wanted;
+  const offering = ugens.pluginsOf(namesIn(def));
   const compile = (): CompiledDef => {
     checkUGens(def, ugens);
-    return compileGraph(def, ({ name }) => ugens.get(name) as UGen, settings, form);
+    const edition = offering.flatMap(({ isUsers, hash }) => (isUsers ? [hash] : [])).join();
+    return { ...compileGraph(def, ({ name }) => ugens.get(name) as UGen, settings, form), edition };
   };
   return compiling(platform, () => {
     if (!cache) return compile();
-    const plugins = ugens.pluginsOf(namesIn(def)).flatMap(({ id, hash }) => [id, hash]);
+    const plugins = offering.flatMap(({ id, hash }) => [id, hash]);
     const words = [BUILD_HASH, ...plugins, keyOfConfig(settings), form === 'gang' ? form : 'fused'];
     const key = { words: words.join(' '), bytes: source ?? writeSynthDefs([def]) };
     const found = findKept<CompiledDef>(cache, key);

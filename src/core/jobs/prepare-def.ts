@@ -13,9 +13,15 @@ export function outlineOf(def: SynthDef, { catalogue, config }: JobContext): Def
   const warnings: string[] = [];
   if (!takesClockFromControls(def))
     clockOf(def, config, (problem) => warnings.push(`WARNING: ${def.name}: ${problem}`));
+  const userUGens = known.pluginsOf(namesIn(def)).flatMap(({ isUsers, ugens }) => (isUsers && ugens?.names) || []);
+  for (const spec of userUGens.length > 0 ? ugens : []) {
+    const doubt = known.get(spec.name)?.declaration.doubt?.(spec, def);
+    if (doubt) warnings.push(`WARNING: ${def.name}: ${spec.name} ${doubt}`);
+  }
   return {
     ...controls,
     warnings,
+    ...(userUGens.length > 0 && { userUGens }),
     ugenCount: ugens.length,
     notices: approximationsIn(def, known),
     eventUnit: eventUnitOf(def, known),

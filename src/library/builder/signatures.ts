@@ -20,8 +20,7 @@ export interface Signature {
   readonly compose?: Composition['compose'];
 }
 
-function signatureOf(name: string, { inputs, outputs, rates }: UGen): Signature {
-  const form = FORMS[name] ?? {};
+export function signatureOf(name: string, { inputs, outputs, rates }: UGen, form: Form = FORMS[name] ?? {}): Signature {
   const parameters = new Map<string, Parameter>();
   if (outputs === 'any' && !form.outputs) parameters.set('numChannels', { kind: 'count', initial: 1 });
   for (const [input, { isList, initial }] of inputs) {

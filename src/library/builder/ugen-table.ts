@@ -3,4 +3,5 @@ import type { UGen } from '../../core/dsp/ugen.ts';
 import * as sc3Plugins from '../../ugens/sc3-plugins/index.ts';
 import { UGENS } from '../../ugens/supercollider/registry.ts';
 
-export const BUILDER_UGENS: ReadonlyMap<string, UGen> = new Map([...UGENS, ...Object.entries(sc3Plugins)]);
+/** A user's join them as they are loaded. */
+export const BUILDER_UGENS: Map<string, UGen> = new Map([...UGENS, ...Object.entries(sc3Plugins)]);

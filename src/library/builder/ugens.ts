@@ -59,7 +59,7 @@ function read({ parameters }: Signature, inputs: Inputs): Given {
   return given as Given;
 }
 
-function construct(signature: Signature, rate: RateName, inputs: Inputs = {}): Signal | undefined {
+export function construct(signature: Signature, rate: RateName, inputs: Inputs = {}): Signal | undefined {
   const { name, rates, form, hasOutputs } = signature;
   return naming(`${rate}.${name}`, () => {
     if (!rates.includes(rate)) throw new Error(`its rates are ${rates.join(', ')}`);

@@ -78,6 +78,8 @@ export class UnitTrace {
   isBridged = false;
   /** Whether `setup` has given the first sample itself. */
   hasFirstSample = false;
+  /** How it gets that otherwise, if its declaration does not say. */
+  usualFirst: Declaration['first'] = 'advance';
 
   // Where the trace is.
   isConstructing = true;
@@ -180,7 +182,7 @@ export class UnitTrace {
       else if (result) this.stream = result;
     });
     this.isInSetup = false;
-    const first = firstOf(declaration) ?? (this.hasFirstSample || this.stream ? 'none' : 'advance');
+    const first = firstOf(declaration) ?? (this.hasFirstSample || this.stream ? 'none' : this.usualFirst);
     if (first !== 'none') {
       const saved = first === 'peek' ? state.map((cell) => cell.get()) : [];
       this.block();

@@ -4,6 +4,7 @@ import { DEFAULT_OPTIONS, type EngineOptions } from '../../../core/engine/host.t
 import { RELEASES, type Release } from '../../../core/releases.ts';
 import { releaseFor } from '../compat.ts';
 import { DEFAULT_CLIP_LEVEL } from '../server/options.ts';
+import { pathsIn } from '../user-ugens/places.ts';
 import { addOrigin, clipLevel, integer, type Parser, powerOfTwo, wholeNumber } from './values.ts';
 
 /** scsynth's flags, under the names that commander gives them. */
@@ -36,6 +37,7 @@ export interface Flags {
   readonly compat?: Release;
   readonly T?: number;
   readonly D: number;
+  readonly U?: readonly string[];
   readonly V: number;
   readonly L?: true;
 }
@@ -48,6 +50,8 @@ const int32 = integer(-(2 ** 31), 2 ** 31 - 1);
 const count = integer(1, MAX_COUNT);
 const roundedCount = powerOfTwo(1, MAX_COUNT);
 
+const addFolders = (list: string, earlier: readonly string[] = []): string[] => [...earlier, ...pathsIn(list)];
+
 function numeric(flag: string, description: string, parse: Parser, initial?: number): Option {
   return new Option(flag, description).argParser(parse).default(initial);
 }
@@ -59,7 +63,7 @@ function groups(): Record<string, Option[]> {
     'Serving:': [
       numeric('-u <port>', 'UDP port; 0 takes any free one', port),
       numeric('-t <port>', 'TCP port; 0 takes any free one', port),
-      new Option('--watch', 'reload a SOUL patch in its running synths when one of its files is saved'),
+      new Option('--watch', 'reload your UGens, and a SOUL patch in its running synths, when a file is saved'),
       numeric('--http <port>', 'port on 127.0.0.1 for the monitor page and OSC over WebSocket', port),
       new Option('--http-origin <origin>', "let another site's pages use the WebSocket").argParser(addOrigin),
       new Option('-B <address>', 'address to listen on; 0.0.0.0 for all').default('127.0.0.1'),
@@ -96,6 +100,7 @@ function groups(): Record<string, Option[]> {
       ),
       numeric('-T <count>', 'threads that render; without it, one live and one for each core offline', integer(1, 64)),
       numeric('-D <0|1>', 'load the bundled and your own synthdefs', int32, 1),
+      new Option('-U <folders>', "load the UGens in these folders' 'use dsp' files").argParser(addFolders),
       new Option('-P <folder>', "confine clients' file commands to this folder"),
       numeric('-V <level>', 'verbosity; -1 hides information, -2 warnings too', int32, defaults.verbosity),
     ],
@@ -104,7 +109,6 @@ function groups(): Record<string, Option[]> {
       numeric('-w <count>', 'wire buffers, which grow as needed', int32, 64),
       numeric('-R <0|1>', 'publish with Zeroconf', int32, 1),
       new Option('-L', 'lock memory'),
-      new Option('-U <paths>', 'folders of native plug-ins'),
       new Option('-C <0|1>', "supernova's choice of clock"),
       new Option('-I <streams>', 'Core Audio input streams'),
       new Option('-O <streams>', 'Core Audio output streams'),

@@ -5,6 +5,7 @@ import { asAudioProcess } from './audio-process.ts';
 import { engineSettings, type Flags } from './flags.ts';
 import { silenceNativeNoise } from './native-noise.ts';
 import { onStopSignal, print, unreadOutput } from './terminal.ts';
+import { loadUGensIfAble } from './ugens.ts';
 
 /** A client that never reads our stdout loses the lines past this many bytes, and we keep our memory. */
 const MAX_UNREAD = 4 << 20;
@@ -19,6 +20,8 @@ export async function serve(flags: Flags): Promise<void> {
   if (surplus.length > 0) throw new Error('-H takes one name or two; put a name that has spaces in quotes');
   if (flags.httpOrigin && flags.http === undefined) throw new Error('--http-origin needs --http');
   if (flags.L && flags.V >= Verbosity.information) print('Memory is not locked: -L has no effect.');
+
+  await loadUGensIfAble(flags, log);
 
   const stopper = new AbortController();
   onStopSignal(() => stopper.abort());

@@ -4,6 +4,7 @@ import { helperStarter } from '../threads/helpers.ts';
 import { tuneForRender } from '../v8-tuning.ts';
 import { engineSettings, type Flags, MAX_SAMPLE_RATE } from './flags.ts';
 import { onStopSignal, print } from './terminal.ts';
+import { loadUGensIfAble } from './ugens.ts';
 import { integer } from './values.ts';
 
 function parseRate(text: string): number {
@@ -20,6 +21,7 @@ export async function renderOffline(flags: Flags, args: readonly string[]): Prom
     throw new Error(`-N takes 6 arguments (SCORE INPUT OUTPUT RATE HEADER FORMAT), and got ${args.length}`);
   }
   const [score, input, outputPath, rate, headerFormat, sampleFormat] = args;
+  await loadUGensIfAble({ ...flags, watch: undefined });
   const stopper = new AbortController();
   onStopSignal((signal) => stopper.abort(new Error(`stopped by ${signal}`)));
   tuneForRender();

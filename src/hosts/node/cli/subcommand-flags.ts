@@ -2,7 +2,7 @@
 import type { Flags } from './flags.ts';
 
 /** What `render`, `play` and `inspect` ask of a file. */
-export interface PieceFlags extends Pick<Flags, 'z' | 'D' | 'P'> {
+export interface PieceFlags extends Pick<Flags, 'z' | 'D' | 'P' | 'U'> {
   readonly duration?: number;
   readonly rate?: number;
   readonly channels?: number;
@@ -30,6 +30,10 @@ export interface PlayFlags extends PerformanceFlags, Pick<Flags, 'Z' | 'ahead' |
 export interface InspectFlags extends PieceFlags {
   readonly json?: true;
   readonly dot?: true;
+}
+
+export interface ClassesFlags {
+  readonly output?: string;
 }
 
 export interface SendFlags {

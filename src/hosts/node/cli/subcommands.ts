@@ -1,8 +1,9 @@
 // Declares the subcommands. The code of each is imported when it runs.
 import { type Command, Option } from 'commander';
 import { flagsNamed, MAX_SAMPLE_RATE } from './flags.ts';
-import type { InspectFlags, PlayFlags, RenderFlags, SendFlags } from './subcommand-flags.ts';
+import type { ClassesFlags, InspectFlags, PieceFlags, PlayFlags, RenderFlags, SendFlags } from './subcommand-flags.ts';
 import { printFailure, writeRemark } from './terminal.ts';
+import { loadUGensOrFail } from './ugens.ts';
 import { seconds, setting, wholeNumber } from './values.ts';
 
 const MAX_CHANNELS = 1024;
@@ -14,6 +15,16 @@ function action<Args extends unknown[]>(run: (...args: Args) => Promise<boolean>
   return async (...args: Args): Promise<void> => {
     if (!(await run(...args).catch(printFailure))) process.exitCode = 1;
   };
+}
+
+/** A piece may use the user's UGens. */
+function pieceAction<Given extends PieceFlags>(
+  run: (file: string, flags: Given) => Promise<boolean>,
+): (file: string, flags: Given) => Promise<void> {
+  return action(async (file: string, flags: Given) => {
+    await loadUGensOrFail(flags);
+    return run(file, flags);
+  });
 }
 
 function subcommand(program: Command, name: string, description: string): Command {
@@ -51,7 +62,7 @@ function addPerformanceFlags(command: Command): Command {
       wholeNumber(0, 2 ** 32 - 1),
     )
     .option('-q, --quiet', 'no progress bar and no summary');
-  for (const option of flagsNamed('zacbndrTDP', 'compat')) {
+  for (const option of flagsNamed('zacbndrTDUP', 'compat')) {
     command.addOption(option.short === '-n' || option.short === '-d' ? option.default(ROOMY) : option);
   }
   return command;
@@ -66,7 +77,7 @@ function addRender(program: Command): void {
     .option('--format <name>', 'sample format, such as int16 or float; without it, int24')
     .option('--plot <file>', 'draw the waveform and the spectrogram in a PNG file');
   addPerformanceFlags(command).action(
-    action(async (file: string, flags: RenderFlags) => (await import('./render.ts')).render(file, flags)),
+    pieceAction(async (file: string, flags: RenderFlags) => (await import('./render.ts')).render(file, flags)),
   );
 }
 
@@ -76,7 +87,7 @@ function addPlay(program: Command): void {
   command.addOption(new Option('-H <name>', 'output device; null for none').helpGroup('Audio device:'));
   for (const option of flagsNamed('Zs', 'ahead')) command.addOption(option);
   addPerformanceFlags(command).action(
-    action(async (file: string, flags: PlayFlags) => (await import('./play.ts')).play(file, flags)),
+    pieceAction(async (file: string, flags: PlayFlags) => (await import('./play.ts')).play(file, flags)),
   );
 }
 
@@ -85,9 +96,9 @@ function addInspect(program: Command): void {
     .option('--json', 'print it all as JSON')
     .addOption(new Option('--dot', "print the defs' graphs for Graphviz").conflicts('json'));
   addPieceFlags(command, "a synthdef file, a bundled def's name, or any file that render takes");
-  for (const option of flagsNamed('zDP')) command.addOption(option);
+  for (const option of flagsNamed('zDUP')) command.addOption(option);
   command.action(
-    action(async (file: string, flags: InspectFlags) => (await import('./inspect/index.ts')).inspect(file, flags)),
+    pieceAction(async (file: string, flags: InspectFlags) => (await import('./inspect/index.ts')).inspect(file, flags)),
   );
 }
 
@@ -110,9 +121,19 @@ function addSend(program: Command): void {
     );
 }
 
+function addClasses(program: Command): void {
+  subcommand(program, 'classes', 'write the sclang classes of your own UGens')
+    .argument('<folder>', "a folder of 'use dsp' files, or one of them")
+    .option('-o, --output <path>', "a .sc file, or a folder such as sclang's Extensions; without it, they are printed")
+    .action(
+      action(async (folder: string, flags: ClassesFlags) => (await import('./classes.ts')).classes(folder, flags)),
+    );
+}
+
 export function addSubcommands(program: Command): void {
   addRender(program);
   addPlay(program);
   addInspect(program);
   addSend(program);
+  addClasses(program);
 }

@@ -3,6 +3,7 @@ import { stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import type { Storage } from '../../../core/platform.ts';
+import { SOURCE_FILE } from '../user-ugens/places.ts';
 import { absolutePath, systemPath } from './byte-paths.ts';
 import { confine, isAllowed, type Restriction } from './confine.ts';
 import { expandHome, filesBelow, glob } from './find-files.ts';
@@ -10,7 +11,7 @@ import { createSoundFile, openSoundFile } from './sound-files.ts';
 import { filesWithin } from './text-files.ts';
 
 /** Looking up the path each time follows an editor that saves by renaming, and works on any file system. */
-function stampOf(file: string): string {
+export function stampOf(file: string): string {
   try {
     const { ino, size, mtimeNs, ctimeNs } = statSync(systemPath(file), { bigint: true });
     return [ino, size, mtimeNs, ctimeNs].join();
@@ -38,6 +39,9 @@ export function storageWithin(restriction: Restriction): Storage {
     openSound: async (file) => openSoundFile(confine(file, restriction)),
     async createSound(sound) {
       const file = confine(sound.path, restriction);
+      // Raw samples can spell any text, and a folder of UGens would run it.
+      if (SOURCE_FILE.test(file.replace(/[. ]+$/, '')))
+        throw new Error(`File '${file}' could not be opened: it is named as a program`);
       // A pipe that nobody reads would hold up every later command.
       const existing = await stat(systemPath(file)).catch(() => undefined);
       if (existing?.isFIFO()) throw new Error(`File '${file}' could not be opened: it is a pipe`);

@@ -36,3 +36,4 @@ export { encodeWav, type WavFormat } from './render/wav.ts';
 export { Score } from './score.ts';
 export { type Server, type ServerOptions, startServer } from './server.ts';
 export { loadSynthDef } from './stage-files.ts';
+export { loadUGens, type UGenOptions, type UserUGens } from './ugens.ts';

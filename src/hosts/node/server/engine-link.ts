@@ -95,6 +95,10 @@ export class EngineLink implements Inlet, LineEnd {
     this.post({ type: 'stretch', stretch });
   }
 
+  renewDefsOf(names: readonly string[]): void {
+    this.post({ type: 'ugens', names });
+  }
+
   useSegment(mapping: Mapping): void {
     this.post({ type: 'segment', mapping });
   }

@@ -6,6 +6,7 @@ import { messageOf } from '../../../core/engine/errors.ts';
 import type { Client, EngineHost, Load } from '../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../core/engine/jobs.ts';
 import { Verbosity } from '../../../core/engine/log.ts';
+import { renewDefs } from '../../../core/engine/renew-defs.ts';
 import { programKeeper } from '../../../core/jobs/kept-programs.ts';
 import { SECONDS_TO_1970, TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
 import { bellRings, ringBell, ringCount, rouse, waitForBell } from '../audio/bell.ts';
@@ -220,6 +221,7 @@ export class LiveEngine implements EngineHost {
       if (message.type === 'device') this.useDevice(message.device);
       else if (message.type === 'stretch') this.player?.add(message.stretch);
       else if (message.type === 'segment') this.useSegment(memoryOf(message.mapping));
+      else if (message.type === 'ugens') renewDefs(this.engine, message.names);
       else this.engine.finishJob(message.result);
     } catch (error) {
       this.reportFault(error);

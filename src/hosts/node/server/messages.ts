@@ -30,6 +30,7 @@ export interface EngineSetup {
 export type News =
   | { readonly type: 'result'; readonly result: JobResult }
   | { readonly type: 'stretch'; readonly stretch: Stretch }
+  | { readonly type: 'ugens'; readonly names: readonly string[] }
   | { readonly type: 'segment'; readonly mapping: Mapping }
   | { readonly type: 'device'; readonly device: Outlet | undefined };
 

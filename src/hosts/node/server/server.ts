@@ -9,6 +9,7 @@ import { OscWriter } from '../../../core/osc/writer.ts';
 import type { DeviceRequest } from '../audio/device.ts';
 import { DeviceKeeper, type OpenDevice } from '../audio/device-keeper.ts';
 import { openAudio } from '../audio/open.ts';
+import { followUserUGens } from '../user-ugens/registry.ts';
 import { exposureWarning } from './access.ts';
 import { EngineLink, type EngineListener } from './engine-link.ts';
 import type { LogHistory } from './http/log-history.ts';
@@ -78,6 +79,11 @@ class Server {
   private history: LogHistory | undefined;
   private segment: SegmentFile | undefined;
   private keeper: DeviceKeeper | undefined;
+  private isReady = false;
+  private readonly unfollow = followUserUGens(async (names) => {
+    await this.jobs.renewUGens();
+    if (this.isReady && names.length > 0) this.link.renewDefsOf(names);
+  });
 
   constructor(options: ServerOptions) {
     this.options = options;
@@ -114,6 +120,7 @@ class Server {
     const setup = { options: engine, loadDefs, device: device?.outlet, silentPeriod, clipLevel, score };
     // Node loads `cluster` for its first socket, and now this thread has time for that.
     await Promise.all([link.start(setup, listener), import('node:cluster')]);
+    this.isReady = true;
     for (const shortfall of (await device?.start()) ?? []) this.warn(shortfall);
 
     await this.listenHttp();
@@ -144,6 +151,7 @@ class Server {
   async close(): Promise<void> {
     // First, because once the port is free, the name may be another server's.
     this.segment?.remove();
+    this.unfollow();
     const deviceClosed = Promise.race([this.keeper?.close(), sleep(CLOSE_MS, undefined, { ref: false })]);
     const transportsClosed = [this.udp, this.tcp, this.http].map((transport) => transport?.close());
     // JACK calls the engine's thread until it is closed.

@@ -12,7 +12,7 @@ import {
 } from '../../../../core/synthdef/types.ts';
 import { BINARY_OPERATORS } from '../../../../ugens/supercollider/operators/binary.ts';
 import { UNARY_OPERATORS } from '../../../../ugens/supercollider/operators/unary.ts';
-import { catalogue } from '../../catalogue.ts';
+import { catalogueWith } from '../../user-ugens/catalogue.ts';
 import { shortestFloat } from '../wording.ts';
 
 /** `name` is the input's own, where the UGen is known. */
@@ -57,7 +57,7 @@ function controlNames(controls: readonly NamedControl[]): Map<number, string> {
 }
 
 function reportInputs({ name, inputs }: UGenSpec, def: SynthDef, controls: ReadonlyMap<number, string>): InputReport[] {
-  const declared = catalogue.ugens.get(name)?.inputs ?? [];
+  const declared = catalogueWith().ugens.get(name)?.inputs ?? [];
   return inputs.map(({ ugen, index }, place): InputReport => {
     const input = declared[place]?.[0];
     if (ugen === CONSTANT) return { name: input, constant: shortestFloat(def.constants[index]) };
@@ -73,7 +73,7 @@ function reportSetting(setting: ClockSetting | undefined, controls: ReadonlyMap<
 }
 
 function problemWith(spec: UGenSpec, index: number, def: SynthDef): string | undefined {
-  const ugen = catalogue.ugens.get(spec.name);
+  const ugen = catalogueWith().ugens.get(spec.name);
   if (!ugen) return `UGen '${spec.name}' is not supported`;
   const problem = ugen.problemWith(spec, def);
   return problem && `UGen ${index} (${spec.name}) ${problem}`;
@@ -81,7 +81,7 @@ function problemWith(spec: UGenSpec, index: number, def: SynthDef): string | und
 
 function problemsOfGraph(def: SynthDef): string[] {
   try {
-    checkUGens(def, catalogue.ugens);
+    checkUGens(def, catalogueWith().ugens);
     return [];
   } catch (error) {
     return [messageOf(error)];
@@ -109,6 +109,6 @@ export function reportDef(def: SynthDef): DefReport {
       supported: faults[index] === undefined,
     })),
     problems: problems.length > 0 ? problems : problemsOfGraph(def),
-    notes: [...new Set(approximationsIn(def, catalogue.ugens))],
+    notes: [...new Set(approximationsIn(def, catalogueWith().ugens))],
   };
 }

@@ -9,9 +9,9 @@ import { bundleTime, checkBundle, isBundle, TICKS_PER_SECOND } from '../../../..
 import { OscReader } from '../../../../core/osc/reader.ts';
 import { readSynthDefs } from '../../../../core/synthdef/read.ts';
 import type { SynthDef } from '../../../../core/synthdef/types.ts';
-import { catalogue } from '../../catalogue.ts';
 import { commandName, elementsOf, READS_SOUND } from '../../render/messages.ts';
 import type { ScoreReader } from '../../render/score.ts';
+import { catalogueWith } from '../../user-ugens/catalogue.ts';
 import { type Shown, shortestFloat } from '../wording.ts';
 
 export interface EventReport {
@@ -128,7 +128,7 @@ export class EventInspector {
 
   private addDef(def: SynthDef): void {
     this.defs.push(def);
-    this.hasUnitCommands ||= eventUnitOf(def, catalogue.ugens) >= 0;
+    this.hasUnitCommands ||= eventUnitOf(def, catalogueWith().ugens) >= 0;
     this.learn(def);
   }
 }

@@ -8,10 +8,10 @@ import { loadDefDirectory, loadDefFiles } from '../../../../core/jobs/defs.ts';
 import type { Piece, PieceRequest } from '../../../../core/pieces/piece.ts';
 import { readSynthDefs } from '../../../../core/synthdef/read.ts';
 import type { SoundReader } from '../../../../soundfile/index.ts';
-import { catalogue } from '../../catalogue.ts';
 import { jobContext } from '../../job-platform.ts';
 import { type BinaryFile, openBinaryFile } from '../../render/binary-file.ts';
 import { isSynthDefFile, openScore } from '../../render/open.ts';
+import { catalogueWith } from '../../user-ugens/catalogue.ts';
 import { rateOf, requestOf } from '../piece.ts';
 import type { PieceFlags } from '../subcommand-flags.ts';
 import { type DefReport, reportDef } from './defs.ts';
@@ -71,8 +71,8 @@ async function reportDefFile(file: string, binary: BinaryFile): Promise<Report> 
 }
 
 export async function reportFile(file: string, flags: PieceFlags, input: SoundReader | undefined): Promise<Report> {
-  await catalogue.ugens.all();
-  const binary = catalogue.frontEnds.names.includes(extensionOf(file)) ? undefined : await openBinaryFile(file);
+  await catalogueWith().ugens.all();
+  const binary = catalogueWith().frontEnds.names.includes(extensionOf(file)) ? undefined : await openBinaryFile(file);
   if (binary && isSynthDefFile(binary)) return reportDefFile(file, binary);
 
   const request = requestOf(flags, input);

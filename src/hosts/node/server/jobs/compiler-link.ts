@@ -2,9 +2,11 @@ import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threa
 import { messageOf } from '../../../../core/engine/errors.ts';
 import type { Job, JobResult } from '../../../../core/engine/jobs.ts';
 import type { JobContext } from '../../../../core/jobs/context.ts';
+import type { UserFile } from '../../../../ugens/user/file.ts';
 import type { Bell } from '../../audio/bell.ts';
 import type { Restriction } from '../../files/confine.ts';
 import { startThread } from '../../threads/start-thread.ts';
+import { userFiles } from '../../user-ugens/registry.ts';
 
 type Config = JobContext['config'];
 
@@ -16,7 +18,8 @@ export interface CompilerSetup extends Restriction {
 
 /** The settings come later than the setup, as the thread may start before the device has told its rate. */
 export type CompilerOrder =
-  | { readonly type: 'settings'; readonly config: Config }
+  | { readonly type: 'settings'; readonly config: Config; readonly files: readonly UserFile[] }
+  | { readonly type: 'ugens'; readonly files: readonly UserFile[]; readonly id: number }
   | { readonly type: 'job'; readonly job: Job }
   | { readonly type: 'line'; readonly port: MessagePort; readonly bell: Bell }
   | { readonly type: 'warm up' };
@@ -40,6 +43,8 @@ export class CompilerLink {
   private engine: LineEnd | undefined;
   private idleTimer: NodeJS.Timeout | undefined;
   private isClosed = false;
+  /** Jobs count up from 1. */
+  private lastRenewal = 0;
 
   constructor(setup: CompilerSetup) {
     this.setup = setup;
@@ -77,8 +82,18 @@ export class CompilerLink {
     return new Promise((resolve) => this.pending.set(job.id, resolve));
   }
 
+  /** It waits for an answer, as the engine's jobs come by another port, and could overtake the order. */
+  async renewUGens(): Promise<void> {
+    if (!this.worker || !this.hasSettings) return;
+    const id = --this.lastRenewal;
+    clearTimeout(this.idleTimer);
+    this.order({ type: 'ugens', files: userFiles(), id });
+    await new Promise((resolve) => this.pending.set(id, resolve));
+  }
+
   async close(): Promise<void> {
     this.isClosed = true;
+    for (const id of this.pending.keys()) if (id < 0) this.settle({ id, output: undefined });
     await this.stop();
   }
 
@@ -87,7 +102,7 @@ export class CompilerLink {
     this.start();
     if (this.hasSettings) return;
     this.hasSettings = true;
-    this.order({ type: 'settings', config });
+    this.order({ type: 'settings', config, files: userFiles() });
     if (this.engine) this.connect(this.engine);
   }
 

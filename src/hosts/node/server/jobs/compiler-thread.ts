@@ -11,6 +11,7 @@ import { type Bell, postAndRing } from '../../audio/bell.ts';
 import { catalogue } from '../../catalogue.ts';
 import { untunedPlatform } from '../../job-platform.ts';
 import { lowerThisThread } from '../../threads/priority.ts';
+import { catalogueWith } from '../../user-ugens/catalogue.ts';
 import type { CompilerOrder, CompilerSetup } from './compiler-link.ts';
 import { KernelSender } from './kernel-memo.ts';
 
@@ -56,8 +57,12 @@ function serveEngine(line: MessagePort, bell: Bell): void {
 }
 
 port.on('message', (order: CompilerOrder) => {
-  if (order.type === 'settings') context = { config: order.config, realTime: true, catalogue, platform };
-  else if (order.type === 'line') serveEngine(order.port, order.bell);
+  if (order.type === 'settings') {
+    context = { config: order.config, realTime: true, catalogue: catalogueWith(order.files), platform };
+  } else if (order.type === 'ugens') {
+    context = { ...context, catalogue: catalogueWith(order.files) };
+    port.postMessage({ id: order.id, output: undefined });
+  } else if (order.type === 'line') serveEngine(order.port, order.bell);
   else if (order.type === 'job') void answer(order.job, (result) => port.postMessage(result));
   else void warmUp(context, afterBurst);
 });

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { EngineOptions } from '../../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../../core/engine/jobs.ts';
 import type { Restriction } from '../../files/confine.ts';
+import { catalogueWith } from '../../user-ugens/catalogue.ts';
 import { tuneForBurst } from '../../v8-tuning.ts';
 import { CompilerLink, type LineEnd } from './compiler-link.ts';
 import { routeOf } from './routes.ts';
@@ -51,6 +52,11 @@ export class JobRouter {
     return runHere(job);
   }
 
+  /** Resolves once no job can get the user's UGens as they were. */
+  async renewUGens(): Promise<void> {
+    await Promise.all(Object.values(this.compilers).map((compiler) => compiler.renewUGens()));
+  }
+
   async close(): Promise<void> {
     await Promise.all(Object.values(this.compilers).map((compiler) => compiler.close()));
   }
@@ -61,6 +67,6 @@ export class JobRouter {
       import('../../job-platform.ts'),
     ]);
     const context = jobContext(options, true, this.restriction);
-    return (job) => runJob(job, context);
+    return (job) => runJob(job, { ...context, catalogue: catalogueWith() });
   }
 }

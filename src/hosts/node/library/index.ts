@@ -13,7 +13,8 @@ export type {
 } from '../../../library/builder/index.ts';
 export { adsr, ar, dr, ir, kr, percussive, signal, synthDef } from '../../../library/builder/index.ts';
 export { decodeSynthDefs, encodeSynthDefs } from '../../../library/def-files.ts';
-export { chord, hz, scale } from '../../../library/pitch.ts';
+export { chord, scale } from '../../../library/harmony.ts';
+export { hz } from '../../../library/pitch.ts';
 export type { NoteOptions, ScoreOptions } from '../../../library/score.ts';
 export type {
   Bus,

@@ -6,6 +6,7 @@ import {
   type Flag,
   type f32,
   type i32,
+  isBelow,
   isFixed,
   isSignal,
   like,
@@ -16,6 +17,7 @@ import {
   strided,
   unit,
   variableLike,
+  wrappingProduct,
 } from '../../core/dsp/index.ts';
 
 /** True in each block in which one of the values differs from the block before. */
@@ -100,6 +102,9 @@ export function ramped(target: Signal, style: RampStyle = {}): Signal {
   }, outside);
 }
 
+/** Times the inverse of 3 modulo 2³², only the multiples of 3 stay within a third of the range. */
+const isMultipleOfThree = (n: i32): boolean => isBelow(wrappingProduct(n, 0xaaaaaaab | 0), 0x55555556);
+
 /**
  * A filter's coefficients, which follow from some inputs. They move in steps of three samples, as in scsynth. At
  * control rate they jump, but a block late if `lags`.
@@ -119,17 +124,12 @@ export function filterCoefficients<const Values extends readonly number[]>(
       const start = last.value;
       now.value = start;
       last.value = target;
-      return (target - start) * like(start, steps === 0 ? 0 : 1 / steps);
+      // Adding -0 changes no bit.
+      return isMoving ? (target - start) * like(start, steps === 0 ? 0 : 1 / steps) : like(start, -0);
     }),
   );
-  let untilStep: i32 = 0;
-  onBlock(() => {
-    untilStep = 3;
-  });
   afterSample(() => {
-    if (--untilStep !== 0) return;
-    untilStep = 3;
-    if (!isMoving) return;
+    if (!isMultipleOfThree(unit.sampleIndex + 1)) return;
     ramps.forEach(({ now }, index) => {
       now.value += slopes[index];
     });

@@ -10,10 +10,15 @@ export function writeScalarLoop(body: readonly Node[], blockSize: number): Node[
     node.op = 'copy';
     node.args = [value];
   };
+  const counters: { readonly args: readonly Node[]; readonly value: Node }[] = [];
+  const counterOf = (args: readonly Node[]): Node => {
+    const known = counters.find((counter) => counter.args.every((arg, index) => isSame(arg, args[index])));
+    return (known ?? counters[counters.push({ args, value: loop.advancing(args[0], 'add', args[1]) }) - 1]).value;
+  };
   walk(body, (node) => {
     const { op, type, args } = node;
     if (op === 'counter') {
-      become(node, loop.advancing(args[0], 'add', args[1]));
+      become(node, counterOf(args));
     } else if (op === 'stride') {
       become(node, rotate(loop, node));
     } else if (op === 'loadSample' || op === 'storeSample') {

@@ -99,6 +99,10 @@ export function segment(initial: f64, canBe: (shape: number) => boolean): Segmen
     }
   }
 
+  const stepWave = (): void => {
+    [y1, y2] = [growth * y1 - y2, y1];
+  };
+
   function next(): f32 {
     const now = level;
     if (is(Shape.linear)) {
@@ -108,7 +112,7 @@ export function segment(initial: f64, canBe: (shape: number) => boolean): Segmen
     } else if (is(Shape.exponential)) {
       level *= growth;
     } else if (is(Shape.sine) || is(Shape.welch)) {
-      [y1, y2] = [growth * y1 - y2, y1];
+      stepWave();
       level = is(Shape.sine) ? centre - y1 : centre + y1;
     } else if (is(Shape.squared)) {
       y1 += growth;
@@ -138,6 +142,14 @@ export function segment(initial: f64, canBe: (shape: number) => boolean): Segmen
       output()[0] = first;
       y1 *= integerPower(ratio, unit.blockSize);
       level = centre - y1;
+    } else if (is(Shape.sine) || is(Shape.welch)) {
+      const sign: f64 = is(Shape.sine) ? -1 : 1;
+      eachSample(() => {
+        const now = level;
+        stepWave();
+        level = centre + sign * y1;
+        return now;
+      });
     } else {
       return false;
     }

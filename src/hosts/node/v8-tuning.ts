@@ -4,35 +4,29 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 const USUAL = '--turbo-inlining --interrupt-budget=67584';
-const PATIENT = '--turbo-inlining --interrupt-budget=800000';
 const IN_A_BURST = '--no-turbo-inlining --interrupt-budget=1000000';
 /** Those flags slow the engine and the start of threads, so a def or two do without them, and they end with the last. */
 const FEW_STEPS = 6;
 const QUIET_MILLISECONDS = 200;
 
 const isNeeded = Number.parseInt(process.versions.v8, 10) <= 11;
-let standing = USUAL;
 let steps = 0;
 let undo: NodeJS.Timeout | undefined;
 
 function restore(): void {
-  setFlagsFromString(standing);
+  setFlagsFromString(USUAL);
+  process.off('exit', restore);
   undo = undefined;
-}
-
-/** For a process that only renders. It has work for every core, and no deadline that slow code could miss. */
-export function tuneForRender(): void {
-  if (!isNeeded) return;
-  standing = PATIENT;
-  setFlagsFromString(standing);
-  // The command's bytecode is only saved under the usual flags.
-  process.prependOnceListener('exit', () => setFlagsFromString(USUAL));
 }
 
 /** For work that will be over before optimising it has paid. Call it again as the work goes on. */
 export function tuneForBurst(): void {
   if (!isNeeded) return;
-  if (!undo) setFlagsFromString(IN_A_BURST);
+  if (!undo) {
+    setFlagsFromString(IN_A_BURST);
+    // Bytecode is only saved under the usual flags.
+    process.prependOnceListener('exit', restore);
+  }
   undo = undo?.refresh() ?? setTimeout(restore, QUIET_MILLISECONDS).unref();
 }
 

@@ -1,7 +1,6 @@
 import { messageOf } from '../../../core/engine/errors.ts';
 import { renderScore } from '../render/render.ts';
 import { helperStarter } from '../threads/helpers.ts';
-import { tuneForRender } from '../v8-tuning.ts';
 import { engineSettings, type Flags, MAX_SAMPLE_RATE } from './flags.ts';
 import { onStopSignal, print } from './terminal.ts';
 import { loadUGensIfAble } from './ugens.ts';
@@ -24,7 +23,6 @@ export async function renderOffline(flags: Flags, args: readonly string[]): Prom
   await loadUGensIfAble({ ...flags, watch: undefined });
   const stopper = new AbortController();
   onStopSignal((signal) => stopper.abort(new Error(`stopped by ${signal}`)));
-  tuneForRender();
   await renderScore({
     engine: { ...engineSettings(flags), sampleRate: parseRate(rate) },
     scorePath: score === '_' ? undefined : score,

@@ -14,7 +14,6 @@ import { Performance } from '../render/performance.ts';
 import type { Plot } from '../render/plot/index.ts';
 import { isSameFile } from '../render/render.ts';
 import { helperStarter, prepareHelper } from '../threads/helpers.ts';
-import { tuneForRender } from '../v8-tuning.ts';
 import { engineOf, locate, rateOf, requestOf, withInput } from './piece.ts';
 import { Progress } from './progress.ts';
 import type { RenderFlags } from './subcommand-flags.ts';
@@ -92,7 +91,6 @@ async function renderWith(file: string, flags: RenderFlags, input: SoundReader |
   for (const warning of warningsOf(score, input, sampleRate)) progress.warn(warning);
   const stopper = new AbortController();
   onStopSignal((signal) => stopper.abort(new Error(`stopped by ${signal}; '${outputPath}' has what was rendered`)));
-  tuneForRender();
   const player = new Performance(
     {
       engine: { ...engineOf(flags, score.channels, input?.channels ?? 0), sampleRate, threads, seed: flags.seed },

@@ -18,6 +18,9 @@ export class Foresight {
   private readonly handlers: Handlers;
   private readonly reader = new OscReader();
   private readonly limits = new Map<number, number>();
+  /** The bundles before this time reach no node, and need not be read again. */
+  private harmlessBefore = 0;
+  private isHarmless = true;
 
   constructor(tree: Tree, scheduler: Scheduler, handlers: Handlers) {
     this.tree = tree;
@@ -29,7 +32,12 @@ export class Foresight {
   look(upcoming: Upcoming, start: number, end: number, most: number): Horizon {
     const blocksBefore = (time: number): number => Math.max(1, Math.ceil((time - end) / (end - start)));
     this.limits.clear();
+    this.isHarmless = true;
+    // What is scheduled may change a def, and so what later bundles do.
+    if (this.scheduler.size > 0) this.harmlessBefore = 0;
     const barrier = upcoming.peek((time, bytes, first, last) => {
+      if (time < this.harmlessBefore) return true;
+      if (this.isHarmless && this.scheduler.size === 0) this.harmlessBefore = time;
       const blocks = blocksBefore(time);
       return blocks < most && this.noteBundle(bytes, first, last, blocks);
     });
@@ -43,6 +51,7 @@ export class Foresight {
       at = first + readInt32(bytes, at);
       const ids = isBundle(bytes, first, at) ? undefined : this.reachOf(bytes, first, at);
       if (!ids) return false;
+      this.isHarmless &&= ids.length === 0;
       for (const id of ids) {
         const node = this.tree.get(id);
         if (node && !node.def) return false;

@@ -33,17 +33,24 @@ export class Census {
   /** The cost of those that are best run ahead in spans, and of those that are best shared within a block. */
   spanCost = 0;
   blockCost = 0;
+  /** The part of `blockCost` that could go in spans as well. */
+  simpleCost = 0;
   steerers = 0;
   bufferWriters = 0;
+  /** How many have been made so far. */
+  births = 0;
 
   count(render: number, change: number): void {
     const { footprint } = this.defs[render];
     this.defs[render].synths += change;
     this.synths += change;
+    if (change > 0) this.births++;
     this.journalEntries += change * footprint.journalEntries;
     this.cost += change * footprint.cost;
     if (suitsSpans(footprint)) this.spanCost += change * footprint.cost;
     else if (footprint.canRunAhead) this.blockCost += change * footprint.cost;
+    if (isSelfContained(footprint) && footprint.canRunAhead && !suitsSpans(footprint))
+      this.simpleCost += change * footprint.cost;
     if (footprint.steersNodes) this.steerers += change;
     if (writesBuffers(footprint)) this.bufferWriters += change;
   }

@@ -113,7 +113,7 @@ export class Machine {
     const runner = new Runner(this.memory.wasm, config.blockSize, (report) => this.team.file(report));
     this.linker = new Linker(this, this.functions.wasm, runner, findHostFunction);
     const renderSpan = (first: number, end: number, startBlock: number): void =>
-      runner.run(this.linkSteps().exports.runSpan as Steps, this.scratch, first | 0, end | 0, startBlock);
+      void runner.run(this.linkSteps().exports.runSpan as Steps, this.scratch, first | 0, end | 0, startBlock);
     if (canJournal) this.lookahead = new Lookahead(this, this.census, this.team, renderSpan);
     if (this.team.size > 0) this.crew = new Crew(this, this.census, this.team, now);
     this.memory.floats(this.layout.neutralBus, config.blockSize).fill(-0);

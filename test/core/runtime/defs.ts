@@ -18,7 +18,12 @@ const fade = (g: GraphBuilder, action: number) => one(g, 'Line', 'ar', 0.1, 0, 0
 
 export const DEFS = {
   note: def('note', (g, { out, saw }) => write(g, 'OffsetOut', out, times(g, saw, fade(g, 2)))),
-  pauser: def('pauser', (g, { out, saw }) => write(g, 'Out', out, times(g, saw, fade(g, 1)), saw)),
+  pauser: def('pauser', (g, { out, saw }) => {
+    const level = fade(g, 1);
+    // Two calls in one block, of which only the first fits into its step.
+    g.add('SendTrig', 'kr', [one(g, 'Done', 'kr', level), 7, saw], { outputs: 0 });
+    write(g, 'Out', out, times(g, saw, level), saw);
+  }),
   effect: def('effect', (g, { out, source, saw }) => write(g, 'Out', out, times(g, saw, one(g, 'In', 'ar', source)))),
   echo: def('echo', (g, { out, source, saw }) =>
     write(g, 'Out', out, times(g, saw, one(g, 'InFeedback', 'ar', source))),

@@ -3,8 +3,9 @@ import { pathToFileURL } from 'node:url';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { Forms } from '../../../src/core/engine/forms.ts';
 import { Lookahead } from '../../../src/core/runtime/parallel/lookahead.ts';
+import { Span } from '../../../src/core/runtime/parallel/span.ts';
 import { helperStarter } from '../../../src/hosts/node/threads/helpers.ts';
-import { renderInMemory } from '../../support/rig.ts';
+import { defFile, renderInMemory } from '../../support/rig.ts';
 import { DEFS, def, one, times, write } from './defs.ts';
 
 const LONG_DEFS = [
@@ -108,4 +109,25 @@ test.each([
   expect(ahead.log).toEqual(plain.log);
   expect(ahead.sound.map((bytes, channel) => bytes.equals(plain.sound[channel]))).toEqual([true, true]);
   expect(blocks.filter(({ value }) => value).length).toBeGreaterThan(blocks.length / 3);
+});
+
+test('a flood of short, simple notes goes in short spans, and sounds as on one thread', async () => {
+  const blip = defFile('blip', (g) => {
+    const tone = one(g, 'SinOsc', 'ar', g.control('freq', 200), 0);
+    write(g, 'OffsetOut', 0, times(g, tone, one(g, 'Line', 'ar', 0.01, 0, 0.08, 2)));
+  });
+  const notes = Array.from({ length: 2000 }, (_, n) => [n / 2000, ['/s_new', 'blip', -1, 0, 0, 'freq', 100 + n]]);
+  const events = [[0, ['/d_recv', blip]], ...notes];
+  const alone = await renderInMemory(events);
+
+  const stop = new AbortController();
+  onTestFinished(() => stop.abort());
+  const startHelper = helperStarter(expect.unreachable, stop.signal, pathToFileURL('dist/helper-thread.cjs'));
+  const spans = vi.spyOn(Span.prototype, 'open').mock.calls;
+  const helped = await renderInMemory(events, { threads: 2, startHelper });
+
+  expect(Buffer.from(helped.channels[0].buffer).equals(Buffer.from(alone.channels[0].buffer))).toBe(true);
+  // A note lives for 60 blocks, and the score has 750.
+  expect(spans.length).toBeGreaterThan(50);
+  expect(Math.max(...spans.slice(10).map(([, blocks]) => blocks))).toBeLessThanOrEqual(12);
 });

@@ -1,8 +1,9 @@
 // Helper threads must not change a bit of the sound, nor a reply.
 import { pathToFileURL } from 'node:url';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../../src/core/engine/host.ts';
 import { Shared } from '../../../src/core/memory/layout.ts';
+import { Team } from '../../../src/core/runtime/parallel/team.ts';
 import { readSynthDefs } from '../../../src/core/synthdef/read.ts';
 import { helperStarter } from '../../../src/hosts/node/threads/helpers.ts';
 import { compileDef } from '../../support/plugins.ts';
@@ -29,17 +30,8 @@ describe('footprints', () => {
 
 test.each([2, 4])('%i threads give what one gives', async (threads) => {
   const stop = new AbortController();
-  const start = helperStarter(expect.unreachable, stop.signal, pathToFileURL('dist/helper-thread.cjs'));
-  let callsPutOff = 0;
-  const startHelper = (setup) => {
-    const port = start(setup);
-    const receive = () => {
-      const message = port.receive();
-      if (message) callsPutOff++;
-      return message;
-    };
-    return { ...port, receive };
-  };
+  const startHelper = helperStarter(expect.unreachable, stop.signal, pathToFileURL('dist/helper-thread.cjs'));
+  const putOff = vi.spyOn(Team.prototype, 'replayCalls').mock.calls;
   const rigs = [new Rig({ outputs: 12 }), new Rig({ outputs: 12, threads, startHelper })];
   const tell = (...message) => {
     for (const rig of rigs) rig.send(message as never);
@@ -56,7 +48,7 @@ test.each([2, 4])('%i threads give what one gives', async (threads) => {
   };
   const names = Object.keys(DEFS).filter((name) => name !== 'killer');
   // Only a helper puts calls off, so this goes on until helpers have done a good share, however busy the machine is.
-  for (let round = 0; round < 12 || callsPutOff < 100; round++) {
+  for (let round = 0; round < 12 || putOff.length < 100; round++) {
     tell('/g_freeAll', 0);
     tell('/p_new', 1, 0, 0, 2, 1, 0);
     for (let id = 10; id < 130; id++) {

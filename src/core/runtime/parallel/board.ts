@@ -16,7 +16,7 @@ export const StepField = {
   /** Where it leaves its sound if it runs ahead; 0 if it may not. */
   journal: 8,
   entries: 12,
-  /** Calls to the host have been put off for it. */
+  /** Bits of PutOff, for its calls to the host. */
   hasCalls: 16,
   /** f32: what it took, in a timed round. */
   milliseconds: 20,
@@ -29,8 +29,14 @@ export const StepField = {
   partner: 36,
   /** In a span: if its synth may draw a random number, the bytes to copy so that such a block can be undone; or 0. */
   snapshotBytes: 40,
+  /** The number of a host function, and its argument. */
+  call: 44,
+  argument: 48,
 } as const;
-export const STEP_SIZE = 44;
+export const STEP_SIZE = 52;
+
+/** A message takes longer than many a note, so a first call with one integer, such as a done action, stays in the step. */
+export const PutOff = { inStep: 1, inReports: 2 } as const;
 export const FOLLOWS = -1;
 
 /** Each block has this many, of about equal cost. Some may be empty. */
@@ -62,6 +68,8 @@ export const Board = {
   progress: 2 * LINE,
   /** How many messages the helpers have sent. */
   reports: 2 * LINE + 1,
+  /** Grows when a helper has put off a call within a block. */
+  calls: 2 * LINE + 2,
   /** A bit for each batch that helpers have rendered in this round. */
   rendered: 3 * LINE,
   /** For each batch: 1 if helpers may claim it. */

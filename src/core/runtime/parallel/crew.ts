@@ -76,6 +76,7 @@ export class Crew {
     const { board } = this;
     const began = this.now();
     const round = (this.round + ROUND) | 0;
+    const calls = board[Board.calls];
     board[Board.rendered] = 0;
     this.round = Atomics.store(board, Board.round, round);
     this.team.ring();
@@ -95,7 +96,7 @@ export class Crew {
         if (isNews) announceProgress(board, round + batch);
         wereLate ||= runEnd > board[Board.split] && !(board[Board.rendered] & (1 << (runEnd - 1)));
         batch = this.awaitChange(Board.progress, round + batch) - round;
-        this.team.replayCallsBefore(board[Board.starts + batch] >>> 0);
+        if (board[Board.calls] !== calls) this.team.replayCallsOf(first, board[Board.starts + batch]);
         continue;
       }
       if (wasHelped && !(rendered & (1 << batch))) rendered = Atomics.load(board, Board.rendered);

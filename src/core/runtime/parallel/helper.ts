@@ -166,7 +166,9 @@ class Helper {
   }
 
   private render(first: number, end: number): void {
-    this.runner.run(this.walker.runAhead, this.scratch, first, end, this.setup.board[Board.isTimed]);
+    const { board } = this.setup;
+    const hasPutOff = this.runner.run(this.walker.runAhead, this.scratch, first, end, board[Board.isTimed]);
+    if (hasPutOff) Atomics.add(board, Board.calls, 1);
   }
 
   private readMail(): void {

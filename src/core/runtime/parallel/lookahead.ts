@@ -26,6 +26,10 @@ const SPAN_FRAMES = 2048;
 /** A span is shortened to keep its journals within this size, but not below a few blocks. */
 const JOURNAL_BYTES = 4 << 20;
 const FEWEST_BLOCKS = 4;
+/** The engine renders a new synth for a span or two, which should be a small part of its life. */
+const SPANS_IN_A_LIFE = 6;
+/** Past so many new synths in a block, too much time goes into planning for single blocks to be shared. */
+const BUSY_BIRTH_RATE = 0.1;
 /** The engine renders the first span alone, which only pays if so many follow. */
 const FEWEST_SPANS = 3;
 /** Below this cost of a block, some two microseconds, planning takes what it saves. */
@@ -45,6 +49,10 @@ export class Lookahead {
   private untaken = 0;
   /** The blocks for which the last decision stands. */
   private blocksLeft = 0;
+  /** New synths in a block, of late, and the counts from which that was last found. */
+  private birthRate = 0;
+  private births = 0;
+  private blocks = 0;
 
   constructor(host: Host, census: Census, team: Team, render: Lookahead['render']) {
     this.host = host;
@@ -58,6 +66,7 @@ export class Lookahead {
   beginBlock(root: number, foresee: Foresee): boolean {
     if (this.blocksLeft === 0) this.beginSpan(root, foresee);
     this.blocksLeft--;
+    this.blocks++;
     return !(this.present.isEmpty && this.next.isEmpty);
   }
 
@@ -77,6 +86,7 @@ export class Lookahead {
     [this.present, this.next] = [this.next, this.present];
     const { present, next, census } = this;
     const now = this.host.memory.i32[World.blockCount >>> 2];
+    this.countBirths();
     const length = this.spanLength();
     const isFirst = present.isEmpty;
     const wanted = isFirst ? FEWEST_SPANS * length : ((present.end - now) | 0) + length;
@@ -100,16 +110,29 @@ export class Lookahead {
     this.post(next);
   }
 
+  /** What starts at one go, as at the top of a score, tells little of what follows. */
+  private countBirths(): void {
+    const { births } = this.census;
+    const rate = (births - this.births) / Math.max(1, this.blocks);
+    this.birthRate = (this.birthRate + Math.min(rate, 4 * (this.birthRate + BUSY_BIRTH_RATE))) / 2;
+    this.births = births;
+    this.blocks = 0;
+  }
+
   private spanLength(): number {
     const { blockSize } = this.host.config;
     const fitting = JOURNAL_BYTES / (this.census.journalEntries * journalEntrySize(blockSize));
-    return Math.max(FEWEST_BLOCKS, Math.floor(Math.min(fitting, SPAN_FRAMES / blockSize)));
+    const young = this.team.size > 0 ? this.census.synths / (SPANS_IN_A_LIFE * this.birthRate) || 0 : Infinity;
+    return Math.max(FEWEST_BLOCKS, Math.floor(Math.min(fitting, young, SPAN_FRAMES / blockSize)));
   }
 
   /** The engine has to take on all that could only be shared block by block. */
   private isWorthwhile(): boolean {
-    const { steerers, cost, spanCost, blockCost } = this.census;
-    return steerers === 0 && spanCost >= WORTH_PLANNING && blockCost * (this.team.size + 1) <= cost;
+    const { steerers, cost, spanCost, blockCost, simpleCost } = this.census;
+    const joining = this.team.size > 0 && this.birthRate > BUSY_BIRTH_RATE ? simpleCost : 0;
+    return (
+      steerers === 0 && spanCost + joining >= WORTH_PLANNING && (blockCost - joining) * (this.team.size + 1) <= cost
+    );
   }
 
   /** From here on the walk finds these synths' blocks in their journals. */

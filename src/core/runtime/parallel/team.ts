@@ -1,7 +1,16 @@
 import type { Host } from '../../dsp/host.ts';
 import type { Link } from '../link.ts';
 import type { MachineServices } from '../walker-calls.ts';
-import { Board, type Port, type Report, type StartHelper, StepField, type ToHelper } from './board.ts';
+import {
+  Board,
+  type Port,
+  PutOff,
+  type Report,
+  STEP_SIZE,
+  type StartHelper,
+  StepField,
+  type ToHelper,
+} from './board.ts';
 import { nap } from './naps.ts';
 
 /** How often to look whether a helper has finished before giving the processor away, in case the helper needs it. */
@@ -74,23 +83,33 @@ export class Team {
 
   /** Makes the calls that were put off for a step. */
   replayCalls(step: number): void {
-    const { machine } = this;
-    this.readReports();
-    const reports = this.reports.get(step) ?? [];
-    this.reports.delete(step);
-    const { i32 } = machine.memory;
-    i32[(step + StepField.hasCalls) >>> 2] = 0;
-    const synth = i32[(step + StepField.node) >>> 2] >>> 0;
-    for (const report of reports) {
-      if ('call' in report) machine.linker.call(report.call, synth, report.args);
-      else machine.services.trapped(synth, new Error(report.trap));
+    const { memory, linker } = this.machine;
+    const { i32 } = memory;
+    const at = step >>> 2;
+    const where = i32[at + StepField.hasCalls / 4];
+    const synth = i32[at + StepField.node / 4] >>> 0;
+    i32[at + StepField.hasCalls / 4] = 0;
+    if (where & PutOff.inStep) linker.call(i32[at + StepField.call / 4], synth, [i32[at + StepField.argument / 4]]);
+    if (where & PutOff.inReports) this.replayReports(step, synth);
+  }
+
+  /** The same for the steps from `first` to `end`. */
+  replayCallsOf(first: number, end: number): void {
+    const { i32 } = this.machine.memory;
+    for (let step = first; step !== end; step = (step + STEP_SIZE) | 0) {
+      if (i32[(step + StepField.hasCalls) >>> 2] !== 0) this.replayCalls(step >>> 0);
     }
   }
 
-  replayCallsBefore(end: number): void {
+  private replayReports(step: number, synth: number): void {
+    const { linker, services } = this.machine;
     this.readReports();
-    if (this.reports.size === 0) return;
-    for (const step of [...this.reports.keys()].sort((a, b) => a - b)) if (step < end) this.replayCalls(step);
+    const reports = this.reports.get(step) ?? [];
+    this.reports.delete(step);
+    for (const report of reports) {
+      if ('call' in report) linker.call(report.call, synth, report.args);
+      else services.trapped(synth, new Error(report.trap));
+    }
   }
 
   private startHelpers({ count, start, isLive }: Hiring): void {

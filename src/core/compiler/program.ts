@@ -73,6 +73,8 @@ export interface CompiledDef {
   readonly edition?: string;
   readonly program: Program;
   readonly footprint: Footprint;
+  /** The constant inputs, counted through the def, that the code reads from the start of the program's constants. */
+  readonly open: readonly number[];
   /** Whether a gang would be quicker than four synths. */
   readonly canGang: boolean;
   /** Faults that only cost time, as lines for the log. */

@@ -1,6 +1,7 @@
 // The number types, and the functions on them. TypeScript sees plain numbers; the compiler tracks which is which.
 import type { MathFunction } from '../compiler/fold.ts';
 import { constant, Node, type PureOp, type Type } from '../compiler/ir.ts';
+import { refuseOpenInput } from './graph/unit-trace.ts';
 import { divideIntegers, gt, lt, negate } from './staging/arithmetic.ts';
 import { builder } from './staging/trace.ts';
 import { assignable, commonType, convert, knownValue, plain, read } from './staging/values.ts';
@@ -29,7 +30,11 @@ export const f64: Cast = castTo('f64');
 export const i32: Cast = castTo('i32');
 
 /** The value, if it is already known while the def is compiled. */
-export const constantOf = (value: number): number | undefined => knownValue(value);
+export function constantOf(value: number): number | undefined {
+  const known = knownValue(value);
+  if (known === undefined) refuseOpenInput();
+  return known;
+}
 
 /** `value` in the type of `model`. */
 export function like(model: number, value: number): number {

@@ -157,7 +157,7 @@ export class Forms {
     if (isCovered || code.isReleased || code.failure || code.asked.has(form)) return;
     code.asked.add(form);
     try {
-      const compiled = yield* job('compileDef', { def: source, form, clock });
+      const compiled = yield* job('compileDef', { def: source, form, clock, open: code.best?.open });
       yield* this.admit(compiled);
       if (code.isReleased) return;
       if (form === 'gang') this.useGang(code, compiled);

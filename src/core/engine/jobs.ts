@@ -57,7 +57,10 @@ export interface JobKinds extends BufferJobKinds {
   loadDefDirectory: { input: { path: string }; output: DefBatch };
   loadStartupDefs: { input: null; output: DefBatch };
   listUGens: { input: null; output: UGenOutline[] };
-  compileDef: { input: { def: CheckedDef['source']; form: Form; clock?: Clock }; output: CompiledDef };
+  compileDef: {
+    input: { def: CheckedDef['source']; form: Form; clock?: Clock; open?: readonly number[] };
+    output: CompiledDef;
+  };
 }
 
 export type JobKind = keyof JobKinds;

@@ -33,10 +33,7 @@ export async function prepareDef(def: SynthDef, context: JobContext): Promise<Ch
   const { realTime, form = 'fused', platform, catalogue } = context;
   await loadUGensOf(def, context);
   const outline = outlineOf(def, context);
-  if (realTime) {
-    const source = writeSynthDefs([def]);
-    return { outline, compiled: compileDef(def, context, form, source), source };
-  }
+  if (realTime) return { outline, compiled: compileDef(def, context, form), source: writeSynthDefs([def]) };
   compiling(platform, () => checkUGens(def, catalogue.ugens));
   // An engine that compiles it by itself cannot wait for them then.
   await catalogue.hostFunctions.loadFrom(catalogue.ugens.pluginsOf(namesIn(def)));

@@ -30,10 +30,10 @@ const HANDLERS: { readonly [Kind in JobKind]?: JobHandler<Kind> } = {
     }
     return results;
   },
-  async compileDef({ def: source, form, clock }, context) {
+  async compileDef({ def: source, form, clock, open }, context) {
     const def = graphOf(source, clock);
     await loadUGensOf(def, context);
-    return compileDef(def, context, form);
+    return compileDef(def, context, form, open);
   },
   async listUGens(_input, { catalogue }) {
     return [...(await catalogue.ugens.all())].map(([name, { rates, outputs, declaration }]) => ({

@@ -11,6 +11,7 @@ import { CallRun, callAlone } from './calls.ts';
 import { Crossings, crosses } from './crossings.ts';
 import { footprintOf, isDeaf, isOrdered } from './footprint.ts';
 import { Forecast } from './forecast.ts';
+import { constantSources } from './open-constants.ts';
 import { shareUnit } from './shared-unit.ts';
 import { findSettlers, findSleepers, whenControlsChange, whenInputsChange } from './skipping.ts';
 import { Ticks } from './ticks.ts';
@@ -22,12 +23,13 @@ export function compileGraph(
   ugenOf: (spec: UGenSpec) => UGen,
   config: DefConfig,
   form: Form,
+  open: readonly number[] = [],
 ): CompiledDef {
   const trace = new Trace(config, stateOffset(def.parameters.length));
   const ticks = new Ticks(config);
   const graph = { def, shared: new Map(), scratch: new ScratchSpace(), ticks, journalEntries: 0 };
   const crossings = new Crossings(graph);
-  const units = trace.run(() => traceUnits(graph, crossings, ugenOf, form));
+  const units = trace.run(() => traceUnits(graph, crossings, ugenOf, form, constantSources(graph, open)));
   const sleepers = findSleepers(units, ugenOf);
   // Sleepers run before the first tick, but what is settling has to move in each.
   const settlers = ticks.count === 1 ? findSettlers(units, sleepers) : new Set<UnitTrace>();
@@ -48,11 +50,17 @@ export function compileGraph(
   const mayGang = form !== 'quick' && hasJournals(config.world.blockSize) && isDeaf(footprint);
   const program = trace.finish(def.name, entries, mayGang ? { isWanted: form === 'gang', isOrdered } : undefined);
   const { canGang, remarks, frame, scratch } = trace;
-  return { form, program, footprint, canGang, remarks, synthSize: frame.size, scratchSize: scratch.size };
+  return { form, program, open, footprint, canGang, remarks, synthSize: frame.size, scratchSize: scratch.size };
 }
 
 /** Gives the units that have code of their own. */
-function traceUnits(graph: Graph, crossings: Crossings, ugenOf: (spec: UGenSpec) => UGen, form: Form): UnitTrace[] {
+function traceUnits(
+  graph: Graph,
+  crossings: Crossings,
+  ugenOf: (spec: UGenSpec) => UGen,
+  form: Form,
+  constants: readonly (Output | number)[],
+): UnitTrace[] {
   const { def, scratch, ticks } = graph;
   const isOnOwnClock = hasOwnClock(trace().config);
   const lastReader = def.ugens.map((_, index) => index);
@@ -68,6 +76,7 @@ function traceUnits(graph: Graph, crossings: Crossings, ugenOf: (spec: UGenSpec)
   const withCode: UnitTrace[] = [];
   const forecast = new Forecast(def);
   let run: CallRun | undefined;
+  let place = 0;
   const traceUnit = (unit: UnitTrace, ugen: UGen, sources: readonly (Output | number)[]): void => {
     // A call for each tick would cost more than the shared code saves.
     const isLarge = unit.rate === Rate.control && ugen.declaration.sharedBy && ticks.count === 1;
@@ -95,7 +104,7 @@ function traceUnits(graph: Graph, crossings: Crossings, ugenOf: (spec: UGenSpec)
     try {
       const ugen = ugenOf(spec);
       const sources = spec.inputs.map(({ ugen, index }) =>
-        ugen === CONSTANT ? def.constants[index] : units[ugen].outputs[index],
+        ugen === CONSTANT ? constants[place++] : units[ugen].outputs[index],
       );
       if (isOnOwnClock && crosses(ugen, spec)) {
         run?.close();

@@ -41,6 +41,11 @@ export function currentUnit(): UnitTrace {
   return current;
 }
 
+/** A unit that chooses its code by a constant's value might sound different without it. */
+export function refuseOpenInput(): void {
+  if (current?.hasOpenInput) throw new Error('it needs the value of a constant that is left open');
+}
+
 function withUnit<T>(unit: UnitTrace | undefined, work: () => T): T {
   const outer = current;
   current = unit;
@@ -76,6 +81,8 @@ export class UnitTrace {
   isShared = false;
   /** It is on the server's clock, in a def that has its own. */
   isBridged = false;
+  /** It has an input that is constant in this def, and still not known: see open-constants.ts. */
+  hasOpenInput = false;
   /** Whether `setup` has given the first sample itself. */
   hasFirstSample = false;
   /** How it gets that otherwise, if its declaration does not say. */
@@ -113,6 +120,9 @@ export class UnitTrace {
   }
 
   run(sources: readonly (Output | number)[]): void {
+    this.hasOpenInput = sources.some(
+      (from) => typeof from !== 'number' && from.unit.rate === Rate.scalar && from.unit.hasOpenInput,
+    );
     withUnit(this, () => {
       builder.within(this.code.start, () => this.construct(this.connect(sources)));
       this.isConstructing = false;

@@ -91,7 +91,8 @@ test('a score with every kind of control, a variant, a sample, a group and a bun
 });
 
 test('both servers load a def of each UGen at each of its rates', async () => {
-  const defs = defsOfEveryUGen();
+  // The installed sc3-plugins are older than NHHall.
+  const defs = defsOfEveryUGen().filter(({ name }) => name !== 'NHHall.ar');
   expect(defs.length).toBeGreaterThan(600);
   const score = new Score({ duration: 0.01 });
   score.load(...defs);

@@ -20,10 +20,13 @@ const SCRIPT = path.join(import.meta.dirname, 'build-graphs.scd');
 const CACHE = path.resolve(import.meta.dirname, '../../.cache/parity');
 const SCLANG_LIMIT_MS = 15 * 60_000;
 
-function examplesIn(classHelp: string): [name: string, code: string][] {
-  const pages = readdirSync(classHelp).filter((file) => file.endsWith('.schelp'));
+/** From each folder named Classes, at any depth, as extensions have one each. */
+function examplesIn(helpSource: string): [name: string, code: string][] {
+  const pages = readdirSync(helpSource, { recursive: true, encoding: 'utf8' }).filter(
+    (file) => file.endsWith('.schelp') && path.basename(path.dirname(file)) === 'Classes',
+  );
   return pages.sort().flatMap((page) => {
-    const examples = findExamples(readFileSync(path.join(classHelp, page), 'utf8'));
+    const examples = findExamples(readFileSync(path.join(helpSource, page), 'utf8'));
     return examples.map(({ line, code, isDef }): [string, string] => [
       `${path.parse(page).name}-${line}`,
       isDef ? `{ SynthDef.wrap(${code}); 0 }` : code,
@@ -51,7 +54,7 @@ function buildGraphs(examples: readonly [string, string][], folder: string): voi
 
 /** Gives each distinct graph once, and the folder that holds their sources. */
 export function harvest(helpSource: string): { graphs: Graph[]; examples: number; folder: string } {
-  const examples = examplesIn(path.join(helpSource, 'Classes'));
+  const examples = examplesIn(helpSource);
   const key = createHash('sha256')
     .update(readFileSync(SCRIPT))
     .update(JSON.stringify([BUFFERS, examples]));

@@ -62,6 +62,36 @@ function matrix(name: string, rows: Channels | undefined, columns: number): Chan
   throw new Error(`'${name}' needs 6 rows of ${columns}`);
 }
 
+/** The input is the count of outputs too. */
+const counting = (name: string, initial: number): Form => ({
+  takes: { [name]: { kind: 'count', initial } },
+  outputs: (given) => given[name] as number,
+});
+
+/** One input's default is a control-rate UGen of another. */
+const measured = (name: string, ugen: string, source: string): Form => ({
+  takes: { [name]: { kind: 'value', otherwise: `${ugen} of ${source}` } },
+  pack: (given) => ({ [name]: given[name] ?? expand([given[source] as Channels], (one) => add(ugen, 'kr', one)[0]) }),
+});
+
+const subbands: Form = {
+  hides: 'numCutfreqs',
+  pack: ({ cutfreqs }) => ({ numCutfreqs: items(cutfreqs).length }),
+  outputs: ({ cutfreqs }) => items(cutfreqs).length + 1,
+};
+
+const sizes = (lists: readonly Channels[]): number[] => lists.map((each) => items(each).length);
+
+const tagSystem: Form = {
+  takes: { axiom: list },
+  hides: 'axiomSize numRules',
+  pack: ({ axiom, rules }) => ({
+    axiomSize: items(axiom).length,
+    numRules: items(rules).length,
+    rules: joined(axiom, sizes(items(rules)), ...items(rules)),
+  }),
+};
+
 export const FORMS: Readonly<Record<string, Form>> = {
   EnvGen: {
     takes: { envelope },
@@ -168,4 +198,46 @@ export const FORMS: Readonly<Record<string, Form>> = {
   Gendy3: following('knum', 'initCPs'),
   Stepper: following('resetval', 'min'),
   VarLag: following('start', 'in'),
+
+  Gendy4: following('knum', 'initCPs'),
+  Gendy5: following('knum', 'initCPs'),
+  WrapSummer: following('resetval', 'min'),
+  ListTrig: measured('numframes', 'BufFrames', 'bufnum'),
+  ListTrig2: measured('numframes', 'BufFrames', 'bufnum'),
+  FFTSpread: measured('centroid', 'SpecCentroid', 'buffer'),
+  FFTSubbandPower: subbands,
+  FFTSubbandFlatness: subbands,
+  SpectralEntropy: counting('numbands', 1),
+  Chromagram: counting('n', 12),
+  PanX: speakerRing,
+  VBAP: speakerRing,
+  NTube: {
+    takes: { lossarray: listOf(1), karray: list, delaylengtharray: list },
+    hides: 'settings',
+    pack({ lossarray, karray, delaylengtharray }) {
+      const [losses, count] = [items(lossarray), items(delaylengtharray).length];
+      if (items(karray).length !== count - 1 || (losses.length > 1 && losses.length !== count + 1))
+        throw new Error(`${count} tubes need ${count - 1} in 'karray', and 1 or ${count + 1} in 'lossarray'`);
+      const each = Array.from({ length: count + 1 }, (_, index) => losses[index % losses.length]);
+      return { settings: joined(each, karray, delaylengtharray) };
+    },
+  },
+  Dtag: tagSystem,
+  DbufTag: tagSystem,
+  Dfsm: {
+    takes: { rgen: { kind: 'value', otherwise: 'Dwhite' } },
+    hides: 'numStates',
+    // As in sclang: the first states, then each state and its successors, and perhaps a last state.
+    pack({ rules, rgen }) {
+      const all = items(rules);
+      const successors = all.filter((_, index) => index % 2 === 0);
+      const values = all.filter((_, index) => index % 2 === 1);
+      const states = [values[successors.length - 1] ?? 0, ...values.slice(0, successors.length - 1)];
+      return {
+        rgen: rgen ?? add('Dwhite', 'dr', [Infinity, 0, 1])[0],
+        numStates: states.length,
+        rules: joined(sizes(successors), states, ...successors),
+      };
+    },
+  },
 };

@@ -2,7 +2,7 @@ import { adsr, ar, dr, ir, kr, synthDef } from '../../../src/library/builder/ind
 import { isRequired, SIGNATURES } from '../../../src/library/builder/signatures.ts';
 
 const BY_KIND = { value: 1, list: [1, 2], count: 4, envelope: adsr() };
-const BY_NAME = { ctlMatrix: new Array(6).fill([440, 0, 1]) };
+const BY_NAME = { ctlMatrix: new Array(6).fill([440, 0, 1]), karray: [0.1] };
 
 /** A def for each UGen at each of its rates, given only the inputs that it requires. */
 export function defsOfEveryUGen() {

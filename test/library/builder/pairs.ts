@@ -212,6 +212,43 @@ export const PAIRS: [name: string, build: () => unknown, sclang: string][] = [
     () => ar.Ringz({ in: saw(upTo(200)), freq: upTo(200).map((n) => 50 * n), decaytime: 0.01 }).splay(),
     '(1..200).collect { |n| Pan2.ar(Ringz.ar(LFSaw.ar(n), 50 * n, 0.01), n - 1 * 2 / 199 - 1, 200 ** -0.5) }.sum',
   ],
+  [
+    'NTube',
+    () =>
+      ar.NTube({
+        input: ar.Impulse({ freq: 30 }),
+        lossarray: 0.9,
+        karray: [0.3, -0.2],
+        delaylengtharray: [0.001, 0.002, 0.0013],
+      }),
+    'NTube.ar(Impulse.ar(30), 0.9, `[0.3, -0.2], `[0.001, 0.002, 0.0013])',
+  ],
+  [
+    'Dtag',
+    () =>
+      ar.Duty({
+        dur: 0.002,
+        level: dr.Dtag({ bufsize: 64, v: 2, axiom: [0, 1, 2], rules: [[1, 2], [0], [2, 1, 0]], recycle: 3 }),
+      }),
+    'Duty.ar(0.002, 0, Dtag(64, 2, [0, 1, 2], [[1, 2], [0], [2, 1, 0]], 3))',
+  ],
+  [
+    'Dfsm',
+    () =>
+      ar.Duty({
+        dur: 0.002,
+        level: dr.Dfsm({
+          rules: [[0], 0.1, [0, 1], 0.5, [1, 2, 0], 0.9, [0]],
+          rgen: dr.Dseq({ list: [0.1, 0.9, 0.6], repeats: Infinity }),
+        }),
+      }),
+    'Duty.ar(0.002, 0, Dfsm([[0], 0.1, [0, 1], 0.5, [1, 2, 0], 0.9, [0]], 1, Dseq([0.1, 0.9, 0.6], inf)))',
+  ],
+  [
+    'FFTSpread',
+    () => ar.K2A({ in: kr.FFTSpread({ buffer: kr.FFT({ in: ar.Saw(), size: 512 }) }) }),
+    'K2A.ar(FFTSpread.kr(FFT(LocalBuf(512), Saw.ar)))',
+  ],
 ];
 
 /** tssynth only approximates these, so both defs are played by scsynth alone. */

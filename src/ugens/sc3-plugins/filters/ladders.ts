@@ -3,22 +3,31 @@
 // Ladder filters: one-poles in a row, in a loop that saturates.
 import {
   abs,
+  clip,
+  derived,
   exp,
+  type Field,
   f32,
   f64,
   filterMemory,
+  floatFromBits,
   floor,
+  held,
   i32,
   isAudio,
   isFixed,
+  max,
+  min,
   onBlock,
   perSample,
   ramped,
   type Signal,
   signal,
   slope,
+  sqrt,
   TWO_PI,
   times,
+  trunc,
   ugen,
   unit,
   variableLike,
@@ -134,6 +143,83 @@ export const MoogLadder = ugen({
     return () => {
       times(2, halfSample);
       return y4.value;
+    };
+  },
+});
+
+/** Makes stages in a row, each y = (x + x1) (pole + 1) / 2 - pole y1. `finish` shapes the last before it is kept. */
+function bilinearStages(count: number): {
+  readonly last: Field;
+  run(x: f32, pole: f32, finish?: (y: f32) => f32): f32;
+} {
+  const taps = times(count + 1, () => filterMemory(f32(0)));
+  return {
+    last: taps[count],
+    run(x: f32, pole: f32, finish = (y: f32): f32 => y): f32 {
+      const before = taps.map(({ value }) => value);
+      taps[0].value = x;
+      for (const stage of times(count, (index) => index + 1)) {
+        taps[stage].value = (taps[stage - 1].value + before[stage - 1]) * ((pole + 1) * 0.5) - pole * before[stage];
+      }
+      taps[count].value = finish(taps[count].value);
+      return taps[count].value;
+    },
+  };
+}
+
+/** Mineiro's quick e ^ x, which writes a float's bits. */
+function quickExp(x: f32): f32 {
+  const octaves = max(Math.LOG2E * x, -126);
+  const part = octaves - trunc(octaves) + (octaves < 0 ? f32(1) : 0);
+  return floatFromBits(i32(2 ** 23 * (octaves + 121.2740575 + 27.7280233 / (4.84252568 - part) - 1.49012907 * part)));
+}
+
+function cubicClip(x: f32): f32 {
+  const y = clip(x, -Math.SQRT2, Math.SQRT2);
+  return y - y * y * (y * (1 / 6));
+}
+
+/** Stilson and Smith's four stages (1996), with polynomials that keep the tuning and the resonance apart. */
+export const MoogVCF = ugen({
+  rates: ['ar'],
+  inputs: { in: signal(), fco: signal(), res: signal() },
+  first: 'none',
+  setup({ in: x, fco, res }) {
+    const cutoff = isAudio(fco)
+      ? perSample(() => fco * f32(2 * unit.sampleDur))
+      : ramped(derived([fco], () => [f32(fco * 2 * unit.sampleDur)])[0]);
+    // With a constant cutoff the original reads the resonance once a block.
+    const resonance = ramped(isFixed(fco) && isAudio(res) ? held(res) : res);
+    const { last, run } = bilinearStages(4);
+    return () => {
+      const w = min(cutoff, 1);
+      const pole = 3.6 * w - 1.6 * w * w - 1;
+      const gain = resonance * quickExp((1 - (pole + 1) * 0.5) * 1.386249);
+      return run(x - gain * last.value, pole, cubicClip);
+    };
+  },
+});
+
+const sigmoid = (x: f32): f32 => x / sqrt(1 + x * x);
+
+/** Three stages, as in the TB-303. `dist` raises the level in the loop. */
+export const RLPFD = ugen({
+  inputs: { in: signal(), ffreq: signal(440), res: signal(0), dist: 0 },
+  first: 'none',
+  setup({ in: x, ffreq, res, dist }) {
+    const share = (): f32 => 2 * ffreq * unit.sampleDur;
+    const tuning = (): f32[] => {
+      const pole: f32 = ((f64(-2.7441) * share() + 3.1433) * share() + 1.74) * share() - 0.9984;
+      return [pole, f32(((f64(2.7079) * (pole + 1) + 10.963) * (pole + 1) - 14.934) * (pole + 1) + 8.4974)];
+    };
+    const ramps = isAudio(ffreq) ? undefined : derived([ffreq], tuning).map((value) => ramped(value, { drifts: true }));
+    const resonance = ramped(res, { drifts: true });
+    const { last, run } = bilinearStages(3);
+    return () => {
+      const [pole, scale] = ramps === undefined ? tuning() : ramps;
+      const gain = resonance * scale;
+      const drive = dist > 0 ? 1 + dist * 0.001 * (1.5 + 2 * gain * (1 - share())) : 1;
+      return run(x - gain * sigmoid(last.value), pole, (y: f32): f32 => sigmoid(y * drive));
     };
   },
 });

@@ -1,0 +1,104 @@
+'use dsp';
+
+// Kelly and Lochbaum's tubes: a wave runs each way through each section, and a part of it turns back where two meet.
+import {
+  clip,
+  controls,
+  type Floats,
+  f32,
+  floats,
+  flushDenormal,
+  i32,
+  lerp,
+  max,
+  type Sample,
+  type Signal,
+  signal,
+  times,
+  trunc,
+  ugen,
+  unit,
+} from '../../public.ts';
+
+interface Section {
+  /** The waves that arrive at its right and its left end. */
+  arrivals(): f32[];
+  send(rightwards: f32, leftwards: f32): void;
+}
+
+/** A section whose lines wrap at `size`. `read` gives a line's output. */
+function section(size: i32, read: (line: Floats, now: i32) => f32): Section {
+  const lines = times(2, () => floats(size));
+  let now: i32 = 0;
+  return {
+    arrivals: () => lines.map((line) => read(line, now)),
+    send(rightwards: f32, leftwards: f32): void {
+      [lines[0][now], lines[1][now]] = [flushDenormal(rightwards), flushDenormal(leftwards)];
+      now = now + 1 < size ? now + 1 : 0;
+    },
+  };
+}
+
+/** Makes an end, which reflects the mean of the last two samples. */
+function tubeEnd(loss: Signal): (x: f32) => f32 {
+  let last: f32 = 0;
+  return (x: f32): f32 => {
+    const y = loss * 0.5 * (last + x);
+    last = x;
+    return y;
+  };
+}
+
+/** `losses` are those of the left end, each junction and the right end. The sound is what arrives at that. */
+function tube(
+  input: Signal,
+  sections: readonly Section[],
+  reflections: readonly Signal[],
+  losses: readonly Signal[],
+): Sample {
+  const [leftEnd, rightEnd] = [tubeEnd(losses[0]), tubeEnd(losses[sections.length])];
+  return () => {
+    const arrived = sections.map(({ arrivals }) => arrivals());
+    const junctions = reflections.map((k, at) => {
+      const [fromLeft, fromRight, loss] = [arrived[at][0], arrived[at + 1][1], losses[at + 1]];
+      return [fromLeft * (1 + k) - loss * k * fromRight, fromLeft * k * loss + (1 - k) * fromRight];
+    });
+    const [heard] = arrived[sections.length - 1];
+    const rightwards = [input + leftEnd(arrived[0][1]), ...junctions.map(([onwards]) => onwards)];
+    const leftwards = [...junctions.map(([, back]) => back), rightEnd(heard)];
+    for (const [at, { send }] of sections.entries()) send(rightwards[at], leftwards[at]);
+    return heard;
+  };
+}
+
+/** Its lengths are in samples. They and the loss are read once. */
+export const TwoTube = ugen({
+  rates: ['ar'],
+  inputs: { input: signal(), k: 0.01, loss: 1, d1length: 100, d2length: 100 },
+  first: 'none',
+  setup({ input, k, loss, d1length, d2length }) {
+    const sections = [d1length, d2length].map((length) => section(max(i32(length), 1), (line, now) => line[now]));
+    return tube(input, sections, [k], [f32(loss), 1, f32(loss)]);
+  },
+});
+
+const LINE_SIZE = 1024;
+
+/** For n sections, `settings` has n + 1 losses, n - 1 reflections and n lengths in seconds. */
+export const NTube = ugen({
+  rates: ['ar'],
+  inputs: { input: signal(), settings: controls },
+  first: 'none',
+  check: ({ inputs }) => (inputs.length < 7 ? 'needs at least two tubes' : undefined),
+  setup({ input, settings }) {
+    const count = Math.floor(settings.length / 3);
+    const sections = settings.slice(2 * count, 3 * count).map((seconds) =>
+      section(LINE_SIZE, (line, now) => {
+        const place = f32(now + LINE_SIZE) - clip(f32(unit.sampleRate) * seconds, 0, LINE_SIZE - 1);
+        const [a, b] = times(2, (offset) => line[(i32(place) + offset) & (LINE_SIZE - 1)]);
+        return lerp(a, b, place - trunc(place));
+      }),
+    );
+    return tube(input, sections, settings.slice(count + 1, 2 * count), settings.slice(0, count + 1));
+  },
+});

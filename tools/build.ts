@@ -5,10 +5,11 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type BuildOptions, build } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { bundleScript } from './bundle-script.ts';
 import { writeDeclarations } from './declarations.ts';
 import { dspPlugin } from './dsp-plugin.ts';
+import { engineParts } from './engine-parts.ts';
 import { writeMonitorPage } from './monitor-page.ts';
 
 const root = path.resolve(import.meta.dirname, '..');
@@ -62,9 +63,10 @@ writeDeclarations(path.join(dist, 'types'));
 await writeMonitorPage(path.join(dist, 'monitor.html'));
 
 /** Writes a script for src/hosts/node/built-script.ts to run, and gives its hash. */
-async function writeScript(name: string, source: string): Promise<string> {
+async function writeScript(name: string, source: string, plugins: readonly Plugin[] = []): Promise<string> {
   const { outputFiles } = await build({
     ...common,
+    plugins: [...plugins, ...common.plugins],
     entryPoints: [path.join(root, 'src/hosts/node', source)],
     format: 'cjs',
     define: { ...define, 'import.meta.url': 'scriptUrl' },
@@ -79,7 +81,7 @@ async function writeScript(name: string, source: string): Promise<string> {
 
 const scriptHashes = {
   command: await writeScript('command', 'cli/main.ts'),
-  'engine-thread': await writeScript('engine-thread', 'server/engine-thread.ts'),
+  'engine-thread': await writeScript('engine-thread', 'server/engine-thread.ts', [engineParts]),
   'compiler-thread': await writeScript('compiler-thread', 'server/jobs/compiler-thread.ts'),
 };
 // These start sooner without the loader of ES modules.

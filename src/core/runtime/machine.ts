@@ -129,8 +129,8 @@ export class Machine {
   guardOutputs(isLive: boolean): void {
     const link = (): Linked =>
       this.linkWalker({
-        screenOutputs: [screenOutputs, ['i32'], 'bool'],
-        walkScreened: [walkScreened, ['i32', 'bool', 'i32']],
+        screenOutputs: [screenOutputs, ['i32', 'i32'], 'bool'],
+        walkScreened: [walkScreened, ['i32', 'bool', 'i32', 'i32']],
       });
     this.guard = new OutputGuard(this, link);
     if (isLive) this.guard.prepare();
@@ -297,8 +297,10 @@ export class Machine {
   }
 
   private linkWalker(functions: WalkerFunctions): Linked {
-    const compile = (): Program => compileWalker(functions, this.config);
-    return this.linker.link(this.keepProgram?.(Object.keys(functions).join(), this.config, compile) ?? compile());
+    // It serves any device, so a change of device finds it in the cache.
+    const config = { ...this.config, sampleRate: 1, inputs: 0, outputs: 0 };
+    const compile = (): Program => compileWalker(functions, config);
+    return this.linker.link(this.keepProgram?.(Object.keys(functions).join(), config, compile) ?? compile());
   }
 
   /** One space for each thread. They hold nothing between blocks. */

@@ -9,8 +9,8 @@ const WATCH_SECONDS = 10;
 type Machine = Host & { readonly services: MachineServices };
 
 interface Code {
-  screenOutputs(synth: number, scratch: number, clean: number): void;
-  walkScreened(synth: number, scratch: number, first: number, onlyOne: number, clean: number): void;
+  screenOutputs(synth: number, scratch: number, outputs: number, clean: number): void;
+  walkScreened(synth: number, scratch: number, first: number, onlyOne: number, outputs: number, clean: number): void;
 }
 
 /**
@@ -46,8 +46,8 @@ export class OutputGuard {
 
   walk(scratch: number, first: number, onlyOne: number): void {
     // A synth may have written as it was freed between blocks, or before it trapped.
-    this.prepare().screenOutputs(0, scratch, this.clean);
-    this.prepare().walkScreened(0, scratch, first, onlyOne, this.clean);
+    this.prepare().screenOutputs(0, scratch, this.machine.config.outputs, this.clean);
+    this.prepare().walkScreened(0, scratch, first, onlyOne, this.machine.config.outputs, this.clean);
   }
 
   /** `node` has just left a bad sample in an output. */
@@ -63,7 +63,7 @@ export class OutputGuard {
       this.isUnexplained = false;
       this.blocksLeft--;
     } else if (this.hasBadOutput()) {
-      this.prepare().screenOutputs(0, scratch, this.clean);
+      this.prepare().screenOutputs(0, scratch, this.machine.config.outputs, this.clean);
       this.isUnexplained = true;
       this.watch();
     } else {

@@ -35,10 +35,10 @@ function hasBadSample(samples: Floats): boolean {
  * Gives each bad sample the value that it had at the last call, and tells whether there was one. `clean` is the
  * address of a block for each output, which has to be zero at the start of a block.
  */
-export function screenOutputs(clean: i32): boolean {
+export function screenOutputs(outputs: i32, clean: i32): boolean {
   const { blockSize } = server;
   let wasBad = false;
-  for (let bus: i32 = 0; bus < server.config.outputs; bus++) {
+  for (let bus: i32 = 0; bus < outputs; bus++) {
     if (audioStamps()[bus] !== blockCount()) continue;
     const [samples, copy] = [busToWrite(bus), copies.floats(clean + 4 * blockSize * bus, blockSize)];
     if (hasBadSample(samples)) {

@@ -97,9 +97,9 @@ export function walkFrom(first: i32, onlyOne: boolean): void {
 }
 
 /** The same, but what a synth leaves in the outputs is screened before the next one runs. */
-export function walkScreened(first: i32, onlyOne: boolean, clean: i32): void {
+export function walkScreened(first: i32, onlyOne: boolean, outputs: i32, clean: i32): void {
   walk(first, onlyOne, (node) => {
-    if (screenOutputs(clean)) blame(node);
+    if (screenOutputs(outputs, clean)) blame(node);
   });
 }
 

@@ -10,7 +10,11 @@ const folder = mkdtempSync(path.join(tmpdir(), 'tssynth-bench-'));
 const children = new Set<ChildProcess>();
 
 process.on('exit', () => {
-  for (const child of children) child.kill();
+  for (const child of children) {
+    child.kill();
+    // One that is stopped would never see that.
+    if (process.platform === 'linux') child.kill('SIGCONT');
+  }
   rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 });
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
@@ -22,6 +26,7 @@ export const scratch = (name: string): string => path.join(folder, name);
 export class Program {
   /** All that it has printed. */
   output = '';
+  onOutput = (): void => {};
   /** Its exit code, or null after a signal. */
   readonly ended: Promise<number | null>;
   private readonly child: ChildProcess;
@@ -33,6 +38,7 @@ export class Program {
     for (const stream of [child.stdout, child.stderr]) {
       stream.setEncoding('utf8').on('data', (text) => {
         this.output += text;
+        this.onOutput();
       });
     }
     this.ended = new Promise((resolve, reject) => child.on('error', reject).on('close', resolve));
@@ -50,6 +56,15 @@ export class Program {
 
   cpuSeconds(): number {
     return secondsAt(this.child.pid, 11);
+  }
+
+  /** Finer than `cpuSeconds`. */
+  mainThreadSeconds(): number {
+    return Number.parseInt(readProc(this.child.pid, 'schedstat'), 10) / 1e9;
+  }
+
+  signal(name: NodeJS.Signals): void {
+    this.child.kill(name);
   }
 
   async stop(): Promise<void> {

@@ -5,6 +5,10 @@ export interface Settings {
   readonly runs: number;
   /** Whether a workload or a server of this name is to be measured. */
   readonly wants: (name: string) => boolean;
+  /** The names that were given, if any. */
+  readonly only?: readonly string[];
+  /** Picks the variants of UGens, as the sweep labels them. */
+  readonly labels?: RegExp;
   /** Where to write the chart. */
   readonly chart?: string;
   /** Whether JACK schedules itself and its clients in real time. */

@@ -3,12 +3,15 @@ import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { defineConfig, type Plugin } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
-import { isDspSource, lower } from './src/lower/index.ts';
+import { prepareSource } from './tools/dsp-plugin.ts';
 
 const dspPlugin: Plugin = {
   name: 'dsp',
   enforce: 'pre',
-  transform: (source, file) => (isDspSource(source) ? { code: lower(source, file), map: null } : undefined),
+  async transform(source, file) {
+    const code = await prepareSource(source, file);
+    return code === source ? undefined : { code, map: null };
+  },
 };
 
 /** Vite has a spelling of its own for an import of text. */

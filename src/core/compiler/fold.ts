@@ -1,11 +1,6 @@
 // Constant folding and algebra. Every rule gives the bits that the operation itself would.
+import { type MathFunction, mathsLibrary } from '../maths/library.ts';
 import { constant, type Node, type PureOp, type Type } from './ir.ts';
-
-export const MATH_FUNCTIONS = [
-  ...(['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'atan2', 'sinh', 'cosh', 'tanh'] as const),
-  ...(['exp', 'log', 'log2', 'log10', 'pow', 'hypot'] as const),
-] as const;
-export type MathFunction = (typeof MATH_FUNCTIONS)[number];
 
 export const LOWEST_INT = -(2 ** 31);
 
@@ -64,8 +59,8 @@ export function fold(op: PureOp, type: Type, args: readonly Node[], ref?: unknow
   const b: Node | undefined = args[1];
   if (op === 'select') return foldSelect(a, b, args[2]);
   if (a.op === 'const' && (b === undefined || b.op === 'const') && a.type !== 'f32x4') {
-    const rule = op === 'math' ? (Math[ref as MathFunction] as Rule) : RULES[op];
-    if (op === 'math') return constant(type, (rule as (x: number, y: number) => number)(a.value, b?.value ?? 0));
+    if (op === 'math') return constant(type, mathsLibrary()[ref as MathFunction](a.value, b?.value ?? 0));
+    const rule = RULES[op];
     if (rule) return constant(type, Number(rule(a.value, b?.value ?? 0, type)));
   }
   if (op === 'mul') return isConstant(b, 1) ? a : isConstant(a, 1) ? b : undefined;

@@ -15,7 +15,7 @@ export type PureOp =
   | ('toI32' | 'toI64' | 'toF32' | 'toF64' | 'unsignedToF64' | 'cast')
   // (ifTrue, ifFalse, condition). A costly first arm is taken for the rare one; otherwise `ref` is 'ifFalse'.
   | 'select'
-  // A function of JavaScript's Math, named by `ref`.
+  // A function of the maths library, named by `ref`.
   | 'math'
   // Vectors only.
   | ('splat' | 'lane' | 'withLane' | 'shuffle' | 'blend' | 'anyLane' | 'allLanes' | 'min' | 'max' | 'minUnsigned');

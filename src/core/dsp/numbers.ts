@@ -1,6 +1,6 @@
 // The number types, and the functions on them. TypeScript sees plain numbers; the compiler tracks which is which.
-import type { MathFunction } from '../compiler/fold.ts';
 import { constant, Node, type PureOp, type Type } from '../compiler/ir.ts';
+import { type MathFunction, mathsLibrary } from '../maths/library.ts';
 import { refuseOpenInput } from './graph/unit-trace.ts';
 import { divideIntegers, gt, lt, negate } from './staging/arithmetic.ts';
 import { builder } from './staging/trace.ts';
@@ -64,7 +64,7 @@ export const nearest = exact('nearest', (x) => builder.pure('nearest', 'f64', [c
 function transcendental(name: MathFunction): (...args: number[]) => number {
   return (...sources) => {
     const args = sources.map(read);
-    if (!args.some((arg) => arg instanceof Node)) return (Math[name] as (...values: unknown[]) => number)(...args);
+    if (!args.some((arg) => arg instanceof Node)) return mathsLibrary()[name](...(args as number[]));
     const wide = args.map((arg) => convert('f64', arg));
     const result = builder.pure('math', 'f64', wide, 0, name);
     const isSingle = args.every((arg) => !(arg instanceof Node) || arg.type === 'f32');

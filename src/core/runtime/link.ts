@@ -1,5 +1,7 @@
 // Makes an instance of a program that the engine has linked, on the engine's thread or on a helper's.
+
 import { entriesOf, type Param } from '../compiler/program.ts';
+import { mathsLibrary } from '../maths/library.ts';
 
 /** A host function, under the number that the engine's linker has given it. */
 export interface HostCall {
@@ -45,7 +47,7 @@ export class Instances {
     }
     return new WebAssembly.Instance(module, {
       env: { memory: this.memory, constants: constants | 0, functions: this.functions },
-      math: Math as unknown as WebAssembly.ModuleImports,
+      math: mathsLibrary(),
       table: tables,
       kernel: Object.assign({}, ...kernels.map((kernel) => this.entriesOf(kernel))),
       host,

@@ -1,6 +1,6 @@
+import { atanf, cosf, logf, powf, sinf, tanf } from '../../core/maths/floats.ts';
 import { chaosSine } from '../supercollider/chaos/sine.ts';
 import { cRandom } from './c-random.ts';
-import { atanf, cosf, logf, powf, sinf, tanf } from './libm.ts';
 
 /**
  * The C library's functions as glibc has them, on every system. A port of a C++ UGen needs them where feedback or chaos

@@ -75,7 +75,7 @@ const BROKEN = [
   ['a store to constants', 'tracing', () => [store(HALF, new Region('table', 'constant'))], 'constant region'],
   ['a negative offset', 'tracing', () => [store(HALF, BUS, -4)], 'not an unsigned integer'],
   ['a load with no region', 'tracing', () => [new Node('load', 'f32', [SYNTH])], 'names no region'],
-  ['an unknown function', 'tracing', () => [new Node('math', 'f32', [HALF], 0, 'sine')], 'no function of Math'],
+  ['an unknown function', 'tracing', () => [new Node('math', 'f32', [HALF], 0, 'sine')], 'no function of the maths'],
   ['wrong arguments', 'tracing', () => [callOf(procedureOf([]), HALF)], 'should be (i32, i32): void'],
   [
     'a wrong callee',

@@ -1,4 +1,5 @@
 // The operands and result that suit each operation.
+import { MATH_FUNCTIONS, type MathFunction } from '../../maths/library.ts';
 import { type Callee, isLoad, type Node, type Op, Region, type Type, Variable } from '../ir.ts';
 import { OPCODES, VALUE_TYPES } from '../wasm/opcodes.ts';
 
@@ -58,7 +59,7 @@ function signatureOf(node: Node): Signature | string {
     case 'select':
       return [type, type, type, 'bool'];
     case 'math':
-      if (typeof ref !== 'string' || !(ref in Math)) return 'it names no function of Math';
+      if (!MATH_FUNCTIONS.includes(ref as MathFunction)) return 'it names no function of the maths library';
       return [type, ...args.map((arg) => (arg.type === 'f32' ? 'f32' : 'f64'))];
     case 'shuffle':
       if (!Array.isArray(ref) || ref.length !== 4 || ref.some((lane) => !(lane >= 0 && lane < 8))) {

@@ -15,7 +15,7 @@ export interface Pass {
 const PASS_NODES = 48;
 const FEW_VALUES = 2;
 
-/** Passes take turns in this order. Calls to Math get their own, because a call empties the registers. */
+/** Passes take turns in this order. Calls to the maths library get their own, because a call empties the registers. */
 const Kind = { vector: 0, math: 1, scalar: 2 } as const;
 const KINDS = 3;
 

@@ -35,6 +35,7 @@ export function encodeModule(
   name: string,
   procedures: readonly Procedure[],
   exported: Readonly<Record<string, Procedure>>,
+  { importsNothing = false }: { readonly importsNothing?: boolean } = {},
 ): EncodedModule {
   const signatures = new Map<string, { index: number; params: readonly Type[]; result: Type }>();
   const signatureOf = (params: readonly Type[], result: Type): number => {
@@ -103,6 +104,7 @@ export function encodeModule(
     }),
   );
   section(Section.imports, (bytes) => {
+    if (importsNothing) return void bytes.unsigned(0);
     const fromEnv = (name: string, kind: number): Bytes => bytes.name('env').name(name).byte(kind);
     bytes.unsigned(imports.length + tables.length + (needsTable ? 3 : 2));
     fromEnv('memory', Kind.memory).byte(SHARED_WITH_MAXIMUM).byte(1);

@@ -1,6 +1,7 @@
 // Patches fill tables as they start, for much longer than the sound can wait. So that is done on this thread.
 
 import type { JobHandler } from '../../../core/jobs/context.ts';
+import { mathsLibrary } from '../../../core/maths/library.ts';
 import { alignUp, type WorldConfig } from '../../../core/memory/layout.ts';
 import { Memory } from '../../../core/memory/memory.ts';
 import type { Entries, Parameter, Processor } from '../engine/code.ts';
@@ -9,7 +10,7 @@ import { begin, firstValues, greetingsWith } from '../engine/start.ts';
 import { StateField } from '../layout.ts';
 
 function entriesIn(memory: WebAssembly.Memory, module: WebAssembly.Module, constants: number): Entries {
-  const imports = { env: { memory, constants: constants | 0 }, math: Math as unknown as WebAssembly.ModuleImports };
+  const imports = { env: { memory, constants: constants | 0 }, math: mathsLibrary() };
   return new WebAssembly.Instance(module, imports).exports as unknown as Entries;
 }
 

@@ -106,7 +106,7 @@ export class Arithmetic {
     return this.select(this.test('lt', a, low), low, this.select(this.test('gt', a, high), high, a));
   }
 
-  /** A function of JavaScript's Math, rounded to the type of its arguments. */
+  /** A function of the maths library, rounded to the type of its arguments. */
   math(name: string, args: Node[]): Node {
     const wide = args.map((arg) => this.cast(arg, 'f64'));
     return this.cast(this.op('math', 'f64', wide, name), args[0].type as LeafType);

@@ -13,7 +13,7 @@ import {
   unit,
   variableLike,
 } from '../../../core/dsp/index.ts';
-import { polynomial } from '../../parts/libm.ts';
+import { polynomial } from '../../../core/maths/floats.ts';
 import { lerp } from '../../parts/math.ts';
 import { hasChanged } from '../../parts/ramps.ts';
 

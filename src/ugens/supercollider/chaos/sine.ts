@@ -3,7 +3,7 @@
 // A chaotic map blows the last bit of a sine up within a hundred steps. This one rounds as glibc's does on a processor
 // with fused multiply-add: it has the same grid and polynomials, and fuses wherever that decides a bit.
 import { abs, copysign, f64, i32, kernel, nearest, sin, times } from '../../../core/dsp/index.ts';
-import { polynomial } from '../../parts/libm.ts';
+import { polynomial } from '../../../core/maths/floats.ts';
 import { PI } from '../../parts/math.ts';
 import { GRID, PIECES, sineGrid } from './sine-grid.ts';
 

@@ -21,8 +21,8 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
+import { powf } from '../../../core/maths/floats.ts';
 import { decayPerSample, flushDenormal } from '../../parts/decay.ts';
-import { powf } from '../../parts/libm.ts';
 import { derived } from '../../parts/ramps.ts';
 import { doneAction as finish } from '../../parts/services.ts';
 

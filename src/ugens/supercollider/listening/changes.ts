@@ -16,7 +16,7 @@ import {
   unit,
   usesOnlyChains,
 } from '../../../core/dsp/index.ts';
-import { logf } from '../../parts/libm.ts';
+import { logf } from '../../../core/maths/floats.ts';
 import { frameMemory, onFrame } from '../spectral/chain.ts';
 
 /** Visits each bin from the lowest, with its magnitude in this frame and in the last. */

@@ -2,7 +2,7 @@
 
 // The detection functions of Onsets. A frame is a spectrum in polar form, and `past` has three floats for each bin.
 import { abs, type Floats, f32, f64, floor, type i32, kernel, pick, sqrt } from '../../../core/dsp/index.ts';
-import { cosf, logf } from '../../parts/libm.ts';
+import { cosf, logf } from '../../../core/maths/floats.ts';
 import { PI, TWO_PI } from '../../parts/math.ts';
 
 export const PAST_FLOATS = 3;

@@ -14,7 +14,7 @@ import {
   sqrt,
   ugen,
 } from '../../../core/dsp/index.ts';
-import { logf } from '../../parts/libm.ts';
+import { logf } from '../../../core/maths/floats.ts';
 import { measuring, powerAt } from './measure.ts';
 
 const centroidOf = kernel((bins: Floats, nyquist: f32): f64 => {

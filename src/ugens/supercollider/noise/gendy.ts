@@ -19,7 +19,7 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
-import { atanf, logf, sinf, tanf } from '../../parts/libm.ts';
+import { atanf, logf, sinf, tanf } from '../../../core/maths/floats.ts';
 import { clip, either, PI } from '../../parts/math.ts';
 import { derived } from '../../parts/ramps.ts';
 import { randomUnit } from '../../parts/random.ts';

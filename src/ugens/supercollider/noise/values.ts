@@ -16,7 +16,7 @@ import {
   type UGen,
   ugen,
 } from '../../../core/dsp/index.ts';
-import { powf } from '../../parts/libm.ts';
+import { powf } from '../../../core/maths/floats.ts';
 import { randomBelow, randomUnit } from '../../parts/random.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 

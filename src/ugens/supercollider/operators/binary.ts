@@ -25,8 +25,8 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
+import { powf } from '../../../core/maths/floats.ts';
 import { Rate } from '../../../core/synthdef/types.ts';
-import { powf } from '../../parts/libm.ts';
 import { clip, isNotANumber } from '../../parts/math.ts';
 import { randomBipolar, randomDouble, randomUnit } from '../../parts/random.ts';
 import { fold, mod, wrap } from '../../parts/ranges.ts';

@@ -15,7 +15,7 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
-import { powf } from '../../parts/libm.ts';
+import { powf } from '../../../core/maths/floats.ts';
 import { clip } from '../../parts/math.ts';
 import { fold, wrap } from '../../parts/ranges.ts';
 import * as simd from './approximations.ts';

@@ -19,8 +19,8 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
+import { powf } from '../../../core/maths/floats.ts';
 import { Rate } from '../../../core/synthdef/types.ts';
-import { powf } from '../../parts/libm.ts';
 import { isNotANumber, PI, TWO_PI } from '../../parts/math.ts';
 import { randomBipolar, randomUnit } from '../../parts/random.ts';
 import * as simd from './approximations.ts';

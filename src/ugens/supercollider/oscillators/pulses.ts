@@ -20,7 +20,7 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
-import { fallingExp } from '../../parts/libm.ts';
+import { fallingExp } from '../../../core/maths/floats.ts';
 import { slope } from '../../parts/ramps.ts';
 import { wrap } from '../../parts/ranges.ts';
 import { doneAction } from '../../parts/services.ts';

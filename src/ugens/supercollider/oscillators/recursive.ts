@@ -26,8 +26,8 @@ import {
   variableLike,
   vectorAt,
 } from '../../../core/dsp/index.ts';
+import { cosf, sinf } from '../../../core/maths/floats.ts';
 import { Rate } from '../../../core/synthdef/types.ts';
-import { cosf, sinf } from '../../parts/libm.ts';
 import { hasChanged } from '../../parts/ramps.ts';
 import { doneAction, FREE_SELF } from '../../parts/services.ts';
 

@@ -1,5 +1,6 @@
 // Compiles SOUL and runs it with no engine, in a memory that has guard bytes around the state.
 
+import { mathsLibrary } from '../../../../src/core/maths/library.ts';
 import { MAX_MEMORY_BYTES } from '../../../../src/core/memory/memory.ts';
 import { SourceText } from '../../../../src/core/text/source.ts';
 import { compilePatch } from '../../../../src/languages/soul/language/index.ts';
@@ -66,7 +67,7 @@ export class Running {
     this.bytes.set(new Uint8Array(constants.buffer), GUARD_BYTES);
     this.state = constants.byteLength + 2 * GUARD_BYTES;
     this.bytes.fill(0, this.state, this.state + patch.stateBytes);
-    const imports = { env: { memory, constants: GUARD_BYTES }, math: Math as unknown as WebAssembly.ModuleImports };
+    const imports = { env: { memory, constants: GUARD_BYTES }, math: mathsLibrary() };
     this.entries = new WebAssembly.Instance(module, imports).exports as typeof this.entries;
   }
 

@@ -40,7 +40,9 @@ test.each(['pow (in[0], in[1])', 'tanh (in[0])', 'sinh (in[0])', 'cosh (in[0])']
     const text = `processor P { input stream float<2> in; output stream float out; void run() { loop { out << ${call}; advance(); } } }`;
     const { out } = new Running(compile(text)).start().render(pairs.length, (frame, channel) => pairs[frame][channel]);
     const wrong = pairs.filter((pair, frame) => {
-      const exact = Math.fround(Math[call.split(' ')[0]](...pair)) + 0;
+      // As in C, and unlike in JavaScript, these powers are 1.
+      const isOne = call.startsWith('pow') && (pair[0] === 1 || (pair[0] === -1 && Math.abs(pair[1]) === Infinity));
+      const exact = isOne ? 1 : Math.fround(Math[call.split(' ')[0]](...pair)) + 0;
       return !Object.is(out[frame], exact) && !(Math.abs(out[frame] / exact - 1) <= 2 ** -23);
     });
     expect(wrong).toEqual([]);

@@ -1,4 +1,4 @@
-// Math's pow, tanh, sinh and cosh take several times as long as its exp and log. Made from those in double precision,
+// The library's pow, tanh, sinh and cosh take longer than its exp and log. Made from those in double precision,
 // they are still right to the last bit of a float32, or within one.
 import type { Node } from '../../../../core/compiler/ir.ts';
 import { type Arithmetic, like } from '../arithmetic.ts';
@@ -28,7 +28,7 @@ function hyperbolic(a: Arithmetic, name: string, x: Node): Node {
   return name === 'cosh' ? value : a.select(a.test('lt', a.abs(x), TINY), x, value);
 }
 
-/** Undefined if there is no quicker way than Math's. */
+/** Undefined if there is no quicker way than the library's. */
 export function shortcut(a: Brancher, name: string, args: Node[]): Node | undefined {
   if (args.every(({ op }) => op === 'const')) return undefined;
   if (name === 'pow' && args[1].op === 'const' && args[1].value === 2) return a.apply('mul', args[0], args[0]);

@@ -19,9 +19,10 @@ import {
   pow,
   sin,
   tan,
-} from '../../core/dsp/index.ts';
-import { log2OfPoint, logOfPoint, OCTAVE_STEPS, octave, reciprocalOfPoint } from './libm-tables.ts';
-import { PI } from './math.ts';
+} from '../dsp/index.ts';
+import { log2OfPoint, logOfPoint, OCTAVE_STEPS, octave, reciprocalOfPoint } from './float-tables.ts';
+
+const { PI } = Math;
 
 /** The polynomial with these coefficients, lowest first, in the type of `x`. */
 export const polynomial = (x: number, coefficients: readonly number[]): number =>

@@ -1,4 +1,4 @@
-import { doubleTable } from '../../core/dsp/index.ts';
+import { doubleTable, log, log2, pow } from '../dsp/index.ts';
 
 /** The reciprocal of a point in each sixteenth of the mantissas from about 0.7 on. */
 const RECIPROCALS = [
@@ -8,8 +8,8 @@ const RECIPROCALS = [
 ];
 
 export const reciprocalOfPoint = doubleTable('reciprocal of point', 16, (index) => RECIPROCALS[index]);
-export const logOfPoint = doubleTable('log of point', 16, (index) => -Math.log(RECIPROCALS[index]));
-export const log2OfPoint = doubleTable('log2 of point', 16, (index) => -Math.log2(RECIPROCALS[index]));
+export const logOfPoint = doubleTable('log of point', 16, (index) => -log(RECIPROCALS[index]));
+export const log2OfPoint = doubleTable('log2 of point', 16, (index) => -log2(RECIPROCALS[index]));
 
 export const OCTAVE_STEPS = 32;
-export const octave = doubleTable('octave', OCTAVE_STEPS, (step) => 2 ** (step / OCTAVE_STEPS));
+export const octave = doubleTable('octave', OCTAVE_STEPS, (step) => pow(2, step / OCTAVE_STEPS));

@@ -74,7 +74,9 @@ async function writeScript(name: string, source: string, plugins: readonly Plugi
     write: false,
   });
   const body = outputFiles[0].text.replaceAll(/\bimport\((?=["\w])/g, 'importModule(');
-  const script = `(function (require, importModule, scriptUrl) {'use strict';${body}})`;
+  // One character past ASCII would make V8 hold all of it in two bytes each.
+  const ascii = body.replaceAll(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const script = `(function (require, importModule, scriptUrl) {'use strict';${ascii}})`;
   writeFileSync(path.join(dist, `${name}.cjs`), script);
   return createHash('sha256').update(script).digest('hex');
 }

@@ -36,7 +36,7 @@ export function runScript(name: ScriptName, variant: number = 0): (() => void) |
   const folder = cacheFolder();
   const entry = folder && path.join(folder, `${SCRIPT_HASHES[name]}.${process.versions.modules}.${variant}`);
   const cachedData = entry ? attempt(() => readOwnFile(entry)) : undefined;
-  const compile = (): Script => new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  const compile = (): Script => new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   const script = name === 'engine-thread' && !cachedData ? eagerly(compile) : compile();
   script.runInThisContext()(require, (name: string) => import(name), pathToFileURL(filename).href);
   if (!entry || (cachedData && !script.cachedDataRejected)) return undefined;

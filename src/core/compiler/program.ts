@@ -46,15 +46,18 @@ export function hostFunctionsOf({ hostFunctions, kernels }: Program): string[] {
 
 /** What a def's synths share with others, which decides when they may run on another thread. */
 export interface Footprint {
-  /** Bits of Shared: for a block, and for the constructor and destructor. */
+  /** Bits of Shared: for a block, and for the constructor and the destructor. */
   readonly reads: number;
   readonly writes: number;
-  readonly writesAtEnds: number;
-  /** Whether it may free or pause other nodes. */
+  readonly writesAtStart: number;
+  readonly writesAtEnd: number;
+  /** Whether it may free or pause other nodes, and whether that can change the rest of the block. */
   readonly steersNodes: boolean;
+  readonly steersAhead: boolean;
   /** Whether a block may be rendered ahead of its turn, with its sound left in a journal of so many entries. */
   readonly canRunAhead: boolean;
-  /** Whether only random draws keep it from that, and it does not make them in every block. */
+  /** Whether only random draws keep it from that, and whether it then does not make them in every block. */
+  readonly drawsInOrder: boolean;
   readonly drawsSeldom: boolean;
   readonly journalEntries: number;
   /** Roughly, the instructions for one block. */

@@ -29,6 +29,8 @@ export const allocateForSynth = hostFunction(
 const performDoneAction = ({ services }: Host, synth: number, action: number): void =>
   services.doneAction(synth >>> 0, action);
 export const anyDoneAction = hostFunction('doneAction', ['i32'], 'void', performDoneAction);
+/** For an action that only shows from the next block on. */
+export const trailingDoneAction = hostFunction('trailingDoneAction', ['i32'], 'void', performDoneAction, [], 'behind');
 /** For an action that leaves other nodes alone. */
 export const ownDoneAction = hostFunction('ownDoneAction', ['i32'], 'void', performDoneAction, [], 'later');
 

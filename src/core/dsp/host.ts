@@ -35,7 +35,7 @@ export interface HostFunction {
  * Declare one in a file without 'use dsp'. The body gets the running synth's address, and a view for each array.
  * `touches` lists the shared memory that it reads or writes by itself.
  * `timing` is `later` if the call may wait until the synth's block is done, and `now` if not. Both promise that it
- * frees and pauses no other node.
+ * frees and pauses no other node. With `behind` it may do that to the nodes before its synth, and to its group.
  */
 export function hostFunction<const Params extends readonly Param[], Result extends 'i32' | 'f32' | 'f64' | 'void'>(
   name: string,

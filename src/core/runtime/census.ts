@@ -14,8 +14,8 @@ export function isSelfContained({ canRunAhead, drawsSeldom, reads, journalEntrie
 export const suitsSpans = (footprint: Footprint): boolean =>
   isSelfContained(footprint) && footprint.cost >= 3 * ENTRY_COST * footprint.journalEntries;
 
-export const writesBuffers = ({ writes, writesAtEnds }: Footprint): boolean =>
-  ((writes | writesAtEnds) & Shared.buffers) !== 0;
+export const writesBuffers = ({ writes, writesAtStart, writesAtEnd }: Footprint): boolean =>
+  ((writes | writesAtStart | writesAtEnd) & Shared.buffers) !== 0;
 
 export interface CountedDef {
   readonly footprint: Footprint;
@@ -35,6 +35,8 @@ export class Census {
   blockCost = 0;
   /** The part of `blockCost` that could go in spans as well. */
   simpleCost = 0;
+  /** The cost of those that could be links in a chain of draws. */
+  drawCost = 0;
   steerers = 0;
   bufferWriters = 0;
   /** How many have been made so far. */
@@ -51,6 +53,7 @@ export class Census {
     else if (footprint.canRunAhead) this.blockCost += change * footprint.cost;
     if (isSelfContained(footprint) && footprint.canRunAhead && !suitsSpans(footprint))
       this.simpleCost += change * footprint.cost;
+    if (footprint.drawsInOrder) this.drawCost += change * footprint.cost;
     if (footprint.steersNodes) this.steerers += change;
     if (writesBuffers(footprint)) this.bufferWriters += change;
   }

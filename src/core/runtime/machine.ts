@@ -24,7 +24,7 @@ import { STEP_SIZE, StepField } from './parallel/board.ts';
 import { Crew } from './parallel/crew.ts';
 import { type Foresee, Lookahead } from './parallel/lookahead.ts';
 import { Runner, type Steps } from './parallel/runner.ts';
-import { commitSteps, runAhead, runSpan, takeSteps } from './parallel/steps.ts';
+import { commitSteps, runAhead, runLinks, runSpan, takeSteps } from './parallel/steps.ts';
 import { type Hiring, Team } from './parallel/team.ts';
 import { screenOutputs } from './screen.ts';
 import { type Charge, type Now, Stopwatch } from './stopwatch.ts';
@@ -63,9 +63,12 @@ export interface Supplies {
 const NO_FOOTPRINT: Footprint = {
   reads: 0,
   writes: 0,
-  writesAtEnds: 0,
+  writesAtStart: 0,
+  writesAtEnd: 0,
   steersNodes: false,
+  steersAhead: false,
   canRunAhead: false,
+  drawsInOrder: false,
   drawsSeldom: false,
   journalEntries: 0,
   cost: 1,
@@ -115,7 +118,9 @@ export class Machine {
     const renderSpan = (first: number, end: number, startBlock: number): void =>
       void runner.run(this.linkSteps().exports.runSpan as Steps, this.scratch, first | 0, end | 0, startBlock);
     if (canJournal) this.lookahead = new Lookahead(this, this.census, this.team, renderSpan);
-    if (this.team.size > 0) this.crew = new Crew(this, this.census, this.team, now);
+    const renderLinks = (first: number, end: number): void =>
+      void runner.run(this.linkSteps().exports.runLinks as Steps, this.scratch, first, end, 0);
+    if (this.team.size > 0) this.crew = new Crew(this, this.census, this.team, now, renderLinks);
     this.memory.floats(this.layout.neutralBus, config.blockSize).fill(-0);
     this.reserveScratch(ScratchField.end);
     const { exports } = this.linkWalker({ walkFrom: [walkFrom, ['i32', 'bool']], silence: [() => {}, []] });
@@ -141,7 +146,7 @@ export class Machine {
     const { exports, link } = this.linker.link(program);
     const [start, render] = [exports.start, exports.render].map((entry) => this.functions.add(entry));
     this.census.defs[render] = { footprint, synthSize, synths: 0 };
-    if (footprint.canRunAhead || footprint.drawsSeldom) this.team.share(render, link);
+    if (footprint.canRunAhead || footprint.drawsInOrder) this.team.share(render, link);
     const release = exports.release as Entry | undefined;
     return { synthSize, footprint, start, render, release, constants: link.constants };
   }
@@ -255,6 +260,7 @@ export class Machine {
     this.stepCode ??= this.linkWalker({
       takeSteps: [takeSteps, ['i32', 'i32', 'bool']],
       runAhead: [runAhead, ['i32', 'i32', 'bool']],
+      runLinks: [runLinks, ['i32', 'i32']],
       commitSteps: [commitSteps, ['i32', 'i32']],
       runSpan: [runSpan, ['i32', 'i32', 'i32']],
     });

@@ -1,14 +1,15 @@
 // Helper threads must not change a bit of the sound, nor a reply.
 import { pathToFileURL } from 'node:url';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../../src/core/engine/host.ts';
 import { Shared } from '../../../src/core/memory/layout.ts';
+import { Board } from '../../../src/core/runtime/parallel/board.ts';
 import { Team } from '../../../src/core/runtime/parallel/team.ts';
 import { readSynthDefs } from '../../../src/core/synthdef/read.ts';
 import { helperStarter } from '../../../src/hosts/node/threads/helpers.ts';
 import { compileDef } from '../../support/plugins.ts';
 import { Rig } from '../../support/rig.ts';
-import { DEFS } from './defs.ts';
+import { DEFS, def, one, times, write } from './defs.ts';
 
 describe('footprints', () => {
   const footprintOf = (name) => compileDef(readSynthDefs(DEFS[name])[0], DEFAULT_OPTIONS).footprint;
@@ -80,3 +81,44 @@ test.each([2, 4])('%i threads give what one gives', async (threads) => {
   }
   stop.abort();
 });
+
+test.each([14, 3, 7, 9])(
+  'helpers draw the noise of events that end with done action %i, to the same bits',
+  async (action) => {
+    const closer = def('closer', (g, { out, source }) => {
+      write(g, 'OffsetOut', out, times(g, one(g, 'In', 'ar', source), one(g, 'Line', 'ar', 0.1, 0, 0.05, action)));
+      write(g, 'ReplaceOut', source, one(g, 'DC', 'ar', 0));
+    });
+    const stop = new AbortController();
+    onTestFinished(() => stop.abort());
+    const startHelper = helperStarter(expect.unreachable, stop.signal, pathToFileURL('dist/helper-thread.cjs'));
+    const rigs = [new Rig(), new Rig({ threads: 2, startHelper })];
+    const tell = (...message) => {
+      for (const rig of rigs) rig.send(message as never);
+    };
+    tell('/notify', 1);
+    for (const bytes of [DEFS.noise, DEFS.effect, closer]) tell('/d_recv', bytes);
+    for (const rig of rigs) await rig.finishJobs();
+
+    const { crew } = rigs[1].engine.machine;
+    let helpedBlocks = 0;
+    // This goes on until the helper has done a good share, however busy the machine is.
+    for (let event = 1; event < 300 || helpedBlocks < 50; event++) {
+      const [group, bus] = [10 * event, 8 + (event % 4)];
+      // Now and then an event has no group, and its done action frees all there is.
+      const parent = event % 97 === 0 ? 0 : group;
+      tell('/g_new', group, 1, 0);
+      tell('/s_new', 'noise', group + 1, 1, parent, 'out', bus, 'freq', 100 + event);
+      tell('/s_new', 'effect', group + 2, 1, parent, 'in', bus, 'out', bus);
+      tell('/s_new', 'closer', group + 3, 1, parent, 'in', bus, 'out', event % 2);
+      if (event > 50) tell('/n_free', group - 500);
+      const [alone, helped] = rigs.map((rig) => ({
+        sound: rig.run().map((x) => Buffer.from(x.buffer).toString('base64')),
+        replies: rig.replies(),
+      }));
+      expect(helped).toEqual(alone);
+      if (crew.ownDraws < crew.board[Board.drawEnd] && crew.drawn > 0) helpedBlocks++;
+      crew.drawn = 0;
+    }
+  },
+);

@@ -72,17 +72,22 @@ export function footprintOf(
   settlers: ReadonlySet<UnitTrace>,
   config: DefConfig,
 ): Footprint {
-  let [reads, writes, writesAtEnds, cost] = [0, 0, 0, 0];
-  let [steersNodes, canRunAhead, hasJournal] = [false, true, false];
+  let [reads, writes, writesAtStart, writesAtEnd, cost] = [0, 0, 0, 0, 0];
+  let [steersAhead, steersBehind, canRunAhead, hasJournal] = [false, false, true, false];
   let drawsSeldom = true;
   for (const unit of units) {
     const { code, sharing } = unit;
     const block = usageOf(unit, unit.blockEffects);
-    const ends = usageOf(unit, Effects.of(code.start.nodes.concat(code.release.nodes).filter(mayWriteShared)));
+    const [start, end] = [code.start, code.release].map(({ nodes }) =>
+      usageOf(unit, Effects.of(nodes.filter(mayWriteShared))),
+    );
+    const calls = (timing: Region): boolean => [block, start, end].some(({ written }) => written.has(timing));
     reads |= block.reads;
     writes |= block.writes;
-    writesAtEnds |= ends.writes;
-    steersNodes ||= block.written.has(HOST_TIMINGS.steering) || ends.written.has(HOST_TIMINGS.steering);
+    writesAtStart |= start.writes;
+    writesAtEnd |= end.writes;
+    steersAhead ||= calls(HOST_TIMINGS.steering);
+    steersBehind ||= calls(HOST_TIMINGS.behind);
     // A synth would not hear its own journal.
     const hearsItself = hasJournal && (block.reads & Shared.audioBuses || sharing.readsMappings);
     const unjournaled = block.writes & ~(sharing.journalEntries ? Shared.audioBuses : 0) & ~Shared.random;
@@ -94,12 +99,16 @@ export function footprintOf(
   }
   const journalEntries = units[0]?.graph.journalEntries ?? 0;
   const draws = (writes & Shared.random) !== 0;
+  const steersNodes = steersAhead || steersBehind;
   return {
     reads,
     writes,
-    writesAtEnds,
+    writesAtStart,
+    writesAtEnd,
     steersNodes,
+    steersAhead,
     canRunAhead: canRunAhead && !steersNodes && !draws,
+    drawsInOrder: canRunAhead && !steersNodes && draws,
     drawsSeldom: canRunAhead && !steersNodes && draws && drawsSeldom,
     journalEntries,
     cost: 1 + Math.ceil(cost),

@@ -32,8 +32,10 @@ export const StepField = {
   /** The number of a host function, and its argument. */
   call: 44,
   argument: 48,
+  /** Within a block: 1 if it is a link in the chain of draws. */
+  isLink: 52,
 } as const;
-export const STEP_SIZE = 52;
+export const STEP_SIZE = 56;
 
 /** A message takes longer than many a note, so a first call with one integer, such as a done action, stays in the step. */
 export const PutOff = { inStep: 1, inReports: 2 } as const;
@@ -61,6 +63,8 @@ export const Board = {
   isTimed: 5,
   /** Grows whenever there is new work. Helpers sleep on it. */
   bell: 6,
+  /** The batches before this one hold the chain of draws. */
+  drawEnd: 7,
   sleepers: LINE,
   /** How many threads wait for another word to change. */
   nappers: LINE + 1,
@@ -86,11 +90,13 @@ export const Board = {
   nextStep: SPAN + 2,
   /** The count of its first block. */
   spanStart: SPAN + 3,
-  size: SPAN + LINE,
+  /** The round plus its `drawProgress`. */
+  drawn: SPAN + LINE,
+  size: SPAN + 2 * LINE,
 } as const;
 
-/** Leaves room to add a count of batches. */
-export const ROUND = 2 * BATCHES;
+/** Leaves room to add twice a count of batches. */
+export const ROUND = 4 * BATCHES;
 
 /** Every batch is claimed once in every round, so a thread that is still in an earlier round gets none. */
 export function claim(board: Int32Array, batch: number, round: number): boolean {

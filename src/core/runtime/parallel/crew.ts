@@ -3,11 +3,13 @@ import type { Host } from '../../dsp/host.ts';
 import type { Census } from '../census.ts';
 import { type Charge, type Now, Stopwatch } from '../stopwatch.ts';
 import { BATCHES, Board, claim, ROUND } from './board.ts';
+import { attemptDraws, drawProgress } from './draws.ts';
 import { announceProgress } from './naps.ts';
 import { Plan } from './plan.ts';
 import { Stalls } from './stalls.ts';
 import { chargeSteps, clearTimes, timeSteps } from './step-times.ts';
 import type { Team } from './team.ts';
+import { Trials } from './trials.ts';
 
 /** Below this cost, some ten microseconds, sharing a block takes longer than rendering it. */
 const WORTH_SHARING = 100_000;
@@ -25,18 +27,26 @@ export class Crew {
   private readonly board: Int32Array;
   private readonly plan: Plan;
   private readonly now: Now;
+  private readonly renderLinks: (first: number, end: number) => void;
   private round = 0;
+  /** The last `drawProgress` that it has seen, and for how many batches of this round it has made that itself. */
+  private drawn = 0;
+  private ownDraws = 0;
   /** Grows when the engine waits for helpers to render, and falls when it does not. */
   private imbalance = 0;
-  private readonly stalls: Stalls;
+  /** One of these tells when to work alone. Live there are no trials, as a block without help might be late. */
+  private readonly stalls: Stalls | undefined;
+  private readonly trials: Trials | undefined;
 
-  constructor(machine: Host, census: Census, team: Team, now: Now) {
+  constructor(machine: Host, census: Census, team: Team, now: Now, renderLinks: Crew['renderLinks']) {
+    this.renderLinks = renderLinks;
     this.now = now;
     this.machine = machine;
     this.census = census;
     this.team = team;
     this.board = team.board;
-    this.stalls = new Stalls(team.size, now);
+    if (team.isLive) this.stalls = new Stalls(team.size, now);
+    else this.trials = new Trials(now);
     this.plan = new Plan(machine, this.board, census);
     this.board[Board.split] = Math.ceil(BATCHES / (team.size + 1));
   }
@@ -44,12 +54,13 @@ export class Crew {
   /** Renders as much of the tree as is worth sharing. Returns the node from which to walk the rest, or 0. */
   run(root: number, hasChanged: boolean, takeSteps: TakeSteps, charge: Charge | undefined): number {
     const { plan } = this;
-    if (this.census.cost < WORTH_SHARING || this.stalls.isTooMuch) {
+    const { cost } = this.census;
+    if (cost < WORTH_SHARING || this.stalls?.isTooMuch || this.trials?.prefersAlone(cost)) {
       plan.isLasting = false;
       return root;
     }
-    if (hasChanged || !plan.isLasting) plan.make(root);
-    if (plan.sharedCost < WORTH_SHARING / 2 + this.census.cost * LEAST_SHARE) return root;
+    if (hasChanged || !plan.isLasting || (charge && this.board[Board.drawEnd] > 0)) plan.make(root, !charge);
+    if (plan.sharedCost < WORTH_SHARING / 2 + cost * LEAST_SHARE) return root;
     if (charge) this.timeBatches(takeSteps, charge);
     else this.takeBatches(takeSteps);
     return plan.rest;
@@ -78,6 +89,9 @@ export class Crew {
     const round = (this.round + ROUND) | 0;
     const calls = board[Board.calls];
     board[Board.rendered] = 0;
+    const drawEnd = board[Board.drawEnd];
+    this.drawn = this.ownDraws = 0;
+    if (drawEnd > 0) Atomics.store(board, Board.drawn, round);
     this.round = Atomics.store(board, Board.round, round);
     this.team.ring();
 
@@ -104,12 +118,26 @@ export class Crew {
         wereLate ||= batch >= board[Board.split];
         rendered = this.awaitChange(Board.rendered, rendered);
       }
+      if (batch < drawEnd) this.finishDraws(batch);
       const end = board[Board.starts + batch + 1];
       if (end !== first) takeSteps(first, end, wasHelped);
       batch++;
     }
+    // A helper that is still in this round must not take the next plan's chain for more of this one.
+    if (drawEnd > 0) Atomics.store(board, Board.drawn, (round + ROUND - 1) | 0);
     if (haveHelped) this.rebalance(wereLate);
-    this.stalls.endRound(began, haveHelped);
+    this.stalls?.endRound(began, haveHelped || this.ownDraws < drawEnd);
+  }
+
+  /** Sees to it that the chain of draws has passed a batch. */
+  private finishDraws(batch: number): void {
+    const { board, round } = this;
+    while (this.drawn <= 2 * batch + 1) {
+      this.drawn = drawProgress(board, round);
+      if (this.drawn > 2 * batch + 1) return;
+      if (attemptDraws(board, round, this.drawn, this.renderLinks)) this.ownDraws++;
+      else this.awaitChange(Board.drawn, (round + this.drawn) | 0);
+    }
   }
 
   private rebalance(wereLate: boolean): void {
@@ -126,7 +154,7 @@ export class Crew {
     if (Atomics.load(board, index) === old) {
       const began = this.now();
       this.team.awaitChange(index, old);
-      this.stalls.endWait(began);
+      this.stalls?.endWait(began);
     }
     return Atomics.load(board, index);
   }

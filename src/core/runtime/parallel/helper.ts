@@ -12,14 +12,15 @@ import {
   STEP_SIZE,
   type ToHelper,
 } from './board.ts';
+import { attemptDraws, drawProgress } from './draws.ts';
 import { announceProgress, endNaps, nap } from './naps.ts';
 import { Runner, type Steps } from './runner.ts';
 import { timeSteps } from './step-times.ts';
 
 /** Waking a thread takes longer than many a block, so a helper looks for work this often before it sleeps. */
 const SPINS = 30_000;
-/** Offline it looks for some milliseconds, in which the system can move it to a core of its own. */
-const OFFLINE_SPINS = 2_000_000;
+/** Offline it looks for a millisecond or so, which outlasts the engine's commands and files between two blocks. */
+const OFFLINE_SPINS = 150_000;
 /** The engine has a whole span to walk before it needs the next, so V8's compiler may as well have the core. */
 const SPAN_SPINS = 10_000;
 
@@ -44,7 +45,7 @@ class Helper {
   private readonly port: Port<Report, ToHelper>;
   private readonly functions = new WebAssembly.Table({ element: 'anyfunc', initial: 1 });
   private readonly instances: Instances;
-  private readonly walker: Record<'runAhead' | 'commitSteps' | 'runSpan', Steps>;
+  private readonly walker: Record<'runAhead' | 'runLinks' | 'commitSteps' | 'runSpan', Steps>;
   private readonly runner: Runner;
   private readonly rendering: Stopwatch;
   private readonly committing: Stopwatch;
@@ -100,6 +101,7 @@ class Helper {
   private takeBatches(round: number): void {
     const { board, index, count } = this.setup;
     this.round = round;
+    if (index === 0) this.followDraws();
     const split = board[Board.split];
     const home = split + Math.floor(((BATCHES - split) * index) / count);
     const end = split + Math.floor(((BATCHES - split) * (index + 1)) / count);
@@ -116,6 +118,20 @@ class Helper {
       if (spins > SPINS && this.uncommitted !== 0) nap(board, Board.progress, word);
     }
   }
+
+  private followDraws(): void {
+    const { round } = this;
+    const { board } = this.setup;
+    for (let spins = 0; ; spins++) {
+      const progress = drawProgress(board, round);
+      if (progress < 0 || progress >= 2 * board[Board.drawEnd]) return;
+      if (attemptDraws(board, round, progress, this.renderLinks)) spins = 0;
+      else if (spins > SPINS) nap(board, Board.drawn, (round + progress) | 0);
+    }
+  }
+
+  private readonly renderLinks = (first: number, end: number): void =>
+    void this.runner.run(this.walker.runLinks, this.scratch, first, end, 0);
 
   private get progress(): number {
     const count = (Atomics.load(this.setup.board, Board.progress) - this.round) | 0;

@@ -1,7 +1,7 @@
 // Lists a block's nodes as steps in batches, and decides which synths may run ahead of their turn.
 import type { Footprint } from '../../compiler/program.ts';
 import type { Host } from '../../dsp/host.ts';
-import { GANG_SIZE, journalEntrySize, NodeField, NodeStatus, SynthField } from '../../memory/layout.ts';
+import { GANG_SIZE, journalEntrySize, NodeField, NodeStatus, Shared, SynthField } from '../../memory/layout.ts';
 import type { Census } from '../census.ts';
 import { BATCHES, Board, STEP_SIZE, StepField } from './board.ts';
 import { formGangs } from './gangs.ts';
@@ -11,6 +11,9 @@ import { successorOf } from './tree-order.ts';
 const SHORTEST_RUN = 4;
 /** What it costs the engine to fetch a helped batch from another core, and each entry of its journals. */
 const FETCH_COST = { batch: 1000, entry: 500 };
+
+/** The chain of draws only pays if it is a good part of the work, and the engine has other work meanwhile. */
+const DRAW_SHARE = { least: 0.1, most: 0.6 };
 
 export class Plan {
   /** The node from which the tree has to be walked as usual once the batches are done, or 0. */
@@ -38,14 +41,18 @@ export class Plan {
     this.census = census;
   }
 
-  make(root: number): void {
+  /** The chain of draws is not timed, so a timed block has none. */
+  make(root: number, mayChain: boolean): void {
     const { board, census } = this;
     const entrySize = journalEntrySize(this.host.config.blockSize);
     // A group that is ending is a step too; those past the room are left to the walk.
     const stepsSize = 64 * Math.ceil(((census.synths + BATCHES) * STEP_SIZE) / 64);
-    this.sharedCost = this.written = 0;
+    const drawShare = census.drawCost / census.cost;
+    const chains = drawShare >= DRAW_SHARE.least && drawShare <= DRAW_SHARE.most;
+    this.sharedCost = board[Board.drawEnd] = 0;
+    this.written = chains && mayChain ? 0 : Shared.random;
     this.rest = root;
-    this.isLasting = true;
+    this.isLasting = mayChain || !chains;
     if (!this.reserve(stepsSize + census.journalEntries * entrySize + 16)) return;
     const { i32 } = this.host.memory;
     const lastStep = this.space + stepsSize - STEP_SIZE;
@@ -63,20 +70,35 @@ export class Plan {
       const status = i32[at + NodeField.status / 4];
       const render = i32[at + NodeField.render / 4];
       const footprint = census.defs[render]?.footprint;
-      if (footprint?.steersNodes) break;
+      // To free the root is to free all that is in it.
+      if (footprint?.steersAhead || (footprint?.steersNodes && i32[at + NodeField.parent / 4] === (root | 0))) break;
       const isStarted = i32[at + NodeField.start / 4] === 0;
       if (status === NodeStatus.ending || (footprint && (status === NodeStatus.running || !isStarted))) {
         const isPlain = isStarted && status === NodeStatus.running;
-        const runsAhead = this.place(footprint, i32[at + SynthField.mapped / 4], isPlain) && batch > 0;
+        const isFree =
+          footprint &&
+          isPlain &&
+          ((footprint.reads | (footprint.writes & Shared.random) | i32[at + SynthField.mapped / 4]) & this.written) ===
+            0;
+        const isLink = isFree && footprint.drawsInOrder;
+        const runsAhead = isFree && footprint.canRunAhead && batch > 0;
+        this.isLasting &&= isPlain;
+        if (status === NodeStatus.ending) this.noteEnding(i32, node);
+        else this.noteWrites(footprint as Footprint, isStarted, isLink === true);
         const entries = footprint?.journalEntries ?? 0;
         i32[(step + StepField.node) >>> 2] = node;
         i32[(step + StepField.render) >>> 2] = render;
-        i32[(step + StepField.journal) >>> 2] = runsAhead ? journal : 0;
+        i32[(step + StepField.journal) >>> 2] = runsAhead || isLink ? journal : 0;
+        i32[(step + StepField.isLink) >>> 2] = isLink ? 1 : 0;
         i32[(step + StepField.entries) >>> 2] = entries;
         i32[(step + StepField.hasCalls) >>> 2] = 0;
         step += STEP_SIZE;
         journal += entries * entrySize;
         cost += footprint?.cost ?? 0;
+        if (isLink) {
+          this.sharedCost += footprint.cost;
+          board[Board.drawEnd] = batch + 1;
+        }
         if (!runsAhead) this.bound |= 1 << batch;
         else {
           this.aheadCost += footprint?.cost ?? 0;
@@ -118,13 +140,17 @@ export class Plan {
     }
   }
 
-  /** Notes what a node writes, and tells whether it may run ahead: not if it reads what an earlier node writes. */
-  private place(footprint: Footprint | undefined, mapped: number, isPlain: boolean): boolean {
-    const { written } = this;
-    this.isLasting &&= isPlain;
-    // A group's synths end with it, and may write anything as they do.
-    this.written |= footprint ? footprint.writes | (isPlain ? 0 : footprint.writesAtEnds) : -1;
-    return isPlain && footprint?.canRunAhead === true && ((footprint.reads | mapped) & written) === 0;
+  /** A step may not run ahead if it reads what an earlier one writes. The links keep their draws in order themselves. */
+  private noteWrites({ writes, writesAtStart }: Footprint, isStarted: boolean, isLink: boolean): void {
+    this.written |= (isLink ? writes & ~Shared.random : writes) | (isStarted ? 0 : writesAtStart);
+  }
+
+  /** A group's synths end with it. */
+  private noteEnding(i32: Int32Array, node: number): void {
+    this.written |= this.census.defs[i32[(node + NodeField.render) >>> 2]]?.footprint.writesAtEnd ?? 0;
+    for (let child = i32[(node + NodeField.head) >>> 2]; child !== 0; child = i32[(child + NodeField.next) >>> 2]) {
+      this.noteEnding(i32, child);
+    }
   }
 
   private reserve(bytes: number): boolean {

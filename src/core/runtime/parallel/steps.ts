@@ -26,7 +26,7 @@ export function takeSteps(first: i32, end: i32, wasHelped: boolean): void {
   for (let step: i32 = first; step !== end; step += STEP_SIZE) {
     write(scratchAddress, ScratchField.current, step);
     const journal = read(step, StepField.journal);
-    if (wasHelped && journal !== 0) {
+    if ((wasHelped && journal !== 0) || read(step, StepField.isLink) !== 0) {
       commitJournals([journal], read(step, StepField.entries));
       if (read(step, StepField.hasCalls) !== 0) replayCalls(step);
     } else if (!wasHelped && takesGang(step, end)) {
@@ -77,11 +77,23 @@ export function runAhead(first: i32, end: i32, isOneByOne: boolean): void {
   write(scratchAddress, ScratchField.rowOffset, 0);
   for (let step: i32 = first; step !== end; step += STEP_SIZE) {
     const gang = isOneByOne ? 0 : read(step, StepField.gang);
-    if (read(step, StepField.journal) === 0 || gang === FOLLOWS) continue;
+    if (read(step, StepField.journal) === 0 || gang === FOLLOWS || read(step, StepField.isLink) !== 0) continue;
     write(scratchAddress, ScratchField.current, step);
     if (gang === 0) renderAhead(step, 0);
     else renderGangAhead(step, 0);
   }
+}
+
+/** The same for the links of the chain of draws, on any thread. */
+export function runLinks(first: i32, end: i32): void {
+  write(scratchAddress, ScratchField.block, blockCount());
+  write(scratchAddress, ScratchField.rowOffset, 0);
+  for (let step: i32 = first; step !== end; step += STEP_SIZE) {
+    if (read(step, StepField.isLink) === 0) continue;
+    write(scratchAddress, ScratchField.current, step);
+    renderAhead(step, 0);
+  }
+  write(scratchAddress, ScratchField.journal, 0);
 }
 
 /** Renders each step through its blocks of a span. A gang stops when one of its members does. */

@@ -30,6 +30,7 @@ export interface Hiring {
 /** The helper threads, as the engine sees them. */
 export class Team {
   readonly size: number;
+  readonly isLive: boolean;
   readonly board = new Int32Array(new SharedArrayBuffer(4 * Board.size));
   private readonly machine: TeamHost;
   private readonly hiring: Hiring | undefined;
@@ -45,6 +46,7 @@ export class Team {
     this.machine = machine;
     this.hiring = hiring;
     this.size = hiring?.count ?? 0;
+    this.isLive = hiring?.isLive === true;
     this.walker = walker;
   }
 

@@ -87,6 +87,20 @@ export {
   perSample,
   setDone,
 } from '../core/dsp/unit.ts';
+export { type DelayLine, delayLine } from './kit/delay-line.ts';
+export {
+  allpass,
+  comb,
+  delayed,
+  feedback,
+  hadamard,
+  mixingMatrix,
+  onePole,
+  parallel,
+  type Stage,
+  series,
+  sum,
+} from './kit/stages.ts';
 export { decayPerSample, flushDenormal } from './parts/decay.ts';
 export { interpolate, sampleAt } from './parts/frames.ts';
 export { libc } from './parts/libc.ts';

@@ -11,6 +11,8 @@ const INPUT_BUS = 16;
 
 export interface ChainOptions {
   blockSize?: number;
+  /** Those of the engine's that the graph calls. */
+  services?: object;
   /** One array for each input that `build` gets, a whole number of blocks long. */
   inputs: readonly Float32Array[];
 }
@@ -18,7 +20,7 @@ export interface ChainOptions {
 /** `build` wires a graph from the inputs, and returns the wires to listen to. Gives their samples. */
 export function runGraph(
   ugens: Record<string, UGen>,
-  { blockSize = 64, inputs }: ChainOptions,
+  { blockSize = 64, inputs, services }: ChainOptions,
   build: (graph: GraphBuilder, inputs: Wire[]) => Wire[],
 ) {
   const graph = new GraphBuilder();
@@ -31,7 +33,7 @@ export function runGraph(
     throw error;
   };
   const findHostFunction = (name: string) => catalogue.hostFunctions.get(name);
-  const machine = new Machine(config, { trapped: refuse } as never, { now: () => 0, findHostFunction });
+  const machine = new Machine(config, { trapped: refuse, ...services } as never, { now: () => 0, findHostFunction });
   const find = ({ name }) => ugens[name] ?? UGENS.get(name);
   const synth = machine.newSynth(machine.load(compileGraph(def, find, onServerClock(config), 'fused')));
   machine.memory.i32[(synth + NodeField.id) / 4] = 1;

@@ -14,7 +14,7 @@ const WRITTEN_OUT = {
   families: ['demand', 'info', 'io'],
   ugens: `
     LocalBuf MaxLocalBufs SetBuf ClearBuf Convolution Convolution2 Convolution2L PartConv DiskOut DemandEnvGen Pitch
-    Rand IRand ExpRand LinRand NRand RandID A2K T2K DFM1 GVerb FFT FFTTrigger IFFT Unpack1FFT PV_MagSmear PV_BinShift
+    Rand IRand ExpRand LinRand NRand RandID A2K T2K DFM1 FFT FFTTrigger IFFT Unpack1FFT PV_MagSmear PV_BinShift
     PV_MagShift FreeSelf PauseSelf Done FreeSelfWhenDone PauseSelfWhenDone Free Pause
     Dibrown Dbrown2 Dgauss DNoiseRing Dtag DbufTag Dfsm`.split(/\s+/),
 };

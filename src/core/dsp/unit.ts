@@ -137,12 +137,13 @@ export function perBlock<Value>(compute: () => Value): Value {
   return latch('block', compute, compute);
 }
 
+function outsideSample(): never {
+  throw new Error('a value of perSample can only be read while a sample is computed');
+}
+
 /** A value that is computed before each sample. `outside` gives it in the rest of the unit. */
-export function perSample<Value>(compute: () => Value, outside?: () => Value): Value {
-  const refuse = (): never => {
-    throw new Error('a value of perSample can only be read while a sample is computed');
-  };
-  return latch('sample', compute, outside ?? refuse);
+export function perSample<Value>(compute: () => Value, outside: () => Value = outsideSample): Value {
+  return latch('sample', compute, outside);
 }
 
 /** A loop over the block inside `onBlock`, for a unit that has several. It does not run the sample hooks. */

@@ -9,9 +9,9 @@ import { fuelledChunks, fuelledKernel, fuelledRoutine } from './fuel.ts';
 type AnyFunction = (...args: unknown[]) => unknown;
 
 /** Made while the synth runs, they would take more memory for each sample. */
-const WITH_MEMORY = 'floats doubles ints ring records frameMemory'.split(' ');
+const WITH_MEMORY = 'floats doubles ints ring records frameMemory delayLine delayed comb allpass feedback'.split(' ');
 /** Made while the synth runs, they would forget at once. */
-const WITH_STATE = [...WITH_MEMORY, ...'risingEdge warnOnce ownSeed'.split(' ')];
+const WITH_STATE = [...WITH_MEMORY, ...'risingEdge warnOnce ownSeed onePole'.split(' ')];
 
 const MAX_UNROLLED = 1 << 16;
 const MAX_TABLE = 1 << 24;

@@ -60,7 +60,7 @@ const STEADY = `
   QuadN Duty TDuty Amplitude APF BAllPass BBandPass BBandStop BHiPass BHiShelf BLowPass BLowShelf BPF BPeakEQ BRF
   Decay Decay2 FOS Formlet FreqShift HPF Hilbert Integrator LPF Lag Lag2 Lag2UD Lag3 Lag3UD LagUD LeakDC MidEQ
   MoogFF OnePole OneZero RHPF RLPF Ramp Resonz Ringz SOS Slew TwoPole TwoZero VarLag LFCub LFSaw LFTri PSinGrain
-  SinOscFB SyncSaw VarSaw Spring BMoog DFM1 Decimator GreyholeRaw JPverbRaw MoogLadder GVerb Peak PeakFollower
+  SinOscFB SyncSaw VarSaw Spring BMoog DFM1 Decimator GreyholeRaw JPverbRaw MoogLadder Peak PeakFollower
   Phasor PulseCount PulseDivider RunningMax RunningMin SetResetFF Sweep TDelay Timer ToggleFF Trig Trig1
   ZeroCrossing`;
 const MODULATED = 'LFCub LFGauss LFSaw LFTri SyncSaw VarSaw Phasor Sweep';

@@ -23,6 +23,9 @@ export function append(list: Node[], op: Op, type: Type, args: Node[], value: nu
   return node;
 }
 
+/** A count of samples. One that is only known at run time is a multiple of four, and not zero. */
+export type Length = number | Node;
+
 /** A loop over a block, under construction. */
 export class BlockLoop {
   /** The code before the loop; at the start of a turn; for the turn's samples; at its end; after the loop. */
@@ -33,12 +36,15 @@ export class BlockLoop {
   readonly after: Node[] = [];
   /** Four times the index of the turn's first sample. */
   private readonly position: Node;
-  private readonly last: number;
+  private readonly last: Node;
   private readonly addresses = new Map<Node, Node>();
 
-  constructor(samplesPerTurn: number, blockSize: number) {
+  constructor(samplesPerTurn: number, length: Length) {
     this.position = this.advancing(int(0), 'add', int(4 * samplesPerTurn));
-    this.last = 4 * (blockSize - samplesPerTurn);
+    this.last =
+      typeof length === 'number'
+        ? int(4 * (length - samplesPerTurn))
+        : append(this.before, 'shl', 'i32', [append(this.before, 'sub', 'i32', [length, int(samplesPerTurn)]), int(2)]);
   }
 
   /** A value that starts as `initial`, and is combined with `step` after each turn. */
@@ -59,7 +65,7 @@ export class BlockLoop {
 
   finish(): Node[] {
     const loop = nested('loop', []);
-    const isLast = new Node('eq', 'bool', [this.position, int(this.last)]);
+    const isLast = new Node('eq', 'bool', [this.position, this.last]);
     const leave = nested('if', [isLast], [new Node('break', 'void', [], 0, loop)], []);
     loop.blocks = [[...this.head, ...this.turn, ...this.tail, isLast, leave]];
     return [...this.before, ...this.pins(), loop, ...this.after];

@@ -3,9 +3,12 @@ import { Effects } from '../effects.ts';
 import { isLight } from '../fuse.ts';
 import { getNode, int, Node, nested, type Region, setNode, type Variable, walk } from '../ir.ts';
 import { flattenSelects, sinkIntoSelects } from '../sink.ts';
+import { type Bundle, bundleRecurrences } from './abreast.ts';
+import type { Length } from './block-loop.ts';
 import { distribute } from './distribute.ts';
 import { type HandOverSpace, handOver } from './hand-over.ts';
 import { hoistInvariants } from './hoist.ts';
+import { hasLines, writeLineLoops } from './lines.ts';
 import { chooseVectorNodes } from './plan.ts';
 import { groupRecurrences, valueDependencies } from './recurrences.ts';
 import { writeScalarLoop } from './scalar-loop.ts';
@@ -91,31 +94,40 @@ function withoutUnused(body: readonly Node[]): Node[] {
 
 function writeLoops(nodes: readonly Node[], space: HandOverSpace): Node[] {
   const { blockSize } = space;
-  if (blockSize % 4 !== 0 || nodes.length > MAX_PLANNED_NODES || !isLight(nodes))
-    return writeScalarLoop(nodes, blockSize);
+  const canSplit = blockSize % 4 === 0 && nodes.length <= MAX_PLANNED_NODES && isLight(nodes);
+  if (!hasLines(nodes)) return canSplit ? writePasses(nodes, space, blockSize) : writeScalarLoop(nodes, blockSize);
+  return writeLineLoops(nodes, blockSize, {
+    canSplit,
+    inPasses: (body, length) => writePasses(body, space, length, true),
+    sampleBySample: (body) => writeScalarLoop(body, blockSize),
+  });
+}
+
+/** Elsewhere than among delay lines, bundling would part recurrences that fill each other's waits. */
+function writePasses(nodes: readonly Node[], space: HandOverSpace, length: Length, mayBundle: boolean = false): Node[] {
   // A costly select and its arms count as one node, so that no pass ends between them.
   const body = sinkIntoSelects(withoutUnused(nodes));
   const effects = Effects.of(body);
   const isAtHand = ({ op, ref }: Node): boolean =>
     op === 'counter' || (op === 'loadSample' && !effects.isWritten((ref as Region).storage));
   const inputs = valueDependencies(body);
-  const groups = groupRecurrences(body, inputs);
+  const apart = groupRecurrences(body, inputs);
+  const { groups, bundles } = mayBundle ? bundleRecurrences(apart) : { groups: apart, bundles: undefined };
   const vector = chooseVectorNodes(groups, inputs, isAtHand);
   const passes = distribute(
     groups.filter(({ nodes }) => !isAtHand(nodes[0])),
     vector,
     inputs,
   );
-  return handOver(passes, body, isAtHand, space).flatMap((pass) =>
-    (pass.isVector ? writeVectorLoops : writeScalarLoop)(flattenSelects(pass.nodes), blockSize),
+  const order = groups === apart ? body : groups.flatMap((group) => group.nodes);
+  return handOver(passes, order, isAtHand, space).flatMap(({ isVector, nodes: pass }) =>
+    isVector ? writeVectorLoops(flattenSelects(pass), length, bundles) : writeScalarLoop(flattenSelects(pass), length),
   );
 }
 
-function writeVectorLoops(body: readonly Node[], blockSize: number): Node[] {
-  const condition = steadyCondition(body);
-  if (!condition) return writeVectorLoop(body, blockSize);
-  const arms = [true, false].map((holds) =>
-    writeVectorLoop(withoutUnused(assuming(body, condition, holds)), blockSize),
-  );
+function writeVectorLoops(body: readonly Node[], length: Length, bundles?: ReadonlyMap<Node, Bundle>): Node[] {
+  const condition = body.some((node) => bundles?.has(node)) ? undefined : steadyCondition(body);
+  if (!condition) return writeVectorLoop(body, length, bundles);
+  const arms = [true, false].map((holds) => writeVectorLoop(withoutUnused(assuming(body, condition, holds)), length));
   return [nested('if', [condition], ...arms)];
 }

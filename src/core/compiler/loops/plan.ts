@@ -35,7 +35,7 @@ export function chooseVectorNodes(
   // Values that come out of a recurrence stay scalar until they have narrowed to one f32.
   for (const group of groups) {
     const [node] = group.nodes;
-    if (isRunningSum(group)) {
+    if (group.isAbreast || isRunningSum(group)) {
       for (const member of group.nodes) vector.add(member);
     } else if (!group.isRecurrent && !isAtHand(node) && isVectorisable(node)) {
       const sources = inputsOf(node);
@@ -78,6 +78,7 @@ export function chooseVectorNodes(
     const cost = TRANSFER_COST * packed.size + (feedsScalars && packed.size > 0 ? SEPARATION_COST : 0);
     if (gain <= cost) for (const node of patch) if (node.op !== 'stride') vector.delete(node);
   }
+  for (const { nodes, isAbreast } of groups) if (isAbreast) for (const node of nodes) vector.add(node);
   return vector;
 }
 

@@ -1,11 +1,14 @@
 // Finds the parts of a loop in which a sample depends on the one before. The rest can run four samples at a time.
 import { Effects } from '../effects.ts';
 import { type Node, type Resource, walk } from '../ir.ts';
+import { LineRegion } from './lines.ts';
 
 /** Nodes that have to be finished for one sample before the next can start, or a single node that need not. */
 export interface Group {
   readonly nodes: Node[];
   readonly isRecurrent: boolean;
+  /** It is several recurrences, which run side by side in a vector loop. */
+  readonly isAbreast?: boolean;
   /** The groups that it has to follow, for their values or their effects. */
   readonly needs: Group[];
 }
@@ -40,7 +43,8 @@ export function groupRecurrences(body: readonly Node[], values: ReadonlyMap<Node
   const recurrent = new Set<Node>();
   for (const [resource, nodes] of users) {
     for (let index = 1; index < nodes.length; index++) edges.get(nodes[index])?.push(nodes[index - 1]);
-    if (!whole.reads.has(resource) && !whole.writes.has(resource)) continue;
+    const isInLockstep = !whole.reads.has(resource) && !whole.writes.has(resource);
+    if (resource instanceof LineRegion ? !resource.isTight : isInLockstep) continue;
     // Unless all access is in lockstep, the next sample's first access waits for this one's last.
     edges.get(nodes[0])?.push(nodes[nodes.length - 1]);
     recurrent.add(nodes[0]);

@@ -1,11 +1,11 @@
 // A loop over a block, one sample to a turn.
 import { isSame } from '../fold.ts';
 import { int, type Node, type Op, setNode, Variable, walk } from '../ir.ts';
-import { append, BlockLoop } from './block-loop.ts';
+import { append, BlockLoop, type Length } from './block-loop.ts';
 import { vectorTypeOf } from './simd.ts';
 
-export function writeScalarLoop(body: readonly Node[], blockSize: number): Node[] {
-  const loop = new BlockLoop(1, blockSize);
+export function writeScalarLoop(body: readonly Node[], length: Length): Node[] {
+  const loop = new BlockLoop(1, length);
   const become = (node: Node, value: Node): void => {
     node.op = 'copy';
     node.args = [value];

@@ -2,9 +2,11 @@
 import { ScratchField } from '../../memory/layout.ts';
 import { isSame } from '../fold.ts';
 import { constant, int, LAZY_SELECT_COST, type Node, type Op, SCRATCH, setNode, type Type, Variable } from '../ir.ts';
-import { append, BlockLoop } from './block-loop.ts';
+import { type Bundle, writeAbreast } from './abreast.ts';
+import { append, BlockLoop, type Length } from './block-loop.ts';
 import { CountedValues } from './counted.ts';
 import { HANDED_OVER } from './hand-over.ts';
+import { LineRegion } from './lines.ts';
 import { isShift, type Quad, Simd, vectorTypeOf } from './simd.ts';
 
 /** A select between the two sides of one of these comparisons is a single instruction. */
@@ -12,8 +14,8 @@ const EXTREMES: Partial<Record<Node['op'], Node['op']>> = { lt: 'min', gt: 'max'
 
 const LANES = [0, 1, 2, 3];
 
-export function writeVectorLoop(body: readonly Node[], blockSize: number): Node[] {
-  return new VectorLoop(body, blockSize).write();
+export function writeVectorLoop(body: readonly Node[], length: Length, bundles?: ReadonlyMap<Node, Bundle>): Node[] {
+  return new VectorLoop(body, length, bundles).write();
 }
 
 class VectorLoop {
@@ -27,10 +29,13 @@ class VectorLoop {
   private readonly quads = new Map<Node, Quad>();
   private readonly constants = new Map<string, Quad>();
   private readonly addresses = new Map<Node, Node[]>();
+  private readonly bundles: ReadonlyMap<Node, Bundle> | undefined;
+  private readonly abreast = new Map<Bundle, (node: Node) => Quad>();
 
-  constructor(body: readonly Node[], blockSize: number) {
+  constructor(body: readonly Node[], length: Length, bundles?: ReadonlyMap<Node, Bundle>) {
     this.body = body;
-    this.loop = new BlockLoop(4, blockSize);
+    this.bundles = bundles;
+    this.loop = new BlockLoop(4, length);
     this.varying = new Set(body);
     this.alwaysNeeded = alwaysNeeded(body, this.varying);
     this.counted = new CountedValues(this.loop, this.varying);
@@ -42,7 +47,17 @@ class VectorLoop {
   write(): Node[] {
     const written = new Set(this.body.filter(({ op }) => op === 'storeSample').map(({ ref }) => ref));
     written.delete(HANDED_OVER);
-    for (const node of this.body) if (node.type === 'void' || written.has(node.ref)) this.quadOf(node);
+    // A line's reads wait until they are needed, or until it is written.
+    const waiting = new Map<unknown, Node[]>();
+    for (const node of this.body) {
+      if (node.ref instanceof LineRegion && node.type !== 'void') {
+        waiting.set(node.ref, [...(waiting.get(node.ref) ?? []), node]);
+      } else if (node.type === 'void' || written.has(node.ref)) {
+        if (waiting.has(node.ref))
+          for (const first of [node.args[1], ...(waiting.get(node.ref) ?? [])]) this.quadOf(first);
+        this.quadOf(node);
+      }
+    }
     return this.loop.finish();
   }
 
@@ -57,7 +72,12 @@ class VectorLoop {
 
   private vectorForm(node: Node): Quad {
     const { op, type, args, value, ref } = node;
-    const { simd, setup, loop } = this;
+    const { simd, setup, loop, varying } = this;
+    const bundle = this.bundles?.get(node);
+    if (bundle) {
+      const quadOf = (arg: Node): Quad => this.quadOf(arg);
+      return remember(this.abreast, bundle, () => writeAbreast(bundle, { loop, setup, simd, varying, quadOf }))(node);
+    }
     switch (op) {
       case 'loadSample': {
         const address = loop.addressIn(args[0], type);

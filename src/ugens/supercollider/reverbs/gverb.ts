@@ -2,9 +2,8 @@
 
 // Sadeharju's GVerb: early reflections from a tapped line, a tail from four lines in a feedback matrix, and allpasses.
 import {
-  eachSample,
+  afterSample,
   type Field,
-  type Floats,
   f32,
   f64,
   i32,
@@ -17,15 +16,14 @@ import {
   type Signal,
   server,
   signal,
-  times,
   ugen,
   unit,
   variableLike,
-  workspace,
 } from '../../../core/dsp/index.ts';
+import { delayLine } from '../../kit/delay-line.ts';
+import { allpass, mixingMatrix, type Stage, series } from '../../kit/stages.ts';
 import { flush, isNotANumber } from '../../parts/math.ts';
 import { slope } from '../../parts/ramps.ts';
-import { allpass, blockLine } from './block-line.ts';
 
 const SPEED_OF_SOUND = 340;
 /** The lengths of the tail's lines, and the places of the early taps, as shares of the time to cross the room. */
@@ -42,8 +40,13 @@ const SPREAD_SHARES = [
   [0.125541, 0.854046],
   [-0.568366, -0.126815],
 ];
-/** Where each group of four begins among the blocks of the workspace, and their number. */
-const [REFLECTIONS, ECHOES, FEEDS, BLOCKS] = [3, 7, 11, 15];
+/** How the tail's lines feed each other, times two. */
+const SCATTERING = [
+  [1, 1, -1, -1],
+  [1, -1, -1, 1],
+  [-1, 1, -1, 1],
+  [1, 1, 1, 1],
+];
 /** Bounds the search for a prime, in a room of any size. */
 const MAX_LINE = 1 << 24;
 
@@ -66,8 +69,11 @@ function nearestPrime(n: i32): i32 {
   return n + offset;
 }
 
-const diffuser = (samples: f32, gain: f32): ((samples: Floats) => void) =>
-  allpass(lineLength(i32(nearest(samples))), gain);
+const diffuser = (samples: f32, gain: f32): Stage =>
+  allpass(lineLength(i32(nearest(samples))), -gain, { through: flush });
+
+/** How long ago what a delay finds was written, in a line of scsynth's: its index wraps. */
+const ageIn = (length: i32, delay: i32): i32 => (delay > length ? delay - length : delay > 0 ? delay : length + delay);
 
 /** Makes a level that moves in a line through each block, and through the first from zero. Each call takes a sample. */
 function fader(level: Signal): () => f32 {
@@ -157,6 +163,9 @@ function room(
       setGain(tap, tailGain(decay, tap.delay.value), () => tailGain(lastDecay, tap.delay.value));
     });
   });
+  afterSample(() => {
+    if (server.follows('3.14')) for (const { gain, drift } of [...early, ...tail]) gain.value += drift.value;
+  });
   return { early, tail };
 }
 
@@ -184,83 +193,39 @@ export const GVerb = ugen({
       ...fromZero,
     ]);
     const [dry, earlyLevel, tailLevel] = levels.map(fader);
-    const tapped = blockLine(TAPPED_LENGTH);
-    const loops = tail.map((tap) => ({ tap, line: blockLine(tap.delay.value), damp: damper() }));
     const dampInput = damper();
-    // A line of one sample would make each run as short, so a variable stands in for it.
-    const isCollapsed = (index: number): boolean =>
-      server.follows('3.14') && index === 0 && tail[0].delay.value === NO_PRIME;
-    let lastFeed: f32 = 0;
+    const tapped = delayLine(TAPPED_LENGTH);
+    const loops = tail.map((tap) => {
+      const length = max(tap.delay.value, 1);
+      return { tap, length, line: delayLine(length), damp: damper() };
+    });
+    const scatter = mixingMatrix(SCATTERING);
 
     const part: f32 = tail[3].delay.value / DIFFUSER_TOTAL;
     const diffuseInput = diffuser(part * DIFFUSER_PARTS[0], 0.75);
     const outputs = SPREAD_SHARES.map((shares) => {
       const [first, second] = [i32(spread * shares[0]), i32(3 * spread * shares[1])];
-      return [
+      return series(
         diffuser(part * (DIFFUSER_PARTS[1] + first), 0.75),
         diffuser(part * (DIFFUSER_PARTS[2] + second - first), 0.625),
         diffuser(part * (DIFFUSER_PARTS[3] - second), 0.625),
-      ];
-    });
-
-    // Each stage takes many samples before the next does. Between them lie a block for each line, tap and output.
-    const { blockSize } = unit;
-    const space = workspace(BLOCKS * blockSize);
-    const blockAt = (index: number): Floats => space.window(index * blockSize, blockSize);
-    const [entry, ...wet] = [0, 1, 2].map(blockAt);
-    const sound = (): f32 => (isNotANumber(input) ? 0 : input);
-
-    /** Takes the tail round, for a run that is no longer than any of its loops. */
-    const circulate = (from: i32, count: i32): void => {
-      const run = (index: number): Floats => blockAt(index).part(from, count);
-      tapped.write(entry.part(from, count));
-      for (const [index, { delay }] of early.entries()) tapped.readBack(delay.value, run(REFLECTIONS + index));
-      for (const [index, { tap, line }] of loops.entries()) line.read(tap.delay.value, run(ECHOES + index));
-      for (let frame: i32 = from; frame < from + count; frame++) {
-        const now = space.window(frame, (BLOCKS - 1) * blockSize + 1);
-        const echoes = loops.map(({ tap, damp }, index) =>
-          damp(tap.gain.value * (isCollapsed(index) ? lastFeed : now[(ECHOES + index) * blockSize]), damping),
-        );
-        const [a, b, c, d] = echoes;
-        [a + b - c - d, a - b - c + d, b - a - c + d, a + b + c + d].forEach((mixed, index) => {
-          const [reflection, echo, feed] = [REFLECTIONS, ECHOES, FEEDS].map((first) => (first + index) * blockSize);
-          now[reflection] *= early[index].gain.value;
-          now[echo] = echoes[index];
-          now[feed] = now[reflection] + 0.5 * mixed;
-          if (isCollapsed(index)) lastFeed = flush(now[feed]);
-        });
-        if (server.follows('3.14')) for (const { gain, drift } of [...early, ...tail]) gain.value += drift.value;
-      }
-      for (const [index, { line }] of loops.entries()) line.write(run(FEEDS + index));
-    };
-
-    onBlock(() => {
-      eachSample(() => {
-        entry[unit.sampleIndex] = dampInput(sound(), 1 - inputbw);
-      });
-      diffuseInput(entry);
-      const limits = [
-        ...loops.map(({ tap, line }, index) => (isCollapsed(index) ? blockSize : line.age(tap.delay.value))),
-        ...early.map(({ delay }) => TAPPED_LENGTH - tapped.age(delay.value)),
-      ];
-      const longest = max(
-        1,
-        limits.reduce((least: i32, limit) => min(least, limit), blockSize),
       );
-      for (let from: i32 = 0; from < blockSize; from += longest) circulate(from, min(longest, blockSize - from));
-      eachSample(() => {
-        const [at, tailGain, earlyGain] = [unit.sampleIndex, tailLevel(), earlyLevel()];
-        const heard = times(
-          4,
-          (index) => tailGain * blockAt(ECHOES + index)[at] + earlyGain * blockAt(REFLECTIONS + index)[at],
-        );
-        for (const side of wet) side[at] = heard[0] - heard[1] + heard[2] - heard[3] + sound() * earlyGain;
-      });
-      for (const [side, chain] of outputs.entries()) for (const diffuse of chain) diffuse(wet[side]);
     });
+
     return () => {
-      const direct = sound() * dry();
-      return wet.map((side) => side[unit.sampleIndex] + direct);
+      const x: f32 = isNotANumber(input) ? 0 : input;
+      tapped.write(flush(diffuseInput(dampInput(x, 1 - inputbw))));
+      const reflections = early.map(({ delay, gain }) => gain.value * tapped.read(ageIn(TAPPED_LENGTH, delay.value)));
+      const echoes = loops.map(({ tap, length, line, damp }) =>
+        damp(tap.gain.value * line.read(ageIn(length, tap.delay.value)), damping),
+      );
+      for (const [index, scattered] of scatter(echoes).entries())
+        loops[index].line.write(flush(reflections[index] + 0.5 * scattered));
+
+      const [tailGain, earlyGain, direct] = [tailLevel(), earlyLevel(), x * dry()];
+      const heard = echoes.map((echo, index) => tailGain * echo + earlyGain * reflections[index]);
+      const wet = heard[0] - heard[1] + heard[2] - heard[3] + x * earlyGain;
+      return outputs.map((diffuse) => diffuse(wet) + direct);
     };
   },
 });

@@ -7,6 +7,7 @@ import { idle } from './live/idle.ts';
 import { hasJack } from './live/jack.ts';
 import { liveLatency } from './live/latency.ts';
 import { liveVoices } from './live/voices.ts';
+import { ownUGens } from './offline/own-ugens.ts';
 import { scaling } from './offline/scaling.ts';
 import { offlineSpeed } from './offline/speed.ts';
 import { othersCpuSeconds } from './processes.ts';
@@ -24,6 +25,7 @@ const SECTIONS: Record<string, { needsJack: boolean; run: (settings: Settings) =
   voices: { needsJack: true, run: liveVoices },
   latency: { needsJack: true, run: liveLatency },
   scaling: { needsJack: false, run: scaling },
+  own: { needsJack: false, run: ownUGens },
   idle: { needsJack: true, run: idle },
 };
 

@@ -4,29 +4,44 @@ import { UGen } from '../../core/dsp/ugen.ts';
 import { DEFAULT_OPTIONS } from '../../core/engine/host.ts';
 import { onServerClock } from '../../core/memory/layout.ts';
 import { GraphBuilder } from '../../core/synthdef/graph.ts';
-import type { RateName } from '../../core/synthdef/types.ts';
+import type { RateName, SynthDef, UGenSpec } from '../../core/synthdef/types.ts';
 import { SourceError } from '../../core/text/diagnostics.ts';
 import { UGENS } from '../supercollider/registry.ts';
 import { type Declared, evaluate } from './evaluate.ts';
 import type { UserProgram } from './file.ts';
 import { accountOf, within } from './places.ts';
 
-/** For a list of inputs, and for a def's choice of outputs. */
-const CHANNELS = 2;
+/** The counts that are tried for a list of inputs, and for a def's choice of outputs. A UGen may suit only some. */
+const COUNTS = [2, 1, 3, 4, 5, 6, 8, 12, 16, 32];
 
 /** Signals move, and all other inputs rest at their defaults: a UGen may need one of those to be a constant. */
-function compileAt(rate: RateName, name: string, ugen: UGen): void {
+function defAt(rate: RateName, name: string, ugen: UGen, count: number): SynthDef {
   const graph = new GraphBuilder();
   const isClocked = rate === 'ar' || rate === 'kr';
   const inputs = ugen.inputs.flatMap(([, { isSignal, isList, initial }]) =>
-    Array.from({ length: isList ? CHANNELS : 1 }, () =>
-      isSignal && isClocked ? graph.add('In', rate, [0])[0] : initial,
-    ),
+    Array.from({ length: isList ? count : 1 }, () => (isSignal && isClocked ? graph.add('In', rate, [0])[0] : initial)),
   );
-  const outputs = graph.add(name, rate, inputs, { outputs: ugen.outputs === 'any' ? CHANNELS : ugen.outputs });
+  const outputs = graph.add(name, rate, inputs, { outputs: ugen.outputs === 'any' ? count : ugen.outputs });
   if (rate === 'dr') graph.add('Demand', 'kr', [1, 0, ...outputs.slice(0, 1)]);
-  const find = (spec: { name: string }): UGen => (spec.name === name ? ugen : (UGENS.get(spec.name) as UGen));
-  compileGraph(graph.build(name), find, onServerClock(DEFAULT_OPTIONS), 'fused');
+  return graph.build(name);
+}
+
+/** Throws the first fault, unless it compiles with one of the counts. Those that its own `check` refuses are not tried. */
+function compileAt(rate: RateName, name: string, ugen: UGen): void {
+  const hasChoice = ugen.outputs === 'any' || ugen.inputs.some(([, { isList }]) => isList);
+  const find = (spec: UGenSpec): UGen => (spec.name === name ? ugen : (UGENS.get(spec.name) as UGen));
+  const faults: unknown[] = [];
+  for (const count of hasChoice ? COUNTS : [1]) {
+    const def = defAt(rate, name, ugen, count);
+    if (ugen.problemWith(def.ugens.find((spec) => spec.name === name) as UGenSpec, def)) continue;
+    try {
+      compileGraph(def, find, onServerClock(DEFAULT_OPTIONS), 'fused');
+      return;
+    } catch (fault) {
+      faults.push(fault);
+    }
+  }
+  if (faults.length > 0) throw faults[0];
 }
 
 function checkName(name: string): void {

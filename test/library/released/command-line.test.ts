@@ -50,6 +50,7 @@ test.each([
   ['--help', /^Usage: tssynth /],
   ['help', /^Usage: tssynth /],
   ['help play', /^Usage: tssynth play /],
+  ['classes --help', /--output/],
   ['render -h', /^Usage: tssynth render /],
   ['send --help', /--udp .*57110/],
   ['--list-devices', /^Outputs:/m],

@@ -44,3 +44,25 @@ test('each released UGen takes its inputs at its rates', async () => {
   ];
   expect(await typeCheck(lines.join('\n'))).toEqual({ code: 0, errors: '' });
 });
+
+test('each released name of tssynth/ugen is there, and in the manual', async () => {
+  const names = read('ugen-names.txt').trim().split(/\s+/);
+  expect(Object.keys(await import('../../../dist/ugen.js')).sort()).toEqual(names);
+  const manual = read('../../../docs/writing-ugens.md');
+  expect(names.filter((name) => !new RegExp(`\`[^\`\n]*\\b${name}\\b[^\`\n]*\``).test(manual))).toEqual([]);
+});
+
+test("a user's file of UGens compiles and loads as before", async () => {
+  const typed = `import { loadUGens, type Signal as Wire, type UGenOptions, type UserUGens } from 'tssynth';
+    const options: UGenOptions = { watch: true, signal: new AbortController().signal, log: (_line: string) => {} };
+    const my: UserUGens<{ Spectral: typeof Spectral }> = await loadUGens<{ Spectral: typeof Spectral }>('ugens', options);
+    my.kr.Spectral({ chain: (await loadUGens()).ar.Any({ thing: [1, 2] }) }) satisfies Wire;
+    // @ts-expect-error
+    my.kr.Spectral({ chian: 0 });
+    // @ts-expect-error
+    my.kr.Other();`;
+  expect(await typeCheck(read('ugen-uses.ts') + typed)).toEqual({ code: 0, errors: '' });
+  const file = path.join(import.meta.dirname, 'ugen-uses.ts');
+  const { stdout, stderr } = await launch(TSSYNTH, ['classes', file]).ended;
+  expect([stdout.match(/^\w+(?= :)/gm), stderr]).toEqual([['Everything', 'Streamed', 'Spectral'], '']);
+});

@@ -34,7 +34,7 @@ export function lowerExpression(file: Lowering, node: t.Node): string | undefine
       return `$.choose(${text(node.test)}, ${later(node.consequent)}, ${later(node.alternate)})`;
     case 'MemberExpression':
       if (node.computed) return `$.item(${text(node.object)}, ${text(node.property)})`;
-      return `$.read(${text(node.object)}).${file.original(node.property)}`;
+      return `$.${file.isUsers ? 'owner' : 'read'}(${text(node.object)}).${file.original(node.property)}`;
     case 'AssignmentExpression':
       return lowerAssignment(file, node);
     case 'UpdateExpression':

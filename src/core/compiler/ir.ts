@@ -141,7 +141,9 @@ export class Node {
     this.ref = ref;
   }
 
-  valueOf(): never {
+  /** Plain code may compute with a constant, such as the sample rate. */
+  valueOf(): number {
+    if (this.op === 'const') return this.value;
     throw new TypeError('a value that is computed while the synth runs was used where a plain number is needed');
   }
 }

@@ -3,9 +3,10 @@ import { currentUnit } from '../../core/dsp/graph/unit-trace.ts';
 import { choose } from '../../core/dsp/staging/control.ts';
 import { convert, read } from '../../core/dsp/staging/values.ts';
 import { type Declaration, type InputKind, type Sample, type Stream, UGen } from '../../core/dsp/ugen.ts';
-import { RATE_NAMES, Rate, type SynthDef, type UGenSpec } from '../../core/synthdef/types.ts';
+import { RATE_NAMES, Rate } from '../../core/synthdef/types.ts';
 import type { Place } from '../../core/text/diagnostics.ts';
 import { DECLARED } from '../parts/surroundings.ts';
+import { doubting } from './doubts.ts';
 import { fitTank } from './fuel.ts';
 import { placeOf } from './lists.ts';
 import { here, within } from './places.ts';
@@ -107,24 +108,13 @@ function checkedStream(stream: Stream, fuel: Tank, place: Place): Stream {
   };
 }
 
-/** An input that is read once a block makes sound into steps. */
-function doubtOf(ugen: UGen, { rate, inputs }: UGenSpec, def: SynthDef): string | undefined {
-  const isAudio = (index: number): boolean =>
-    def.ugens[inputs[index].ugen]?.outputs[inputs[index].index] === Rate.audio;
-  const declared = (index: number): readonly [string, InputKind] | undefined =>
-    ugen.inputs[Math.min(index, ugen.inputs.length - 1)];
-  const held = inputs.findIndex((_, index) => isAudio(index) && declared(index)?.[1].isSignal === false);
-  if (rate !== Rate.audio || held < 0) return undefined;
-  return `reads '${declared(held)?.[0]}' once a block, and is given audio there; to follow that, declare it with signal()`;
-}
-
 export function declareUGen(given: Declaration): UGen {
   checkDeclaration(given);
   const place = here();
   const ugen: UGen = new UGen({
     ...given,
     inputs: given.inputs ?? {},
-    doubt: (spec, def) => doubtOf(ugen, spec, def),
+    doubt: doubting(() => ugen),
     setup: (inputs) =>
       within(placeOf(given.setup) ?? place, () => {
         const unit = currentUnit();

@@ -36,6 +36,10 @@ const { name: _name, length: _length, prototype: _prototype, ...numbers } = wide
 const clock = refused('the time of day would be read once, as the def is compiled; count samples in a let');
 const timer = refused('a UGen cannot wait; count samples in a let');
 
+/** `new Array(n)` would take a traced count for an item. */
+const listOf = (args: unknown[]): unknown[] =>
+  args.length === 1 && isTraced(args[0]) ? new Array(Number(args[0])) : Reflect.construct(Array, args);
+
 export const GLOBALS: Readonly<Record<string, unknown>> = {
   Math: { ...widened(Math, TRACED_MATH), random: randomUnit, [Symbol.toStringTag]: 'Math' },
   Number: Object.assign((value: unknown) => Number(read(value)), numbers),
@@ -43,6 +47,7 @@ export const GLOBALS: Readonly<Record<string, unknown>> = {
     if (isTraced(read(value))) throw new TypeError('compare the value instead, as in `x !== 0`');
     return Boolean(read(value));
   },
+  Array: new Proxy(Array, { construct: (_, args) => listOf(args), apply: (_, __, args) => listOf(args) }),
   isNaN: numbers.isNaN,
   isFinite: numbers.isFinite,
   parseInt: refused('use Math.trunc() or i32()'),

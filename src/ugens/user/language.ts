@@ -39,7 +39,9 @@ const CHECKS: Readonly<Record<string, (...args: unknown[]) => void>> = {
 function checkInSetup(name: string): void {
   const unit = currentUnit();
   if (!unit.isInSetup || builder.scope !== unit.code.start) {
-    throw new Error(`${name}() makes state; call it once in setup, outside any branch or loop, and keep what it gives`);
+    throw new Error(
+      `${name}() makes state; call it once in setup, outside any branch or loop, and for several use times(n, make)`,
+    );
   }
   // Peeking does not put memory back. Like scsynth's delays, such a unit starts from silence.
   if (WITH_MEMORY.includes(name) && unit.rate !== Rate.scalar) unit.usualFirst = 'none';
@@ -60,9 +62,27 @@ function guarded(name: string, original: AnyFunction): AnyFunction {
   return Object.assign(call, original);
 }
 
+function strictly(name: string, whole: object): object {
+  return new Proxy(whole, {
+    get(_, key): unknown {
+      if (typeof key === 'symbol' || key in whole) return Reflect.get(whole, key);
+      throw new TypeError(`${name} has no ${key}; it has ${Object.keys(whole).join(', ')}`);
+    },
+  });
+}
+
+const REPLACED = {
+  routine: fuelledRoutine,
+  kernel: fuelledKernel,
+  eachChunk: fuelledChunks,
+  unit: strictly('unit', language.unit),
+  server: strictly('server', language.server),
+};
+
 /** All but `ugen`, which a file's loader adds. */
 export const GUARDED: Readonly<Record<string, unknown>> = Object.fromEntries(
-  Object.entries({ ...language, routine: fuelledRoutine, kernel: fuelledKernel, eachChunk: fuelledChunks }).map(
-    ([name, value]) => [name, typeof value === 'function' ? guarded(name, value as AnyFunction) : value],
-  ),
+  Object.entries({ ...language, ...REPLACED }).map(([name, value]) => [
+    name,
+    typeof value === 'function' ? guarded(name, value as AnyFunction) : value,
+  ]),
 );

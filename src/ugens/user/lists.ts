@@ -37,7 +37,7 @@ export const placeOf = (value: object): Place | undefined => origins.get(value)?
 function checkChange(target: object, method: unknown): void {
   if (origins.get(target)?.scope === builder.openScope) return;
   throw new TypeError(
-    `${method} would happen once, as the def is compiled, and not as the synth runs; keep state in a let, in floats(n) or in a delayLine`,
+    `${method} would happen once, as the def is compiled, and not as the synth runs; keep state in a let, in floats(n) or in a delayLine, and build a list with times(n, make)`,
   );
 }
 

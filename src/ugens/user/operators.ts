@@ -47,19 +47,27 @@ function asIndex(at: unknown): unknown {
   return index instanceof Node && ROUNDINGS.includes(index.op) ? i32(index as unknown as number) : index;
 }
 
+/** What a part is taken from. A traced number has fields of the compiler's, such as `value`. */
+function owner(source: unknown): unknown {
+  const value = read(source);
+  if (value instanceof Node) throw new TypeError('this is one number, and has no parts; use it as it is');
+  return value;
+}
+
 const base = { ...core, rem, power } as unknown as Record<string, Operator>;
 
 const OPERATORS = {
   ...core,
   ...Object.fromEntries(NUMERIC.map((name) => [name, checked(name, base[name])])),
+  owner,
   loop: fuelledLoop,
-  item: (container: unknown, at: unknown) => core.item(container, asIndex(at)),
+  item: (container: unknown, at: unknown) => core.item(owner(container), asIndex(at)),
   setItem: (container: unknown, at: unknown, value: unknown) => core.setItem(container, asIndex(at), value),
   updateItem: (container: unknown, at: unknown, change: (old: unknown) => unknown) =>
     core.updateItem(container, asIndex(at), change),
   invoke(container: unknown, at: unknown, args: readonly unknown[]): unknown {
-    const [owner, key] = [read(container), asIndex(at)];
-    return core.invoke(owner, key, checkMethod(owner, key, args));
+    const [object, key] = [read(container), asIndex(at)];
+    return core.invoke(object, key, checkMethod(object, key, args));
   },
   variable(type: Type | 'any', initial: unknown): unknown {
     currentUnit();

@@ -5,6 +5,10 @@ import * as language from '../public.ts';
 /** The core's messages, which a newcomer could not act on. */
 const ADVICE: readonly (readonly [message: RegExp, instead: string | ((match: string[]) => string)])[] = [
   [
+    /^sampleRate is not defined$/,
+    "sampleRate is not defined; use unit.sampleRate, and import unit from 'tssynth/ugen'",
+  ],
+  [
     /^(\w+) is not defined$/,
     ([all, name]) => `${all}; ${name in language ? "import it from 'tssynth/ugen'" : 'declare or import it'}`,
   ],

@@ -1,9 +1,11 @@
 // A user's UGens in an engine: fuel, random numbers, and new code.
 import { afterEach, expect, test } from 'vitest';
 import { renewDefs } from '../../../src/core/engine/renew-defs.ts';
+import { GraphBuilder } from '../../../src/core/synthdef/graph.ts';
+import { writeSynthDefs } from '../../../src/core/synthdef/write.ts';
 import { catalogueWith } from '../../../src/hosts/node/user-ugens/catalogue.ts';
 import { register } from '../../../src/hosts/node/user-ugens/registry.ts';
-import { defFile, Rig } from '../../support/rig.ts';
+import { defFile, Rig, renderInMemory } from '../../support/rig.ts';
 import { steadyDef } from '../../support/subcommands.ts';
 import { fileOf, HEAD, withSetup } from './files.ts';
 
@@ -31,7 +33,7 @@ async function rigWith(text: string, def = audioDef) {
 
 test.each([
   ['a sample', 'return () => { let y = 0;\nwhile (x > 0) y = Math.sin(y + x);\nreturn y + 1; };', ['5:1']],
-  ['setup', 'let y = 0;\nwhile (x > 0) y++;\nreturn () => y;', ['5:1']],
+  ['setup', 'let y = 0;\nwhile (x > 0) y++;\nreturn () => x + y;', ['5:1']],
   [
     'an inner loop',
     'return () => { let y = 1;\nfor (let i = 0; i < 4; i++)\nfor (;;) { if (x > 0) continue; break; }\nfor (let i = 0; i < 4; i++) y += x;\nreturn y; };',
@@ -90,7 +92,7 @@ test('each block has fresh fuel, enough for a thousand taps in each sample', asy
 });
 
 test("Math.random() is uniform noise, from the synth's generator", async () => {
-  const rig = await rigWith(withSetup('return () => Math.random();'));
+  const rig = await rigWith(withSetup('return () => x * Math.random();'));
   rig.send(['/s_new', 'own', 11, 0, 0]);
   const sorted = rig.run(100)[1].sort();
   for (const share of [0.01, 0.25, 0.5, 0.75, 0.99]) expect(sorted[share * 6400]).toBeCloseTo(share, 1);
@@ -133,11 +135,45 @@ test('after new code, old synths play on as they were, and get no gang of the ne
 });
 
 test('a def that the new code does not suit keeps the old', async () => {
-  const rig = await rigWith(withSetup('return () => 3;'));
+  const rig = await rigWith(withSetup('return () => 3 * x;'));
   await register('test', [fileOf(withSetup('return () => 4;').replace('k: 0.5', 'k: 0.5, more: 0'))]);
   renewDefs(rig.engine, ['A']);
   await rig.finishJobs();
   rig.send(['/s_new', 'own', 200, 0, 0]);
   expect(rig.run()[1][0]).toBe(3);
   expect(rig.log).toEqual([expect.stringMatching(/^ERROR: own was not reloaded.*needs 3 inputs, and has 2/)]);
+});
+
+test('an input that moves, and is only read in setup, is warned of', async () => {
+  const rig = await rigWith(withSetup('const gain = 2 * x + k; return () => gain;'));
+  await rig.ask(['/s_new', 'own', 11, 0, 0]);
+  expect(rig.log).toEqual([expect.stringMatching(/^WARNING: own: A does not follow 'x' after.*perBlock\(\)$/)]);
+});
+
+test('the quick form, and a def with a clock of its own, sound as the fused form', async () => {
+  const text = withSetup(`const echo = comb(100, k); let y = 0;
+    return () => { for (let i = 0; i < 3; i++) y = 0.5 * (y + x); return x + 0.1 * echo(y); };`);
+  const chain = (blockSize?: number) => {
+    const graph = new GraphBuilder();
+    let sound = graph.add('LFSaw', 'ar', [300, 0]);
+    for (let stage = 0; stage < 32; stage++) sound = graph.add('A', 'ar', [...sound, 0.5]);
+    graph.add('Out', 'ar', [1, ...sound], { outputs: 0 });
+    return writeSynthDefs([{ ...graph.build('own'), blockSize }]);
+  };
+  const heard = [];
+  for (const [def, form] of [
+    [chain(), 'quick'],
+    [chain(1), 'fused'],
+  ]) {
+    const rig = await rigWith(text, def);
+    expect(rig.engine.defs.get('own').body.code.best.form).toBe(form);
+    rig.send(['/s_new', 'own', 11, 0, 0]);
+    heard.push(rig.run(16)[1]);
+  }
+  const { channels } = await renderInMemory([
+    [0, ['/d_recv', chain()], ['/s_new', 'own', 11, 0, 0]],
+    [0.1, [0]],
+  ]);
+  expect(heard).toEqual([0, 1].map(() => channels[1].slice(0, 1024)));
+  expect(Math.max(...heard[0])).toBeGreaterThan(1);
 });

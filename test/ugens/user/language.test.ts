@@ -106,12 +106,12 @@ test('files import each other: parts, tables from plain code, and JSON', () => {
 
 test('kernels, routines and streams work', () => {
   const ugens = load(`${HEAD}
-    const sum = kernel((data: Floats): f32 => { let s: f32 = 0; for (let i = 0; i < data.length; i++) s += data[i]; return s; });
+    const total = kernel((data: Floats): f32 => { let s: f32 = 0; for (let i = 0; i < data.length; i++) s += data[i]; return s; });
     export const Count = ugen({ rates: ['dr'], inputs: {}, setup() { let n = 0; return { next: () => ++n, reset() { n = 0; } }; } });
     export const A = ugen({ inputs: { count: 0 }, setup({ count }) {
       const data = floats(2);
       const put = routine((v: f32): void => { data[1] = data[0]; data[0] = v; });
-      return () => { put(pull(count)); return sum(data); };
+      return () => { put(pull(count)); return total(data); };
     } });`);
   const [heard] = runGraph(ugens, { inputs: [INPUT] }, (graph) => graph.add('A', 'ar', graph.add('Count', 'dr', [])));
   expect([...heard.subarray(0, 4)]).toEqual([1, 3, 5, 7]);
@@ -127,4 +127,11 @@ test('no index reaches outside an array', () => {
     };`);
   const wild = Float32Array.of(-1e9, -5, -4, -1, 4, 5, 6, 7, 8, 1e9, 2 ** 30, 3e9, Number.NaN, 1 / 0, 0, 3);
   expect(play(text, wild)).toEqual(new Array(16).fill(0));
+});
+
+test('plain code can compute with the sample rate', () => {
+  const text = withSetup(
+    'const count = new Array(i32(unit.sampleRate / 16000)).fill(0).length; return () => count + Number(unit.sampleRate);',
+  );
+  expect(play(text, INPUT)[0]).toBe(48003);
 });

@@ -10,9 +10,9 @@ export class Live {
     this.read = read;
   }
 
-  /** Plain JavaScript would compute NaN from it. */
-  valueOf(): never {
-    return Node.prototype.valueOf();
+  /** It throws unless the value is a constant. Plain JavaScript would otherwise compute NaN. */
+  valueOf(): unknown {
+    return (read(this) as object).valueOf();
   }
 }
 

@@ -13,6 +13,7 @@ import { scoreTicksPerBlock } from '../../../core/osc/score-time.ts';
 import type { SoundReader, SoundWriter } from '../../../soundfile/types.ts';
 import { enginePlatform } from '../engine-platform.ts';
 import { jobContext } from '../job-platform.ts';
+import { CompileAhead } from './compile-ahead.ts';
 import type { PerformanceOptions, RenderSummary } from './options.ts';
 import type { ScoreReader } from './score.ts';
 
@@ -30,6 +31,7 @@ export class Performance {
   private readonly options: PerformanceOptions;
   private readonly input: Input | undefined;
   private readonly engine: Engine;
+  private readonly ahead: CompileAhead | undefined;
   private readonly jobs: (() => Promise<JobResult>)[] = [];
   private readonly chunkFrames: number;
   private readonly inputChunk: Float32Array;
@@ -44,15 +46,21 @@ export class Performance {
     const config = { ...options.engine, inputs, seed, realTime: false, epoch: 0 };
     this.options = options;
     this.input = input;
-    const context = jobContext(config, false, options);
+    const plain = jobContext(config, false, options);
+    if (options.startHelper && config.threads > 1) this.ahead = new CompileAhead(plain);
+    const context = this.ahead?.context ?? plain;
     const platform = enginePlatform(options.log, options.startHelper);
     this.engine = createEngine(config, {
       send: () => {},
       maxReplyBytes: () => LIMITS.packetBytes,
       platform: { ...platform, createMemory: options.createMemory ?? platform.createMemory },
       catalogue: context.catalogue,
-      compile: (def) => compileDef(def, context, 'fused'),
-      keepProgram: programKeeper(context.platform.cache),
+      compile: (def) => {
+        const compiled = compileDef(def, context, 'fused');
+        this.ahead?.follow(this.engine.defs);
+        return compiled;
+      },
+      keepProgram: programKeeper(plain.platform.cache),
       startJob: (job) => this.jobs.push(() => runJob(job, context)),
       awaitResult: (result) => this.jobs.push(() => result),
       load: () => ({ averageCpu: 0, peakCpu: 0, actualSampleRate: sampleRate }),
@@ -73,6 +81,7 @@ export class Performance {
     try {
       await this.playBlocks(score, output);
     } finally {
+      await this.ahead?.close();
       await this.finishStreams();
       this.flush(output);
     }

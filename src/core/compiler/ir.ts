@@ -36,6 +36,8 @@ export type Op =
   | 'counter'
   // (four values, step): sample i + 4 is sample i plus or times (`ref`) the step, as a SIMD ramp computes it.
   | 'stride'
+  // (value): what it was a sample ago. The variable that is its `ref` keeps that between blocks.
+  | 'delayed'
   | ('call' | 'callIndirect')
   // (to, from, count), (to, byte, count) and (). They may not stand in a sample loop.
   | ('moveBytes' | 'fillBytes' | 'trap')
@@ -188,7 +190,7 @@ export const isFloating = ({ op }: Node): boolean => op === 'const' || op === 'p
 
 const IMPURE: ReadonlySet<Op> = new Set<Op>([
   ...(['get', 'set', 'store', 'loadSample', 'storeSample', 'counter', 'stride', 'call', 'callIndirect'] as const),
-  ...(['if', 'loop', 'block', 'break', 'samples', 'moveBytes', 'fillBytes', 'trap'] as const),
+  ...(['if', 'loop', 'block', 'break', 'samples', 'moveBytes', 'fillBytes', 'trap', 'delayed'] as const),
 ]);
 
 export const isLoad = ({ op }: Node): boolean => op === 'load' || op === 'loadLane' || op === 'loadPair';

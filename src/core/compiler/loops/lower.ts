@@ -5,6 +5,7 @@ import { getNode, int, Node, nested, type Region, setNode, type Variable, walk }
 import { flattenSelects, sinkIntoSelects } from '../sink.ts';
 import { type Bundle, bundleRecurrences } from './abreast.ts';
 import type { Length } from './block-loop.ts';
+import { joinDelays } from './delays.ts';
 import { distribute } from './distribute.ts';
 import { type HandOverSpace, handOver } from './hand-over.ts';
 import { hoistInvariants } from './hoist.ts';
@@ -83,7 +84,7 @@ function replaceCounters(body: readonly Node[], blockSize: number, before: Node[
 function withoutUnused(body: readonly Node[]): Node[] {
   const used = new Set<Node>();
   const kept = body.toReversed().filter((node) => {
-    if (node.type !== 'void' && !used.has(node)) return false;
+    if (node.type !== 'void' && node.op !== 'delayed' && !used.has(node)) return false;
     walk([node], ({ args }) => {
       for (const arg of args) used.add(arg);
     });
@@ -95,7 +96,8 @@ function withoutUnused(body: readonly Node[]): Node[] {
 function writeLoops(nodes: readonly Node[], space: HandOverSpace): Node[] {
   const { blockSize } = space;
   const canSplit = blockSize % 4 === 0 && nodes.length <= MAX_PLANNED_NODES && isLight(nodes);
-  if (!hasLines(nodes)) return canSplit ? writePasses(nodes, space, blockSize) : writeScalarLoop(nodes, blockSize);
+  if (!hasLines(nodes))
+    return canSplit ? writePasses(joinDelays(nodes), space, blockSize) : writeScalarLoop(nodes, blockSize);
   return writeLineLoops(nodes, blockSize, {
     canSplit,
     inPasses: (body, length) => writePasses(body, space, length, true),

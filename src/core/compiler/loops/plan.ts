@@ -8,6 +8,9 @@ const TRANSFER_COST = 4;
 /** What it costs to part two recurrences, which would otherwise each fill the time that the other waits. */
 const SEPARATION_COST = 40;
 
+/** So many steps in double precision repay handing a double over to a vector loop. */
+const LONG_STRETCH = 20;
+
 /** Whether the group is `total += increment` on integers, which is a prefix sum and so has a vector form. */
 function isRunningSum({ nodes }: Group): boolean {
   const [get, add, set] = nodes;
@@ -32,7 +35,19 @@ export function chooseVectorNodes(
   const vector = new Set<Node>();
   const isVector = (node: Node): boolean => vector.has(node);
 
-  // Values that come out of a recurrence stay scalar until they have narrowed to one f32.
+  const recurrent = new Set(groups.flatMap(({ nodes, isRecurrent }) => (isRecurrent ? nodes : [])));
+  const beginsLongStretch = (start: Node): boolean => {
+    const stretch = new Set([start]);
+    for (const node of stretch) {
+      if (stretch.size >= LONG_STRETCH) return true;
+      for (const user of usersOf(node)) {
+        if (user.type === 'f64' && !recurrent.has(user) && isVectorisable(user)) stretch.add(user);
+      }
+    }
+    return false;
+  };
+
+  // Values that come out of a recurrence stay scalar until they have narrowed to one f32, unless that takes long.
   for (const group of groups) {
     const [node] = group.nodes;
     if (group.isAbreast || isRunningSum(group)) {
@@ -41,6 +56,7 @@ export function chooseVectorNodes(
       const sources = inputsOf(node);
       const isWide = sources.length > 1 || sources[0]?.type === 'f64' || node.type === 'f64';
       if (sources.length === 0 || sources.some(isVector) || !isWide) vector.add(node);
+      else if (sources.length === 1 && beginsLongStretch(node)) vector.add(node);
     }
   }
 

@@ -45,6 +45,10 @@ export function writeScalarLoop(body: readonly Node[], length: Length): Node[] {
     }
     node.args = node.args.map(hold);
     loop.turn.push(node);
+    if (node.op === 'delayed') {
+      loop.turn.push(setNode(node.ref as Variable, node.args[0]));
+      Object.assign(node, { op: 'get', args: [] });
+    }
   }
   return loop.finish();
 }

@@ -23,9 +23,8 @@ export function hasVectorForm(node: Node, isVarying: (arg: Node) => boolean): bo
   if (type.includes('x')) return false;
   if (isShift(node)) return !isVarying(args[1]);
   if (op === 'div') return type !== 'i32';
-  if (op === 'load') return type !== 'f64';
   if (op === 'loadSample' || op === 'storeSample') return !isVarying(args[0]);
-  return op === 'stride' || LANEWISE.has(op);
+  return op === 'stride' || op === 'delayed' || op === 'load' || LANEWISE.has(op);
 }
 
 /** Adding this to a whole number leaves it in the low 32 bits of the double. */
@@ -122,6 +121,13 @@ export class Simd {
         this.add('loadLane', vectorType, vector ? [address, vector, int(lane)] : [address], value, ref),
       undefined,
     ) as Node;
+  }
+
+  gatherDoubles({ value, ref }: Node, addresses: readonly Node[]): Quad {
+    return [0, 2].map((lane) => {
+      const first = this.add('loadPair', 'f64x2', [addresses[lane]], value, ref);
+      return this.add('loadPair', 'f64x2', [addresses[lane + 1], first, int(1)], value, ref);
+    });
   }
 
   /** The same for two neighbouring values, as interpolation reads them, with half the loads. */

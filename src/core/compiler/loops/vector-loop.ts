@@ -14,6 +14,8 @@ const EXTREMES: Partial<Record<Node['op'], Node['op']>> = { lt: 'min', gt: 'max'
 
 const LANES = [0, 1, 2, 3];
 
+const isEffect = ({ op, type }: Node): boolean => type === 'void' || op === 'delayed';
+
 export function writeVectorLoop(body: readonly Node[], length: Length, bundles?: ReadonlyMap<Node, Bundle>): Node[] {
   return new VectorLoop(body, length, bundles).write();
 }
@@ -52,7 +54,7 @@ class VectorLoop {
     for (const node of this.body) {
       if (node.ref instanceof LineRegion && node.type !== 'void') {
         waiting.set(node.ref, [...(waiting.get(node.ref) ?? []), node]);
-      } else if (node.type === 'void' || written.has(node.ref)) {
+      } else if (isEffect(node) || written.has(node.ref)) {
         if (waiting.has(node.ref))
           for (const first of [node.args[1], ...(waiting.get(node.ref) ?? [])]) this.quadOf(first);
         this.quadOf(node);
@@ -102,6 +104,8 @@ class VectorLoop {
         return (type === 'f64' ? [args.slice(0, 2), args.slice(2, 4)] : [args.slice(0, 4)]).map((firsts) =>
           loop.advancing(setup.pack(firsts), ref as Op, this.quadOf(args[4])[0]),
         );
+      case 'delayed':
+        return this.delayed(node);
       case 'get':
         return this.runningSum(node);
       case 'set':
@@ -147,6 +151,7 @@ class VectorLoop {
   private gather(load: Node): Quad {
     const [address] = load.args;
     const addresses = remember(this.addresses, address, () => this.lanesOf(address));
+    if (load.type === 'f64') return this.simd.gatherDoubles(load, addresses);
     const neighbour = (distance: number): Node | undefined =>
       this.body.find(
         (other) =>
@@ -162,6 +167,22 @@ class VectorLoop {
     const [first, second] = this.simd.gatherPairs(next ? load : (previous as Node), addresses);
     this.quads.set(next ?? (previous as Node), [next ? second : first]);
     return [next ? first : second];
+  }
+
+  /** Moves the samples along by one lane, into which comes the last of the turn before. */
+  private delayed({ type, args, ref }: Node): Quad {
+    const { simd, setup, loop } = this;
+    const values = this.quadOf(args[0]);
+    const [vectorType, isWide] = [vectorTypeOf(type), type === 'f64'];
+    const latest = new Variable(vectorType);
+    loop.before.push(setNode(latest, setup.splat(setup.add('get', type, [], 0, ref))[0]));
+    const earlier = [simd.add('get', vectorType, [], 0, latest), ...values];
+    loop.turn.push(setNode(latest, earlier[values.length]));
+    const final = append(loop.after, 'get', vectorType, [], 0, latest);
+    loop.after.push(setNode(ref as Variable, append(loop.after, 'lane', type, [final], isWide ? 1 : 3)));
+    return values.map((part, half) =>
+      simd.shuffle(vectorType, earlier[half], part, isWide ? [2, 3, 4, 5] : [3, 4, 5, 6]),
+    );
   }
 
   /** The only variable in a vector loop is a total that grows with each sample. Gives its value before each. */
@@ -183,7 +204,7 @@ class VectorLoop {
 function alwaysNeeded(body: readonly Node[], varying: ReadonlySet<Node>): Set<Node> {
   const needed = new Set<Node>();
   for (const node of body.toReversed()) {
-    if (node.type !== 'void' && !needed.has(node)) continue;
+    if (!isEffect(node) && !needed.has(node)) continue;
     const [ifTrue, ifFalse, condition] = node.args;
     const isLazy = node.op === 'select' && node.value > LAZY_SELECT_COST;
     const usual = varying.has(condition) ? [node.ref ? ifTrue : ifFalse] : [];

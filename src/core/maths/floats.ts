@@ -1,7 +1,8 @@
 'use dsp';
 
 // Single-precision functions that round as glibc's do, which is not always correctly. A recurrence or a random walk
-// makes the last bit heard, so these use the same published polynomials, summed in the same order.
+// makes the last bit heard, so these use the same published polynomials, summed in the same order. Those that are
+// no kernels make no calls, and so vectorise.
 import {
   abs,
   bitsOfFloat,
@@ -11,13 +12,15 @@ import {
   f32,
   f64,
   floatFromBits,
-  i32,
+  type i32,
   kernel,
   log,
   max,
+  min,
   nearest,
   pow,
   sin,
+  sqrt,
   tan,
 } from '../dsp/index.ts';
 import { log2OfPoint, logOfPoint, OCTAVE_STEPS, octave, reciprocalOfPoint } from './float-tables.ts';
@@ -28,22 +31,26 @@ const { PI } = Math;
 export const polynomial = (x: number, coefficients: readonly number[]): number =>
   coefficients.reduceRight((sum, coefficient) => sum * x + coefficient);
 
+/** `i32(x)` for a whole number below 2^22 in size, with none of the checks that make that slow. */
+const smallInteger = (x: f32): i32 => bitsOfFloat(x + 1.5 * 2 ** 23) - bitsOfFloat(1.5 * 2 ** 23);
+
 /** Above this, one multiple of π/2 in double precision is too coarse. */
 const LARGE = 2 ** 20;
 
 /** The nearest number of quarter turns, and the angle that is left. */
 function quarterTurns(x: f64): [i32, f64] {
   const turns = nearest(x * (2 / PI));
-  return [i32(turns), x - turns * (PI / 2)];
+  return [smallInteger(turns), x - turns * (PI / 2)];
 }
 
 const SINE = [1, -0.16666654943701084, 0.008332178146138854, -0.00019517298981385725];
 const COSINE = [1, -0.49999999725108224, 0.041666623324344516, -0.001388676379437604, 2.4390450703564542e-5];
 
-function shiftedSine(x: f32, quarters: number): f32 {
+/** sin(x + quarters × π/2), for an x that is not large. */
+export function shiftedSine(x: f32, quarters: number): f32 {
   const [turns, rest] = quarterTurns(x);
   const quadrant = turns + quarters;
-  const value = (quadrant & 1) === 0 ? rest * polynomial(rest * rest, SINE) : polynomial(rest * rest, COSINE);
+  const value: f32 = (quadrant & 1) === 0 ? rest * polynomial(rest * rest, SINE) : polynomial(rest * rest, COSINE);
   return (quadrant & 2) === 0 ? value : -value;
 }
 
@@ -98,21 +105,34 @@ const ARCTANGENT = [
   [-0.200000003, -0.111111104, -0.0769187585, -0.0583357029, -0.0365315713],
 ];
 
-/** atan x = atan c + atan((x - c) / (1 + c x)), about c = 0, 1/2, 1, 3/2 or infinity. */
-export const atanf = kernel((value: f32): f32 => {
-  const x = abs(value);
-  const nearestCentre = (): number[] => {
-    if (x < 7 / 16) return [x, f32(0), f32(0)];
-    if (x < 11 / 16) return [(x + x - 1) / (x + 2), f32(0.463647604), f32(5.01215824e-9)];
-    if (x < 19 / 16) return [(x - 1) / (x + 1), ...QUARTER_PI.map(f32)];
-    if (x < 39 / 16) return [(x - 1.5) / (1.5 * x + 1), f32(0.982793689), f32(3.44732172e-8)];
-    return [-1 / x, ...QUARTER_PI.map((part) => f32(2 * part))];
-  };
-  const [rest, centre, centreTail] = nearestCentre();
+/** atan x = atan c + atan((x - c) / (1 + c x)), about c = 0, 1/2, 1, 3/2 or infinity; for x >= 0. */
+function arctangent(x: f32): f32 {
+  const forCentre = (values: readonly number[]): f32 =>
+    [7 / 16, 11 / 16, 19 / 16, 39 / 16].reduce(
+      (below, end, at) => (x < end ? below : f32(values[at + 1])),
+      f32(values[0]),
+    );
+  const c = forCentre([0, 0.5, 1, 1.5, 0]);
+  const centre = forCentre([0, 0.463647604, QUARTER_PI[0], 0.982793689, 2 * QUARTER_PI[0]]);
+  const centreTail = forCentre([0, 5.01215824e-9, QUARTER_PI[1], 3.44732172e-8, 2 * QUARTER_PI[1]]);
+  const rest = (x < 39 / 16 ? x - c : -1) / (x < 39 / 16 ? 1 + c * x : x);
   const square = rest * rest;
   const [even, odd] = ARCTANGENT.map((terms) => polynomial(square * square, terms));
-  return copysign(centre - (rest * (square * even + square * square * odd) - centreTail - rest), value);
-});
+  return centre - (rest * (square * even + square * square * odd) - centreTail - rest);
+}
+
+export const atanf = kernel((x: f32): f32 => copysign(arctangent(abs(x)), x));
+
+export function atan2f(y: f32, x: f32): f32 {
+  const ratio = abs(y) === abs(x) ? (y === 0 ? 0 : f32(1)) : abs(y / x);
+  const angle = arctangent(ratio);
+  return copysign(bitsOfFloat(x) < 0 && ratio < 2 ** 60 ? PI - (angle - (PI - Math.fround(PI))) : angle, y);
+}
+
+export function hypotf(a: f32, b: f32): f32 {
+  const length: f32 = sqrt(f64(a) * a + f64(b) * b);
+  return abs(a) === Infinity || abs(b) === Infinity ? Infinity : length;
+}
 
 /** About 0.7, where the points of the tables begin. */
 const LOWEST_MANTISSA = 0x3f330000;
@@ -132,23 +152,40 @@ function logarithm(x: f32, logOfTwo: number, logs: Doubles, series: readonly num
   return polynomial(mantissa * reciprocalOfPoint[point] - 1, series) + (logs[point] + f64(exponent) * logOfTwo);
 }
 
-export const logf = kernel(
-  (x: f32): f32 => (isPositiveNormal(x) ? logarithm(x, Math.LN2, logOfPoint, LOG_ONE_PLUS) : log(x)),
-);
+/** For a loop that does little else, whose turns then overlap. */
+export const inlineLogf = (x: f32): f32 =>
+  isPositiveNormal(x) ? logarithm(x, Math.LN2, logOfPoint, LOG_ONE_PLUS) : log(x);
+export const logf = kernel((x: f32): f32 => inlineLogf(x));
 
-/** `i32(x)` for a whole number below 2^22 in size, with none of the checks that make that slow. */
-const smallInteger = (x: f32): i32 => bitsOfFloat(x + 1.5 * 2 ** 23) - bitsOfFloat(1.5 * 2 ** 23);
 const twoToThe = (exponent: i32): f32 => floatFromBits((exponent + 127) << 23);
 
 const EXP2 = [1, 0.6931471806916203, 0.2402284522445722, 0.05550361559341535];
 
+/** Beyond this, a power is zero or infinity. */
+const MOST_OCTAVES = 160;
+
+/** 2 ^ octaves. `scale` gives 2 ^ n for a whole n. */
+function exp2(octaves: f64, scale: (n: i32) => f64): f32 {
+  const steps = nearest(octaves * OCTAVE_STEPS);
+  const step = octave[smallInteger(steps) & (OCTAVE_STEPS - 1)] * scale(smallInteger(steps) >> 5);
+  const rest = octaves - steps * (1 / OCTAVE_STEPS);
+  return step * (EXP2[0] + EXP2[1] * rest + rest * rest * (EXP2[2] + EXP2[3] * rest));
+}
+
 export const powf = kernel((base: f32, exponent: f32): f32 => {
   const octaves = exponent * logarithm(base, 1, log2OfPoint, LOG2_ONE_PLUS);
-  if (!(isPositiveNormal(base) && abs(octaves) < 125)) return pow(base, exponent);
-  const steps = nearest(octaves * OCTAVE_STEPS);
-  const scale = octave[smallInteger(steps) & (OCTAVE_STEPS - 1)] * twoToThe(smallInteger(steps) >> 5);
-  return scale * polynomial(octaves - steps / OCTAVE_STEPS, EXP2);
+  return isPositiveNormal(base) && abs(octaves) < 125 ? exp2(octaves, twoToThe) : pow(base, exponent);
 });
+
+/** The same for a base that is not negative, with no call. */
+export function positivePowf(base: f32, exponent: f32): f32 {
+  const isDenormal = base < 2 ** -126;
+  const logOfNormal = logarithm(base * (isDenormal ? f32(2 ** 23) : 1), 1, log2OfPoint, LOG2_ONE_PLUS);
+  const correction: f32 = base === 0 ? -Infinity : isDenormal ? -23 : base < Infinity ? 0 : base;
+  const octaves = max(-MOST_OCTAVES, min(MOST_OCTAVES, exponent * (logOfNormal + correction)));
+  const power = exp2(octaves, (n) => f64(twoToThe(n >> 1)) * twoToThe(n - (n >> 1)));
+  return exponent === 0 || base === 1 ? 1 : power;
+}
 
 /** The terms of e ^ x, alternately: as many as leave an error of 1e-14 within half an octave. */
 const EXP = [
@@ -156,11 +193,33 @@ const EXP = [
   [1, 6, 120, 5040, 362880, 39916800],
 ].map((factorials) => factorials.map((factorial) => 1 / factorial));
 
+/** e ^ ±x = 2 ^ ±octaves × (even ± odd) */
+function inOctaves(x: f64, octaves: f64): [even: f64, odd: f64] {
+  const rest = x - octaves * Math.LN2;
+  const [even, odd] = EXP.map((terms) => polynomial(rest * rest, terms));
+  return [even, rest * odd];
+}
+
 /** `f32(exp(x))` for an x that is not above zero, with no call. It gives zero for a denormal. */
 export function fallingExp(x: f64): f32 {
   const octaves = nearest(max(-126, x * Math.LOG2E));
-  const rest = x - octaves * Math.LN2;
-  const [even, odd] = EXP.map((terms) => polynomial(rest * rest, terms));
-  const scaled = f32(even + rest * odd) * twoToThe(smallInteger(octaves));
+  const [even, odd] = inOctaves(x, octaves);
+  const scaled = f32(even + odd) * twoToThe(smallInteger(octaves));
   return x < -126 * Math.LN2 ? 0 : scaled;
 }
+
+/** Beyond this, sinh and cosh overflow. */
+const LARGEST_AREA = 90;
+
+/** (e ^ |x| + sign × e ^ -|x|) / 2 */
+function hyperbolic(x: f32, sign: 1 | -1): f32 {
+  const size: f64 = min(LARGEST_AREA, abs(x));
+  const octaves = nearest(size * Math.LOG2E);
+  const [even, odd] = inOctaves(size, octaves);
+  const up = 4 * f64(twoToThe(smallInteger(octaves) - 3));
+  const down = (sign * 0.25) / up;
+  return (up + down) * even + (up - down) * odd;
+}
+
+export const sinhf = (x: f32): f32 => copysign(hyperbolic(x, -1), x);
+export const coshf = (x: f32): f32 => hyperbolic(x, 1);

@@ -1,11 +1,10 @@
-import { table } from '../../../core/dsp/index.ts';
+import { doubleTable } from '../../../core/dsp/index.ts';
 
 /** The grid's points in one radian. */
 export const GRID = 128;
-const POINTS = 112;
-
-/** Tables hold floats, so a value is five of them: three sum to the nearest double, and two to what that leaves. */
-export const PIECES = 5;
+export const POINTS = 128;
+/** The doubles for each. */
+export const POINT_SIZE = 6;
 
 const FRACTION_BITS = 160n;
 const ONE = 2 ** Number(FRACTION_BITS);
@@ -22,14 +21,19 @@ function series(point: bigint, firstPower: bigint): bigint {
   return sum;
 }
 
-function floatPiece(value: number, index: number): number {
-  return index === 0 ? Math.fround(value) : floatPiece(value - Math.fround(value), index - 1);
+/** A double and a tail. */
+function pairOf(exact: bigint): number[] {
+  const nearest = Number(exact);
+  return [nearest / ONE, Number(exact - BigInt(nearest)) / ONE];
 }
 
-/** For each point up to a little past π/4, its sine and then its cosine, to about 100 bits. */
-export const sineGrid = table('sine grid', POINTS * 2 * PIECES, (index) => {
-  const [entry, piece] = [Math.floor(index / PIECES), index % PIECES];
-  const exact = series(BigInt(entry >> 1), entry % 2 === 0 ? 1n : 0n);
-  const nearest = Number(exact);
-  return piece < 3 ? floatPiece(nearest / ONE, piece) : floatPiece(Number(exact - BigInt(nearest)) / ONE, piece - 3);
+let pairs: number[] | undefined;
+
+/** For each point below 1, its sine, its cosine and its negated sine: each is the slope of the one before. */
+export const sineGrid = doubleTable('sine grid', POINTS * POINT_SIZE, (index) => {
+  pairs ??= Array.from({ length: POINTS }, (_, point) => {
+    const [sine, cosine] = [1n, 0n].map((firstPower) => series(BigInt(point), firstPower));
+    return [sine, cosine, -sine].flatMap(pairOf);
+  }).flat();
+  return pairs[index];
 });

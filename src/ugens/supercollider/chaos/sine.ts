@@ -2,10 +2,11 @@
 
 // A chaotic map blows the last bit of a sine up within a hundred steps. This one rounds as glibc's does on a processor
 // with fused multiply-add: it has the same grid and polynomials, and fuses wherever that decides a bit.
-import { abs, copysign, f64, i32, kernel, nearest, sin, times } from '../../../core/dsp/index.ts';
+import { abs, copysign, f64, type i32, kernel, sin, times } from '../../../core/dsp/index.ts';
+import { lowBits } from '../../../core/maths/doubles/bits.ts';
 import { polynomial } from '../../../core/maths/floats.ts';
 import { PI } from '../../parts/math.ts';
-import { GRID, PIECES, sineGrid } from './sine-grid.ts';
+import { GRID, POINT_SIZE, POINTS, sineGrid } from './sine-grid.ts';
 
 /** Two parts of 26 bits, whose products are exact. */
 function halves(x: f64): [f64, f64] {
@@ -38,43 +39,54 @@ function reduce(x: f64, turns: f64): [f64, f64] {
 
 const NEAR_ZERO = [0.008333333333332329, -0.00019841269834414642, 2.755729806860771e-6, -2.5022014848318398e-8];
 
-function smallSine(x: f64, tail: f64): f64 {
-  const square = x * x;
-  const series = fused(square, polynomial(square, NEAR_ZERO), -1 / 6);
-  return x + fused(square, fused(series, x, -0.5 * tail), tail);
+type MultiplyAdd = (a: f64, b: f64, c: f64) => f64;
+
+/** head + correction(fused). Plain arithmetic is within `slack` of that correction, which seldom decides a bit. */
+function corrected(head: f64, slack: f64, correction: (multiplyAdd: MultiplyAdd) => f64): f64 {
+  const rough = correction((a, b, c) => a * b + c);
+  return head + (rough - slack) === head + (rough + slack) ? head + rough : head + correction(fused);
 }
 
-/** An entry of the grid, as a double and a tail. */
-function gridValue(entry: i32): [f64, f64] {
-  const [a, b, c, d, e] = times(PIECES, (piece) => f64(sineGrid[entry * PIECES + piece]));
-  return [a + b + c, d + e];
-}
+const smallSine = (x: f64, tail: f64): f64 =>
+  corrected(x, x * 2 ** -58, (multiplyAdd) => {
+    const series = multiplyAdd(x * x, polynomial(x * x, NEAR_ZERO), -1 / 6);
+    return multiplyAdd(x * x, multiplyAdd(series, x, -0.5 * tail), tail);
+  });
 
 const SINE_EXCESS = [-0.16666666666666488, 0.008333332142857223];
 const VERSINE = [0.5, -0.04166666666666644, 0.001388888740079376];
 
-/** f(p + d) = f(p) + f'(p) sin d - f(p) (1 - cos d), about the nearest point p of the grid. f is sine or cosine. */
-function fromGrid(x: f64, tail: f64, isCosine: boolean): f64 {
-  const point = nearest(x * GRID);
-  const entry = 2 * i32(point) + (isCosine ? 1 : 0);
-  const [value, valueTail] = gridValue(entry);
-  const [slope, slopeTail] = gridValue(entry ^ 1).map((part) => (isCosine ? -part : part));
-  const d = x - point * (1 / GRID) + (isCosine ? tail : 0);
-  const dTail = isCosine ? 0 : tail;
+/** To the nearest multiple of `step`, a power of two. */
+const roundedTo = (step: number, x: f64): f64 => x + 1.5 * 2 ** 52 * step - 1.5 * 2 ** 52 * step;
+
+/** f(p + d) = f(p) + f'(p) sin d - f(p) (1 - cos d), about the nearest point p of the grid. f is sine, or for 1 cosine. */
+function fromGrid(x: f64, tail: f64, kind: i32): f64 {
+  const entry = (lowBits(x * GRID) & (POINTS - 1)) * POINT_SIZE + 2 * kind;
+  const [value, valueTail, slope, slopeTail] = times(4, (at) => sineGrid.window(entry, 4)[at]);
+  const d = x - roundedTo(1 / GRID, x) + kind * tail;
+  const dTail = (1 - kind) * tail;
   const square = d * d;
   const sine = d + (d * square * polynomial(square, SINE_EXCESS) + dTail);
   const versine = d * dTail + square * polynomial(square, VERSINE);
-  return value + fused(sine, slope, fused(-versine, value, sine * slopeTail + valueTail));
+  return corrected(value, 2 ** -60, (multiplyAdd) =>
+    multiplyAdd(sine, slope, multiplyAdd(-versine, value, sine * slopeTail + valueTail)),
+  );
 }
 
+const bit = (condition: boolean): i32 => (condition ? 1 : 0);
+
+/** An orbit's branches cannot be predicted, so the quadrant only goes into arithmetic. */
 export const chaosSine = kernel((angle: f64): f64 => {
   const x = abs(angle);
   if (!(x < 1e8)) return sin(angle);
-  const turns: f64 = x < 0.85546875 ? 0 : x < 2.4262638092041016 ? 1 : nearest(x * (2 / PI));
+  const nearest = roundedTo(1, x * (2 / PI));
+  // The first two quadrants end a little late.
+  const lateness = bit(nearest === 1 && x < 0.85546875) | bit(nearest === 2 && x < 2.4262638092041016);
+  const turns = lateness === 0 ? nearest : nearest - 1;
+  const quadrant = lowBits(turns);
   const [rest, tail] = reduce(x, turns);
-  const isCosine = (i32(turns) & 1) === 1;
+  const kind = quadrant & 1;
   const side = copysign(f64(1), rest);
-  const height =
-    !isCosine && abs(rest) < 0.126 ? smallSine(abs(rest), side * tail) : fromGrid(abs(rest), side * tail, isCosine);
-  return copysign(height, angle) * (isCosine ? 1 : side) * ((i32(turns) & 2) === 0 ? 1 : -1);
+  const height = abs(rest) + kind < 0.126 ? smallSine(abs(rest), side * tail) : fromGrid(abs(rest), side * tail, kind);
+  return height * (copysign(f64(1), angle) * copysign(f64(1), side + 2 * kind) * (1 - (quadrant & 2)));
 });

@@ -1,6 +1,6 @@
 'use dsp';
 
-import { type Floats, f32, f64, floats, i32, kernel, log10, max, pow, ugen } from '../../../core/dsp/index.ts';
+import { exp, type Floats, f32, f64, floats, i32, kernel, log10, max, pow, ugen } from '../../../core/dsp/index.ts';
 import { lerp } from '../../parts/math.ts';
 import { bandEdges, CONTOURS, contourLevels, contourPhons, EAR_BANDS } from './hearing.ts';
 import { measuring, powerAt } from './measure.ts';
@@ -36,7 +36,7 @@ const sonesOf = kernel((data: Floats, phons: Floats, spread: f32, fall: f32): f3
     }
     const heard = phonsAt(decibels(power * CALIBRATION), contourLevels.part(band * CONTOURS, CONTOURS));
     phons[band] = max(heard, phons[band] - fall);
-    intensity += pow(10, f64(phons[band]) / 10) - FLOOR;
+    intensity += exp(f64(phons[band]) * (Math.LN10 / 10)) - FLOOR;
   }
   return pow(f32(2), (decibels(intensity) - 40) / 10);
 });

@@ -14,7 +14,7 @@ import {
   sqrt,
   ugen,
 } from '../../../core/dsp/index.ts';
-import { logf } from '../../../core/maths/floats.ts';
+import { inlineLogf, logf } from '../../../core/maths/floats.ts';
 import { measuring, powerAt } from './measure.ts';
 
 const centroidOf = kernel((bins: Floats, nyquist: f32): f64 => {
@@ -49,7 +49,7 @@ const flatnessOf = kernel((bins: Floats, dc: f32, nyquist: f32): f32 => {
   for (let bin: i32 = 0; bin < count; bin++) {
     const magnitude = sqrt(powerAt(bins, bin));
     total += magnitude;
-    if (magnitude !== 0) logs += logf(magnitude);
+    if (magnitude !== 0) logs += inlineLogf(magnitude);
   }
   return total === 0 ? FLATNESS_OF_SILENCE : exp(logs / f64(count + 2)) / (total / f64(count + 2));
 });

@@ -68,21 +68,24 @@ function stepper(distribution: Signal, parameter: Signal): (u: f32) => f32 {
 /** C's fmod. A random walk would keep taking the wrong branch, so this and the reflections have none. */
 const remainder = (x: f64, divisor: f64): f32 => x - divisor * trunc(x / divisor);
 
+/** The same, where `x` is seldom a whole divisor from zero. */
+const nearRemainder = (x: f32, divisor: f32): f32 => (abs(x) < divisor ? x : remainder(x, divisor));
+
 /** Reflects what is above `high`. What is below `low` is first turned into a value above, as in scsynth. */
 function mirror(x: f32, low: f32, high: f32): f32 {
   const range = high - low;
-  const past = remainder(either(x < low, 2 * high - low - x, x) - high, 2 * range);
+  const past = nearRemainder(either(x < low, 2 * high - low - x, x) - high, 2 * range);
   return either(x > high || x < low, either(past < range, high - past, past - range), x);
 }
 
 /** Gendy1's reflection of a height at -1 and 1. */
 function mirrorHeight(x: f32): f32 {
-  const phase = remainder(either(x < 0, x + 4, x), 4);
+  const phase = nearRemainder(either(x < 0, x + 4, x), 4);
   return either(abs(x) > 1, either(phase > 1, either(phase < 3, 2 - phase, phase - 4), phase), x);
 }
 
 /** Gendy1's reflection of a duration at 0 and 1. */
-const mirrorDuration = (x: f32): f32 => either(x > 1 || x < 0, 2 - remainder(either(x < 0, x + 2, x), 2), x);
+const mirrorDuration = (x: f32): f32 => either(x > 1 || x < 0, 2 - nearRemainder(either(x < 0, x + 2, x), 2), x);
 
 const randomHeight = (): f32 => 2 * randomUnit() - 1;
 

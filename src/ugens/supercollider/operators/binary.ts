@@ -2,14 +2,12 @@
 
 import {
   abs,
-  atan2,
   ceil,
   copysign,
   exp,
   f32,
   f64,
   floor,
-  hypot,
   i32,
   isAudio,
   isFixed,
@@ -25,7 +23,7 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
-import { powf } from '../../../core/maths/floats.ts';
+import { atan2f, hypotf, positivePowf, powf } from '../../../core/maths/floats.ts';
 import { Rate } from '../../../core/synthdef/types.ts';
 import { clip, isNotANumber } from '../../parts/math.ts';
 import { randomBipolar, randomDouble, randomUnit } from '../../parts/random.ts';
@@ -42,7 +40,7 @@ const add: Operator = (a, b) => a + b;
 
 /** A negative base gives the negated power of its magnitude. */
 export function signedPower(base: f32, exponent: f32): f32 {
-  const power = powf(abs(base), exponent);
+  const power = (unit.frames > 1 ? positivePowf : powf)(abs(base), exponent);
   return base < 0 ? -power : power;
 }
 
@@ -102,8 +100,8 @@ const OPERATORS: Readonly<Record<string, Operator>> = {
   round: (x, step) => (step === 0 ? x : floor(x / step + 0.5) * step),
   roundUp: (x, step) => (step === 0 ? x : ceil(x / step) * step),
   trunc: (x, step) => (step === 0 ? x : floor(x / step) * step),
-  atan2,
-  hypot,
+  atan2: atan2f,
+  hypot: hypotf,
   hypotApx: (a, b) => abs(a) + abs(b) - (Math.SQRT2 - 1) * min(abs(a), abs(b)),
   pow: (a, b) => (isVectorised() ? copysign(simd.pow(abs(a), b), a) : signedPower(a, b)),
   leftShift: (a, b) => f32(i32(a) << i32(b)),

@@ -19,7 +19,7 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
-import { powf } from '../../../core/maths/floats.ts';
+import { coshf, polynomial, powf, shiftedSine, sinhf } from '../../../core/maths/floats.ts';
 import { Rate } from '../../../core/synthdef/types.ts';
 import { isNotANumber, PI, TWO_PI } from '../../parts/math.ts';
 import { randomBipolar, randomUnit } from '../../parts/random.ts';
@@ -42,6 +42,17 @@ const octavesFromA = (freq: f32): f32 => math().log2(simdAbs(over(freq, 440)));
 
 const same: Operator = (x) => x;
 const inUnitRange = (x: f32, value: f32): f32 => (x < 0 || x > 1 ? 0 : value);
+
+/** The Taylor series of sin x / x, in x². */
+const SINE = [1, -6, 120, -5040, 362880, -39916800, 6227020800, -1307674368000, 355687428096000].map((n) => 1 / n);
+/** What the double π lacks. */
+const PI_TAIL = 1.2246467991473532e-16;
+
+/** sin x from 0 to π, with no call. */
+function sineOfArch(x: f64): f32 {
+  const angle = min(x, PI - x + PI_TAIL);
+  return angle * polynomial(angle * angle, SINE);
+}
 
 /** In the order of their special indices. scsynth passes its input on for those that it lacks. */
 const OPERATORS: Readonly<Record<string, Operator>> = {
@@ -79,8 +90,8 @@ const OPERATORS: Readonly<Record<string, Operator>> = {
   asin: (x) => math().asin(x),
   acos: (x) => math().acos(x),
   atan: (x) => math().atan(x),
-  sinh: dsp.sinh,
-  cosh: dsp.cosh,
+  sinh: sinhf,
+  cosh: coshf,
   tanh: (x) => math().tanh(x),
   rand: (x) => randomUnit() * x,
   rand2: (x) => randomBipolar() * x,
@@ -94,8 +105,8 @@ const OPERATORS: Readonly<Record<string, Operator>> = {
   silence: () => 0,
   thru: same,
   rectWindow: (x) => inUnitRange(x, 1),
-  hanWindow: (x) => inUnitRange(x, 0.5 - 0.5 * dsp.cos(x * TWO_PI)),
-  welWindow: (x) => inUnitRange(x, dsp.sin(f64(x) * PI)),
+  hanWindow: (x) => inUnitRange(x, 0.5 - 0.5 * shiftedSine(x * TWO_PI, 1)),
+  welWindow: (x) => inUnitRange(x, sineOfArch(f64(x) * PI)),
   triWindow: (x) => inUnitRange(x, x < 0.5 ? 2 * x : 2 - 2 * x),
   ramp: (x) => clipSample(x, 0, 1),
   scurve: (x) => (x <= 0 ? 0 : x >= 1 ? 1 : x * x * (3 - 2 * x)),

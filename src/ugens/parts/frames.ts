@@ -85,18 +85,17 @@ function stepThrough({ start, rate, from, count }: Run): () => [frame: i32, frac
   };
 }
 
-/**
- * The quick form of `sampleAt`: with no end in the way, the points lie in one piece. Make it just before the loop over
- * a block; it gives all channels of each sample in turn.
- */
+/** The quick form of `sampleAt`, for all channels: with no end in the way, the points lie in one piece. */
+export function innerFrame(data: Floats, channels: number, points: number, frame: i32, fraction: f32): f32[] {
+  const before = points === 4 ? 1 : 0;
+  const piece = data.window((frame - before) * channels, points * channels);
+  return times(channels, (channel) =>
+    interpolate(points, fraction, (offset) => piece[(offset + before) * channels + channel]),
+  );
+}
+
+/** Make it just before the loop over a block. It gives the `innerFrame` of each sample in turn. */
 export function innerFrames(data: Floats, channels: number, points: number, run: Run): () => f32[] {
   const next = stepThrough(run);
-  return () => {
-    const [frame, fraction] = next();
-    const before = points === 4 ? 1 : 0;
-    const piece = data.window((frame - before) * channels, points * channels);
-    return times(channels, (channel) =>
-      interpolate(points, fraction, (offset) => piece[(offset + before) * channels + channel]),
-    );
-  };
+  return () => innerFrame(data, channels, points, ...next());
 }

@@ -14,8 +14,9 @@ export const phaseFraction = (phase: i32): f32 => fractionPlusOne(phase) - 1;
 
 /** Linear interpolation in a table in wavetable format, of `size` points; a power of two. */
 export function readWavetable(table: Floats, size: i32, phase: i32): f32 {
-  const index = ((phase >> 16) & (size - 1)) * 2;
-  return table[index] + table[index + 1] * fractionPlusOne(phase);
+  const point = table.window(((phase >> 16) & (size - 1)) * 2, 2);
+  const value = point[0] + point[1] * fractionPlusOne(phase);
+  return table.length > 1 ? value : 0;
 }
 
 /**

@@ -4,7 +4,7 @@
 // decides how it rounds. The float functions work in the wider type of their arguments.
 import { floor, type i32, server } from '../../core/dsp/index.ts';
 
-const isOutside = (x: number, low: number, high: number): boolean => x >= high || x < low;
+export const isOutside = (x: number, low: number, high: number): boolean => x >= high || x < low;
 
 /** Into [low, high). An empty range gives `low`. */
 export function wrap(x: number, low: number, high: number): number {

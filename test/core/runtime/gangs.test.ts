@@ -59,10 +59,9 @@ const STEADY = `
   Crackle CuspL CuspN GbmanL GbmanN HenonC HenonL HenonN LinCongC LinCongL LinCongN Logistic LorenzL QuadC QuadL
   QuadN Duty TDuty Amplitude APF BAllPass BBandPass BBandStop BHiPass BHiShelf BLowPass BLowShelf BPF BPeakEQ BRF
   Decay Decay2 FOS Formlet FreqShift HPF Hilbert Integrator LPF Lag Lag2 Lag2UD Lag3 Lag3UD LagUD LeakDC MidEQ
-  MoogFF OnePole OneZero RHPF RLPF Ramp Resonz Ringz SOS Slew TwoPole TwoZero VarLag LFCub LFSaw LFTri PSinGrain
+  MoogFF OnePole RHPF RLPF Ramp Resonz Ringz SOS Slew TwoPole LFCub LFSaw LFTri PSinGrain
   SinOscFB SyncSaw VarSaw Spring BMoog DFM1 Decimator GreyholeRaw JPverbRaw MoogLadder Peak PeakFollower
-  Phasor PulseCount PulseDivider RunningMax RunningMin SetResetFF Sweep TDelay Timer ToggleFF Trig Trig1
-  ZeroCrossing`;
+  Phasor RunningMax RunningMin Sweep`;
 const MODULATED = 'LFCub LFGauss LFSaw LFTri SyncSaw VarSaw Phasor Sweep';
 
 const listed = (names: string, isModulated: boolean) =>

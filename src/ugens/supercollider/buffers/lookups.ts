@@ -120,7 +120,9 @@ export const Shaper = ugen({
     const shape = (value: f32): f32 => {
       const position = clip(middle + value * middle, 0, f32((table.length >> 1) - f64(0.001)));
       const point = i32(position);
-      return table[2 * point] + table[2 * point + 1] * (position - (point - 1));
+      const pair = table.window(2 * point, 2);
+      const shaped = pair[0] + pair[1] * (position - (point - 1));
+      return table.length > 1 ? shaped : 0;
     };
     if (isSignal(x) || unit.blockSize === 1) return () => shape(x);
     // As in scsynth, a slower input runs on from its new value, by its change in table points for each sample.

@@ -2,8 +2,9 @@
 
 import {
   clearOutputs,
+  constantOf,
   eachSample,
-  type f32,
+  f32,
   f64,
   i32,
   isSignal,
@@ -14,11 +15,13 @@ import {
   setDone,
   signal,
   times,
+  trunc,
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
 import { type Buffer, bufferAt } from '../../parts/buffers.ts';
-import { innerFrames, isInner, MAX_INNER_CHANNELS, sampleAt } from '../../parts/frames.ts';
+import { innerFrame, innerFrames, isInner, MAX_INNER_CHANNELS, sampleAt } from '../../parts/frames.ts';
+import { staysBetween, withShortCut } from '../../parts/scans.ts';
 import { doneAction } from '../../parts/services.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 import { warnOfBufferOnce } from '../../parts/warnings.ts';
@@ -64,11 +67,15 @@ export const PlayBuf = ugen({
         position = end;
         return;
       }
-      for (let index: i32 = 0; index < unit.blockSize; index++) {
+      const isStuck = !isLooping(loop) && start >= buffer.frames - 1 && step >= 0;
+      for (let index: i32 = 0; index < (isStuck ? 1 : unit.blockSize); index++) {
         nextFrame().forEach((y, channel) => {
           output(channel)[index] = y;
         });
       }
+      if (!isStuck) return;
+      const last = times(unit.outputs, (channel) => output(channel)[0]);
+      eachSample(() => last);
     };
     const isSteady = unit.blockSize > 1 && !isSignal(rate) && !isSignal(trigger) && unit.outputs <= MAX_INNER_CHANNELS;
     onBlock(() => {
@@ -89,7 +96,7 @@ export const BufRd = ugen({
   setup({ bufnum, phase, loop, interpolation }) {
     const buffer = bufferToPlay('BufRd', bufnum);
     const points = i32(interpolation);
-    return () => {
+    const next = (): f32[] => {
       const isLoop = isLooping(loop);
       if (isAtEnd(phase, buffer, isLoop) && buffer.frames > 0) setDone();
       const position = confine(phase, buffer, isLoop);
@@ -97,5 +104,21 @@ export const BufRd = ugen({
         sampleAt(buffer, channel, position, unit.isStarting ? 1 : points, isLoop),
       );
     };
+    const known = constantOf(points);
+    if (!isSignal(phase) || known === undefined || unit.outputs > MAX_INNER_CHANNELS) return next;
+    return withShortCut(
+      next,
+      () => buffer.channels === unit.outputs && staysBetween(phase, 1, f32(buffer.frames - 4)),
+      () =>
+        eachSample(() =>
+          innerFrame(
+            buffer.data,
+            unit.outputs,
+            known === 1 || known === 2 ? known : 4,
+            i32(phase),
+            phase - trunc(phase),
+          ),
+        ),
+    );
   },
 });

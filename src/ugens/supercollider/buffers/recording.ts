@@ -1,8 +1,10 @@
 'use dsp';
 
 import {
+  clearOutputs,
   eachSample,
-  type f32,
+  type Floats,
+  f32,
   i32,
   isFixed,
   onBlock,
@@ -10,11 +12,13 @@ import {
   signal,
   signals,
   ugen,
+  unit,
   usesOnlyBuffer,
 } from '../../../core/dsp/index.ts';
 import { bufferAt } from '../../parts/buffers.ts';
 import { flushDenormal } from '../../parts/decay.ts';
 import { slope } from '../../parts/ramps.ts';
+import { hasScans, staysBetween } from '../../parts/scans.ts';
 import { doneAction } from '../../parts/services.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 import { warnOfBufferOnce } from '../../parts/warnings.ts';
@@ -42,13 +46,20 @@ export const BufWr = ugen({
       const fits = buffer.frames > 0 && inputArray.length <= buffer.channels;
       if (!fits) refuse();
       const data = buffer.data.part(0, fits ? buffer.data.length : 0);
-      eachSample(() => {
-        if (isAtEnd(phase, buffer, isLoop)) setDone();
-        const start = i32(confine(phase, buffer, isLoop)) * buffer.channels;
+      const write = (position: number): f32 => {
+        const start = i32(position) * buffer.channels;
         inputArray.forEach((x, channel) => {
           data[start + channel] = flushDenormal(x);
         });
         return 0;
+      };
+      if (unit.frames > 1 && hasScans() && staysBetween(phase, 0, f32(buffer.frames - 2))) {
+        eachSample(() => write(phase));
+        return;
+      }
+      eachSample(() => {
+        if (isAtEnd(phase, buffer, isLoop)) setDone();
+        return write(confine(phase, buffer, isLoop));
       });
     });
   },
@@ -93,18 +104,32 @@ export const RecordBuf = ugen({
         }
         goRound();
       } else refuse();
-      eachSample(() => {
-        if (step === 0 || !(isLoop || (step > 0 ? frame < frames : frame > 0))) return 0;
+      const record = (target: Floats, at: i32): f32 => {
         inputArray.forEach((x, channel) => {
-          const at = frame * inputArray.length + channel;
-          data[at] = flushDenormal(replaces ? x : x * newGain + data[at] * oldGain);
+          const index = at * inputArray.length + channel;
+          target[index] = flushDenormal(replaces ? x : x * newGain + target[index] * oldGain);
         });
-        frame += step;
-        goRound();
         if (!isFixed(recLevel)) newGain += newSlope;
         if (!isFixed(preLevel)) oldGain += oldSlope;
         return 0;
-      });
+      };
+      const canRecord = (): boolean => step !== 0 && (isLoop || (step > 0 ? frame < frames : frame > 0));
+      if (!canRecord()) {
+        clearOutputs();
+      } else if (unit.frames > 1 && step > 0 && frame >= 0 && frame < frames - unit.frames) {
+        const stretch =
+          inputArray.length === 1 ? data.window(frame, unit.frames) : data.part(frame * inputArray.length);
+        eachSample(() => record(stretch, unit.sampleIndex));
+        frame += unit.frames;
+      } else {
+        eachSample(() => {
+          if (!canRecord()) return 0;
+          record(data, frame);
+          frame += step;
+          goRound();
+          return 0;
+        });
+      }
       if (fits && frame >= frames) {
         setDone();
         if (i32(action) !== 0) doneAction(i32(action));

@@ -1,6 +1,5 @@
 'use dsp';
 
-// The units that pull values out of streams.
 import {
   controls,
   eachSample,
@@ -22,6 +21,8 @@ import {
 } from '../../../core/dsp/index.ts';
 import { lastsBlock } from '../../parts/countdown.ts';
 import { isNotANumber } from '../../parts/math.ts';
+// The units that pull values out of streams.
+import { betweenTriggers } from '../../parts/scans.ts';
 import { doneAction } from '../../parts/services.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 
@@ -33,7 +34,8 @@ export const Demand = ugen({
     const [isTriggered, isRestarted] = [risingEdge(), risingEdge()];
     const held = streams.map(() => variableLike(0));
     firstSample(0);
-    return () => {
+    const levels = (): f32[] => held.map(({ value }) => value);
+    const next = (): f32[] => {
       if (isRestarted(restart)) for (const stream of streams) reset(stream);
       if (isTriggered(trig)) {
         streams.forEach((stream, channel) => {
@@ -42,8 +44,9 @@ export const Demand = ugen({
           else held[channel].value = value;
         });
       }
-      return held.map(({ value }) => value);
+      return levels();
     };
+    return betweenTriggers([trig, restart], next, { level: levels });
   },
 });
 

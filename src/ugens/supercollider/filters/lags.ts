@@ -1,7 +1,7 @@
 'use dsp';
 
-// Smoothers: exponential lags, straight lines, and a limit on the slope.
 import {
+  eachSample,
   f32,
   f64,
   firstSample,
@@ -18,6 +18,8 @@ import {
 } from '../../../core/dsp/index.ts';
 import { clip } from '../../parts/math.ts';
 import { hasChanged, ramped } from '../../parts/ramps.ts';
+// Smoothers: exponential lags, straight lines, and a limit on the slope.
+import { withShortCut } from '../../parts/scans.ts';
 import { decayPole, feedback } from './parts.ts';
 
 function lagPole(seconds: Signal): Signal {
@@ -118,7 +120,7 @@ export const VarLag = ugen({
     const hadArrived = perBlock(() => left === 0 && level === goal);
     settlesWhen(() => hadArrived);
     firstSample(start);
-    return () => {
+    const next = (): f32 => {
       const now = level;
       if (left > 0) {
         level += step;
@@ -128,6 +130,11 @@ export const VarLag = ugen({
       }
       return now;
     };
+    return withShortCut(
+      next,
+      () => !isMoving,
+      () => eachSample(() => level),
+    );
   },
 });
 

@@ -21,7 +21,7 @@ import {
   unit,
 } from '../../../core/dsp/index.ts';
 import { type Buffer, bufferAt } from '../../parts/buffers.ts';
-import { innerFrames, isInner, sampleAt } from '../../parts/frames.ts';
+import { innerFrames, isInner, MAX_INNER_CHANNELS, sampleAt } from '../../parts/frames.ts';
 import { randomBipolar } from '../../parts/random.ts';
 import { mod } from '../../parts/ranges.ts';
 import { cloud, MIN_LENGTH, panned, type Span, type State } from './cloud.ts';
@@ -47,6 +47,8 @@ interface Source {
   readonly buffer: Buffer;
   readonly channel: i32;
   readonly points: i32;
+  /** The channels that the buffer should have, if it is interpolated. Others are read more slowly. */
+  readonly stride: number;
   /** The position is rounded to an f32 at each step. */
   readonly isCoarse: boolean;
 }
@@ -54,15 +56,25 @@ interface Source {
 /** Reads a span into `block`, and moves the grain on. */
 function read(
   grain: Reading,
-  { buffer, channel, points, isCoarse }: Source,
+  { buffer, channel, points, stride, isCoarse }: Source,
   { from, count }: Span,
   block: Floats,
 ): void {
   const [start, rate] = [mod(grain.position, buffer.frames), f64(grain.rate)];
   const end = start + count * rate;
-  if (buffer.channels === 1 && !isCoarse && isInner(buffer, start, end)) {
+  if (
+    buffer.channels === (points === 1 ? 1 : stride) &&
+    channel < buffer.channels &&
+    !isCoarse &&
+    isInner(buffer, start, end)
+  ) {
     const readWith = (known: number): void => {
-      const next = innerFrames(buffer.data, 1, known, { start, rate, from, count });
+      const next = innerFrames(buffer.data.part(channel), known === 1 ? 1 : stride, known, {
+        start,
+        rate,
+        from,
+        count,
+      });
       eachSample(() => {
         block[unit.sampleIndex] = next()[0];
       });
@@ -90,7 +102,7 @@ function monoSound(interp: Signal): (grain: State<typeof monoFields>, span: Span
   return (grain, span, block) => {
     const buffer = bufferAt(grain.bufnum);
     const channel: i32 = buffer.channels === 1 ? 0 : buffer.channels;
-    read(grain, { buffer, channel, points: pointsOf(grain, interp), isCoarse: false }, span, block);
+    read(grain, { buffer, channel, points: pointsOf(grain, interp), stride: 1, isCoarse: false }, span, block);
   };
 }
 
@@ -148,9 +160,10 @@ export const TGrains = ugen({
 /** Without interpolation, scsynth's Warp1 takes a frame's number for a sample's, as if the buffer had one channel. */
 function warpSource(buffer: Buffer, channel: i32, points: i32, isCoarse: boolean): Source {
   const isFlat = points === 1;
+  const stride = Math.min(unit.outputs, MAX_INNER_CHANNELS);
   const data = buffer.data.part(isFlat ? channel : 0);
   const channels: i32 = isFlat ? 1 : buffer.channels;
-  return { buffer: { ...buffer, data, channels }, channel: isFlat ? 0 : channel, points, isCoarse };
+  return { buffer: { ...buffer, data, channels }, channel: isFlat ? 0 : channel, points, stride, isCoarse };
 }
 
 /** A steady stream of grains from `pointer` (0 to 1), for each channel by itself. */

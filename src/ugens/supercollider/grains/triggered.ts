@@ -1,6 +1,5 @@
 'use dsp';
 
-// Grains that start on a trigger. Their other inputs are read, or pulled, at that sample.
 import {
   constantOf,
   eachSample,
@@ -13,13 +12,19 @@ import {
   server,
 } from '../../../core/dsp/index.ts';
 import { bufferAt } from '../../parts/buffers.ts';
+// Grains that start on a trigger. Their other inputs are read, or pulled, at that sample.
+import { hasScans, holdStill } from '../../parts/scans.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 import { warnOnce } from '../../parts/warnings.ts';
 import { type Cloud, type CloudOptions, cloud, type Fields } from './cloud.ts';
 
-/** Runs `look` for each sample if the trigger is a signal, and otherwise for a block's first. */
+/** Runs `look` for each sample if the trigger is a signal, and otherwise for a block's first; unless it rests. */
 export function watch(trigger: Signal, look: () => void): void {
-  onBlock(() => (isSignal(trigger) ? eachSample(look) : look()));
+  const isStill = isSignal(trigger) && hasScans() ? holdStill(trigger) : false;
+  onBlock(() => {
+    if (!isSignal(trigger)) look();
+    else if (!(isStill && trigger <= 0)) eachSample(look);
+  });
 }
 
 export const mayBeDrawn = (envbufnum: Signal): boolean => (constantOf(envbufnum) ?? 0) >= 0;

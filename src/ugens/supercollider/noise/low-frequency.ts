@@ -1,22 +1,71 @@
 'use dsp';
 
 // Random values at a given frequency, held or interpolated.
-import { f32, i32, isAudio, max, type Signal, signal, type UGen, ugen, unit } from '../../../core/dsp/index.ts';
+import {
+  chunks,
+  eachChunk,
+  eachSample,
+  f32,
+  floor,
+  i32,
+  isAudio,
+  max,
+  min,
+  onBlock,
+  output,
+  type Sample,
+  type Signal,
+  signal,
+  type UGen,
+  ugen,
+  unit,
+} from '../../../core/dsp/index.ts';
 import { cubic, lerp } from '../../parts/math.ts';
 import { randomBipolar } from '../../parts/random.ts';
-import { wrap } from '../../parts/ranges.ts';
 import { randomSign } from './broadband.ts';
+
+const lengthAt = (freq: f32, shortest: number): i32 => max(shortest, i32(unit.sampleRate / max(freq, 0.001)));
 
 /** Makes a clock that is called for each sample. It reads `freq` as each segment of whole samples begins. */
 export function segments(freq: Signal, shortest: number, begin: (length: i32) => void): () => void {
   let remaining: i32 = 0;
   return () => {
     if (remaining <= 0) {
-      remaining = max(shortest, i32(unit.sampleRate / max(freq, 0.001)));
+      remaining = lengthAt(freq, shortest);
       begin(remaining);
     }
     remaining--;
   };
+}
+
+/** What `setup` returns for a unit on that clock. It plays a segment at a time, with no test for each sample. */
+function inSegments(freq: Signal, shortest: number, begin: (length: i32) => void, next: () => f32): Sample | undefined {
+  if (unit.blockSize === 1) {
+    const tick = segments(freq, shortest, begin);
+    return () => {
+      tick();
+      return next();
+    };
+  }
+  let remaining: i32 = 0;
+  onBlock(() => {
+    for (let frame: i32 = 0; frame < unit.frames; ) {
+      if (remaining <= 0) {
+        remaining = lengthAt(freq, shortest);
+        begin(remaining);
+      }
+      const count = min(remaining, unit.frames - frame);
+      if (unit.frames === 1 || count === unit.frames) eachSample(next);
+      else {
+        eachChunk([chunks(output().part(frame, count), 1)], ([sample]) => {
+          sample[0] = next();
+        });
+      }
+      frame += count;
+      remaining -= count;
+    }
+  });
+  return undefined;
 }
 
 /**
@@ -29,7 +78,8 @@ function cycles(freq: Signal, begin: () => void, hasPreciseStep: boolean = false
     const isPrecise = hasPreciseStep && !isAudio(freq) && !unit.isStarting;
     left -= f32(freq * (isPrecise ? unit.sampleDur : f32(unit.sampleDur)));
     if (left < 0) {
-      left = wrap(left, 0, 1);
+      left += 1;
+      if (left < 0) left -= floor(left);
       begin();
     }
     return left;
@@ -44,7 +94,8 @@ function steps(draw: () => f32, isDynamic: boolean): UGen {
       const renew = (): void => {
         level = draw();
       };
-      const tick = isDynamic ? cycles(freq, renew) : segments(freq, 1, renew);
+      if (!isDynamic) return inSegments(freq, 1, renew, () => level);
+      const tick = cycles(freq, renew);
       return () => {
         tick();
         return level;
@@ -64,15 +115,14 @@ export const LFNoise1 = ugen({
   setup({ freq }) {
     let level: f32 = randomBipolar();
     let slope: f32 = 0;
-    const tick = segments(freq, 1, (length) => {
+    const aim = (length: i32): void => {
       slope = (randomBipolar() - level) / length;
-    });
-    return () => {
-      tick();
+    };
+    return inSegments(freq, 1, aim, () => {
       const now = level;
       level += slope;
       return now;
-    };
+    });
   },
 });
 

@@ -1,6 +1,5 @@
 'use dsp';
 
-// Single random values: one when the synth starts, or one for each trigger.
 import {
   afterBlock,
   controls,
@@ -18,6 +17,8 @@ import {
 } from '../../../core/dsp/index.ts';
 import { powf } from '../../../core/maths/floats.ts';
 import { randomBelow, randomUnit } from '../../parts/random.ts';
+// Single random values: one when the synth starts, or one for each trigger.
+import { betweenTriggers } from '../../parts/scans.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 
 type Distribution = (lo: f32, hi: f32) => f32;
@@ -81,12 +82,13 @@ function triggered(draw: Distribution, lowest: number, highest: number, compares
       afterBlock(() => {
         previous = latest;
       });
-      return () => {
+      const next = (): f32 => {
         if (trig > 0 && previous <= 0) value = draw(lo, isAudio(lo) ? hi : held(hi));
         latest = trig;
         if (!(comparesBlocks && isAudio(trig))) previous = trig;
         return value;
       };
+      return betweenTriggers([trig], next, { level: () => value });
     },
   });
 }
@@ -101,7 +103,7 @@ export const CoinGate = ugen({
   setup({ prob, in: trig }) {
     const rises = risingEdge(trig);
     firstSample(0);
-    return () => (rises(trig) && randomUnit() < prob ? trig : 0);
+    return betweenTriggers([trig], () => (rises(trig) && randomUnit() < prob ? trig : 0), { level: () => 0 });
   },
 });
 
@@ -121,9 +123,10 @@ export const TWindex = ugen({
     let index: f32 = choose();
     const rises = risingEdge(1);
     firstSample(index);
-    return () => {
+    const next = (): f32 => {
       if (rises(trig)) index = choose();
       return index;
     };
+    return betweenTriggers([trig], next, { level: () => index });
   },
 });

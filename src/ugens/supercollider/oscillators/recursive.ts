@@ -97,6 +97,22 @@ const startPartial = kernel((banks: Floats, index: i32, w: f32, amp: f32, phase:
   return phase === 0 ? 0 : amp * sinf(phase);
 });
 
+/** Makes the first partials of a bank as variables, which is quicker for a few. Each call gives their next sum. */
+function fewPartials(bank: Floats, count: number): () => f32 {
+  const partials = times(count, (at) => ({
+    b1: bank[at + B1],
+    y1: variableLike(bank[at + Y1]),
+    y2: variableLike(bank[at + Y2]),
+  }));
+  return () => {
+    const [a = 0, b = 0, c = 0, d = 0] = partials.map(({ b1, y1, y2 }) => {
+      [y1.value, y2.value] = [b1 * y1.value - y2.value, y1.value];
+      return y1.value;
+    });
+    return a + b + (c + d);
+  };
+}
+
 const addPartials = kernel((banks: Floats, out: Floats): void => {
   for (let start: i32 = 0; start < banks.length; start += BANK_FLOATS) {
     const bank = banks.part(start, BANK_FLOATS);
@@ -137,9 +153,11 @@ export const Klang = ugen({
       return startPartial(banks, index, freq * scale + offset, amp, phase);
     });
     firstSample(firsts.reduce((sum, first) => sum + first, 0));
+    if (count <= 4) return fewPartials(banks, count);
     onBlock(() => {
       clearOutputs();
       addPartials(banks, output());
     });
+    return undefined;
   },
 });

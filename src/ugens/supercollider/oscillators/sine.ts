@@ -51,9 +51,11 @@ export const Formant = ugen({
     let carrier: i32 = 0;
     let window: i32 = 0;
     return () => {
-      const isOpen = window < CYCLE;
-      const burst = (sineAt(window + 0.75 * CYCLE) + 1) * sineAt(carrier);
-      window += isOpen ? max(cycleStep, windowStep) : 0;
+      let burst: f32 = 0;
+      if (window < CYCLE) {
+        burst = (sineAt(window + 0.75 * CYCLE) + 1) * sineAt(carrier);
+        window += max(cycleStep, windowStep);
+      }
       carrier += carrierStep;
       cycle += cycleStep;
       if (cycle > CYCLE) {
@@ -62,7 +64,7 @@ export const Formant = ugen({
         carrier = quotient(cycle * carrierStep, cycleStep);
         window = quotient(cycle * windowStep, cycleStep);
       }
-      return isOpen ? burst : 0;
+      return burst;
     };
   },
 });

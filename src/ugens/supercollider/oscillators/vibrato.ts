@@ -1,8 +1,21 @@
 'use dsp';
 
-import { afterFirst, f32, f64, i32, max, onBlock, server, signal, ugen, unit } from '../../../core/dsp/index.ts';
+import {
+  afterFirst,
+  eachSample,
+  f32,
+  f64,
+  i32,
+  max,
+  onBlock,
+  server,
+  signal,
+  ugen,
+  unit,
+} from '../../../core/dsp/index.ts';
 import { randomBipolar } from '../../parts/random.ts';
 import { wrap } from '../../parts/ranges.ts';
+import { withShortCut } from '../../parts/scans.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 import { parabolas, phaseStep } from './low-frequency.ts';
 
@@ -57,7 +70,7 @@ export const Vibrato = ugen({
     onBlock(() => {
       if (rewinds && unit.isStarting ? trig > 0 : rises(trig)) start();
     });
-    return () => {
+    const next = (): f32 => {
       if (waiting > 0) {
         waiting--;
         return freq;
@@ -73,5 +86,16 @@ export const Vibrato = ugen({
       fading = max(0, fading - 1);
       return freq * (1 + bend);
     };
+    /** With a margin for the rounding of the steps. */
+    const staysInArch = (): boolean =>
+      waiting <= 0 && fading === 0 && step >= 0 && phase + step * unit.frames < (phase < 1 ? 0.999 : 2.999);
+    return withShortCut(next, staysInArch, () => {
+      const isLower = phase >= 1;
+      eachSample(() => {
+        const bend = (isLower ? downDepth : upDepth) * parabolas(phase, isLower);
+        phase += step;
+        return freq * (1 + bend);
+      });
+    });
   },
 });

@@ -4,11 +4,13 @@
 import {
   ceil,
   clearOutputs,
+  eachSample,
   type Floats,
   f32,
   floor,
   i32,
   isAudio,
+  isFixed,
   max,
   min,
   onBlock,
@@ -142,14 +144,19 @@ function morph(name: string, bufpos: Signal, wholePart: (x: f32) => f32, makeVoi
       const share = i32(floor((unit.frames / change) * span + 0.5));
       const count = stop === bufpos ? remaining : clip(share - frame, 1, remaining);
       const [end, mixStep] = [frame + count, span / f32(count)];
-      for (let mix: f32 = position - wholePart(position); frame < end; frame++) {
-        const phases = voices.map(({ phaseAt }) => phaseAt(frame));
+      let mix: f32 = position - wholePart(position);
+      const play = (at: i32): f32 => {
+        const phases = voices.map(({ phaseAt }) => phaseAt(at));
         const [a, b] = tables.map((table) =>
           phases.map((phase) => readWavetable(table, size, phase)).reduce((sum, value) => sum + value),
         );
-        output()[frame] = lerp(a, b, mix);
-        mix += mixStep;
-      }
+        const now = mix;
+        if (!isFixed(bufpos)) mix += mixStep;
+        return lerp(a, b, now);
+      };
+      if (unit.frames > 1 && count === unit.frames) eachSample(() => play(unit.sampleIndex));
+      else for (let at: i32 = frame; at < end; at++) output()[at] = play(at);
+      frame = end;
       position = stop;
     }
     if (frame < unit.frames) {

@@ -1,20 +1,28 @@
 'use dsp';
 
-// Units whose level steps at each trigger.
 import { type f32, firstSample, i32, type Sample, type Signal, server, signal, ugen } from '../../../core/dsp/index.ts';
 import { wrapInt } from '../../parts/ranges.ts';
+// Units whose level steps at each trigger.
+import { betweenTriggers } from '../../parts/scans.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 
 /** A reset wins over a trigger that comes with it. */
-function stepping(trig: Signal, reset: Signal, initial: f32, restart: () => f32, step: (level: f32) => f32): Sample {
+function stepping(
+  trig: Signal,
+  reset: Signal,
+  initial: f32,
+  restart: () => f32,
+  step: (level: f32) => f32,
+): Sample | undefined {
   const [isTriggered, isReset] = [risingEdge(), risingEdge()];
   let level: f32 = initial;
-  return () => {
+  const next = (): f32 => {
     const steps = isTriggered(trig);
     if (isReset(reset)) level = restart();
     else if (steps) level = step(level);
     return level;
   };
+  return betweenTriggers([trig, reset], next, { level: () => level });
 }
 
 const zero = (): f32 => 0;

@@ -1,7 +1,18 @@
 'use dsp';
 
+import {
+  abs,
+  eachSample,
+  type f32,
+  isSignal,
+  samplesOf,
+  signal,
+  type UGen,
+  ugen,
+  unit,
+} from '../../../core/dsp/index.ts';
 // Units that keep a value of their input.
-import { abs, type f32, signal, type UGen, ugen } from '../../../core/dsp/index.ts';
+import { betweenTriggers, withShortCut } from '../../parts/scans.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 
 /** Samples at each trigger, and holds. */
@@ -11,10 +22,11 @@ export const Latch = ugen({
   setup({ in: x, trig }) {
     const rises = risingEdge();
     let level: f32 = 0;
-    return () => {
+    const next = (): f32 => {
       if (rises(trig)) level = x;
       return level;
     };
+    return betweenTriggers([trig], next, { level: () => level });
   },
 });
 
@@ -24,10 +36,15 @@ export const Gate = ugen({
   first: 'peek since 3.14',
   setup({ in: x, trig }) {
     let level: f32 = 0;
-    return () => {
+    const next = (): f32 => {
       if (trig > 0) level = x;
       return level;
     };
+    const pass = (): void => {
+      eachSample(() => (trig > 0 ? x : level));
+      if (trig > 0) level = samplesOf(x)[unit.blockSize - 1];
+    };
+    return isSignal(trig) ? next : withShortCut(next, () => true, pass);
   },
 });
 

@@ -1,8 +1,32 @@
 'use dsp';
 
+import {
+  type Field,
+  f32,
+  f64,
+  floor,
+  max,
+  signal,
+  trunc,
+  type UGen,
+  ugen,
+  unit,
+  variableLike,
+} from '../../../core/dsp/index.ts';
 // Units that turn triggers into other triggers and gates.
-import { f32, f64, floor, max, signal, trunc, type UGen, ugen, unit } from '../../../core/dsp/index.ts';
+import { betweenTriggers, type Wait } from '../../parts/scans.ts';
 import { risingEdge } from '../../parts/triggers.ts';
+
+/** While a count of samples neither begins nor ends, the output is `whileCounting` or else zero. */
+function counting(remaining: Field, whileCounting: () => f32): Wait {
+  return {
+    level: () => (remaining.value > 0 ? whileCounting() : 0),
+    lasts: () => remaining.value === 0 || remaining.value > unit.frames,
+    pass(): void {
+      remaining.value = max(0, remaining.value - unit.frames);
+    },
+  };
+}
 
 /** Holds a level for `dur` seconds after a trigger, and ignores triggers meanwhile. A negative time never ends. */
 function hold(levelFor: (trigger: f32) => f32): UGen {
@@ -11,17 +35,22 @@ function hold(levelFor: (trigger: f32) => f32): UGen {
     first: 'peek since 3.14',
     setup({ in: x, dur }) {
       const rises = risingEdge();
-      let remaining: f64 = 0;
+      const remaining = variableLike(f64(0));
       let level: f32 = 0;
-      return (): f32 => {
+      const next = (): f32 => {
         const isTriggered = rises(x);
-        if (remaining > 0) return --remaining > 0 ? level : 0;
+        if (remaining.value > 0) return --remaining.value > 0 ? level : 0;
         if (!isTriggered) return 0;
         const length = trunc(dur * f32(unit.sampleRate) + 0.5);
-        remaining = length >= 0 ? max(length, 1) : Number.POSITIVE_INFINITY;
+        remaining.value = length >= 0 ? max(length, 1) : Number.POSITIVE_INFINITY;
         level = levelFor(x);
         return level;
       };
+      return betweenTriggers(
+        [x],
+        next,
+        counting(remaining, () => level),
+      );
     },
   });
 }
@@ -35,16 +64,21 @@ export const TDelay = ugen({
   first: 'peek since 3.14',
   setup({ in: x, dur }) {
     const rises = risingEdge();
-    let remaining: f64 = 0;
-    return (): f32 => {
+    const remaining = variableLike(f64(0));
+    const next = (): f32 => {
       const isTriggered = rises(x);
-      if (remaining > 0) return --remaining > 0 ? 0 : 1;
+      if (remaining.value > 0) return --remaining.value > 0 ? 0 : 1;
       if (isTriggered) {
         const length = trunc(dur * unit.sampleRate + 0.5);
-        remaining = length >= 1 && length < 2 ** 63 ? length : 1;
+        remaining.value = length >= 1 && length < 2 ** 63 ? length : 1;
       }
       return 0;
     };
+    return betweenTriggers(
+      [x],
+      next,
+      counting(remaining, () => 0),
+    );
   },
 });
 
@@ -55,13 +89,14 @@ export const PulseDivider = ugen({
   setup({ trig, div, start }) {
     const rises = risingEdge();
     let count: f64 = floor(f64(start) + 0.5);
-    return (): f32 => {
+    const next = (): f32 => {
       if (!rises(trig)) return 0;
       count++;
       if (count < trunc(div)) return 0;
       count = 0;
       return 1;
     };
+    return betweenTriggers([trig], next, { level: () => 0 });
   },
 });
 

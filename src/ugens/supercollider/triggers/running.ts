@@ -1,6 +1,5 @@
 'use dsp';
 
-// Running extremes and sums.
 import {
   abs,
   afterBlock,
@@ -23,6 +22,8 @@ import {
 } from '../../../core/dsp/index.ts';
 import { flushDenormal } from '../../parts/decay.ts';
 import { slope } from '../../parts/ramps.ts';
+// Running extremes and sums.
+import { hasScans, peakOf } from '../../parts/scans.ts';
 import { risingEdge } from '../../parts/triggers.ts';
 
 /** Where a unit that measures its input starts. Before 3.14, a peak started with the input's sign. */
@@ -63,6 +64,11 @@ function peakOfBlocks(x: Signal, trig: Signal): Sample {
   let level: f32 = startOf(x, abs);
   firstSample(startOf(x, abs));
   return () => {
+    if (hasScans() && !isAudio(trig)) {
+      const peak = peakOf(x, level);
+      level = !isFixed(trig) && rises(trig) ? abs(samplesOf(x)[server.blockSize - 1]) : peak;
+      return peak;
+    }
     let ended: f32 = -1;
     for (let index: i32 = 0; index < server.blockSize; index++) {
       const size = abs(samplesOf(x)[index]);

@@ -1,6 +1,5 @@
 'use dsp';
 
-// Units that measure time from a trigger, to a fraction of a sample.
 import {
   f32,
   f64,
@@ -16,7 +15,9 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
-import { wrap } from '../../parts/ranges.ts';
+import { isOutside, wrap } from '../../parts/ranges.ts';
+// Units that measure time from a trigger, to a fraction of a sample.
+import { betweenTriggers } from '../../parts/scans.ts';
 
 type Watch = (value: f32, onRise: (fraction: f32) => void) => void;
 
@@ -33,12 +34,18 @@ function crossings(initial: f32): Watch {
 const triggerCrossings = (trig: Signal): Watch => crossings(server.follows('3.14') ? f32(0) : trig);
 
 /** Holds `measure` of the samples between the last two rises that are more than `shortest` apart. */
-function period(x: Signal, watch: Watch, firstCount: i32, shortest: number, measure: (samples: f32) => f32): Sample {
+function period(
+  x: Signal,
+  watch: Watch,
+  firstCount: i32,
+  shortest: number,
+  measure: (samples: f32) => f32,
+): Sample | undefined {
   let level: f32 = 0;
   let lastFraction: f32 = 0;
   let count: i32 = firstCount;
   firstSample(0);
-  return () => {
+  const next = (): f32 => {
     count++;
     watch(x, (fraction) => {
       if (count <= shortest) return;
@@ -47,6 +54,10 @@ function period(x: Signal, watch: Watch, firstCount: i32, shortest: number, meas
     });
     return level;
   };
+  const pass = (): void => {
+    count += unit.frames;
+  };
+  return betweenTriggers([x], next, { level: () => level, pass });
 }
 
 export const ZeroCrossing = ugen({
@@ -103,7 +114,9 @@ export const Phasor = ugen({
         }),
       );
       return () => {
-        const now = wrapped(level);
+        // As a branch, this stays out of the chain from one sample to the next.
+        if (isOutside(level, f64(start), f64(end))) level = wrapped(level);
+        const now = level;
         level = now + step;
         return now;
       };

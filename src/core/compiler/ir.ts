@@ -216,6 +216,17 @@ export function walk(nodes: readonly Node[], visit: (node: Node) => void): void 
   }
 }
 
+/** A deep copy. It uses the same values from outside the nodes. */
+export function copyOf(nodes: readonly Node[], copies: Map<unknown, Node> = new Map()): Node[] {
+  return nodes.map((node) => {
+    const copy = new Node(node.op, node.type, [], node.value, copies.get(node.ref) ?? node.ref);
+    copies.set(node, copy);
+    if (node.blocks.length > 0) copy.blocks = node.blocks.map((block) => copyOf(block, copies));
+    copy.args = node.args.map((arg) => copies.get(arg) ?? arg);
+    return copy;
+  });
+}
+
 /** The procedures, and those that they call. */
 export function reachedFrom(roots: readonly Procedure[]): Procedure[] {
   const reached = new Set(roots);

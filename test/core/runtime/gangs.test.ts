@@ -101,6 +101,18 @@ test.each([16, 256])('a def that is compiled as several functions, in blocks of 
   expect(await play(bytes, true, blockSize)).toEqual(await play(bytes, false, blockSize));
 });
 
+test.each([3, 4])(
+  'an envelope of shape %i shares its loop while all four synths are in such a stage',
+  async (shape) => {
+    const bytes = defFile('voice', (g) => {
+      const [out, scale] = [g.control('out', 0), g.control('scale', 1)];
+      const stages = [1, 0.008, shape, 0, 0.3, 0.003, 1, 0, 0.7, 0.01, shape, 0];
+      write(g, 'Out', out, one(g, 'EnvGen', 'ar', 1, 1, 0, scale, 0, 0, 3, -99, -99, ...stages));
+    });
+    expect(await play(bytes, true)).toEqual(await play(bytes, false));
+  },
+);
+
 test('a def has none if its synths could tell', () => {
   expect([DEFS.note, DEFS.effect, DEFS.noise, DEFS.killer].map(canGang)).toEqual([true, false, false, false]);
 });

@@ -4,10 +4,12 @@
 import { alignUp, GANG_SIZE, ScratchField } from '../../memory/layout.ts';
 import {
   callOf,
+  copyOf,
   getNode,
   int,
   isFloating,
   type Node,
+  nested,
   type Procedure,
   procedureOf,
   Region,
@@ -18,8 +20,9 @@ import {
 } from '../ir.ts';
 import { append } from '../loops/block-loop.ts';
 import type { Frame } from '../storage.ts';
-import { constantBehind, type Piece } from './pieces.ts';
+import { guarded, type Piece } from './pieces.ts';
 import { type Member, writeSharedLoop } from './shared-loop.ts';
+import { constantBehind } from './uniform.ts';
 
 const HEADERS = new Region("the members' scratch headers", 'shared');
 
@@ -43,30 +46,39 @@ export function writeGang(pieces: readonly Piece[], scratch: Frame): Procedure {
     copy(ScratchField.memberJournals + 4 * lane, scratchOffset + ScratchField.journal);
     copy(ScratchField.block, scratchOffset + ScratchField.block);
   }
-  const noteMember = (synth: Node): Node =>
-    append(entry, 'store', 'void', [SCRATCH, synth], ScratchField.member, HEADERS);
-  let own: Procedure[] = [];
-  const takeTurns = (): void => {
+  const noteMember = (list: Node[], synth: Node): Node =>
+    append(list, 'store', 'void', [SCRATCH, synth], ScratchField.member, HEADERS);
+  const inTurns = (own: readonly Procedure[]): Node[] => {
+    const list: Node[] = [];
     for (const { synth, scratchOffset } of own.length > 0 ? members : []) {
-      const space = append(entry, 'add', 'i32', [SCRATCH, int(scratchOffset)]);
-      noteMember(synth);
-      for (const procedure of own) entry.push(callOf(procedure, synth, space));
+      const space = append(list, 'add', 'i32', [SCRATCH, int(scratchOffset)]);
+      noteMember(list, synth);
+      for (const procedure of own) list.push(callOf(procedure, synth, space));
     }
-    own = [];
+    return list;
   };
-  for (const [index, { uniform }] of pieces.entries()) {
-    if (uniform) {
-      takeTurns();
-      const head: Node[] = [];
-      const loop = writeSharedLoop(bodies[index], uniform, membersIn(head));
-      entry.push(callOf(procedureOf([...head, ...loop])));
-    } else {
+  const own: Procedure[] = [];
+  for (const [index, { uniform, guard }] of pieces.entries()) {
+    if (!uniform) {
       own.push(procedureOf(bodies[index]));
+      continue;
     }
+    entry.push(...inTurns(own.splice(0)));
+    const alone = guard && inTurns([procedureOf(guarded(guard, copyOf(bodies[index])))]);
+    const head: Node[] = [];
+    const loop = writeSharedLoop(bodies[index], uniform, membersIn(head));
+    const shared = callOf(procedureOf([...head, ...loop]));
+    entry.push(guard && alone ? nested('if', [isSetInAll(entry, guard, members)], [shared], alone) : shared);
   }
-  takeTurns();
-  noteMember(int(0));
+  entry.push(...inTurns(own));
+  noteMember(entry, int(0));
   return procedureOf(entry);
+}
+
+function isSetInAll(list: Node[], { offset = 0 }: Variable, members: readonly Member[]): Node {
+  return members
+    .map(({ scratchOffset }) => append(list, 'load', 'bool', [SCRATCH], scratchOffset + offset, HEADERS))
+    .reduce((all, flag) => append(list, 'and', 'bool', [all, flag]));
 }
 
 /** Gives a place in the scratch space to each value and local that outlives its piece. Returns the pieces' new code. */
@@ -75,6 +87,7 @@ function passThroughScratch(pieces: readonly Piece[], scratch: Frame): Node[][] 
     const size = variable.type === 'f64' ? 8 : variable.type.includes('x') ? 16 : 4;
     return Object.assign(variable, { offset: scratch.place(size, size), home: SCRATCH });
   };
+  for (const { guard } of pieces) if (guard) place(guard);
   const homes = new Map<Node | Variable, Piece>();
   const saved = new Map<Node, Variable>();
   const bodies = pieces.map((piece) => {

@@ -1,7 +1,8 @@
 // Finds the loops of a synth's block that four synths can run side by side.
 import { Effects } from '../effects.ts';
-import type { Node, Region, Resource, Variable } from '../ir.ts';
+import { getNode, type Node, nested, type Region, type Resource, type Variable } from '../ir.ts';
 import { hasVectorForm } from '../loops/simd.ts';
+import { type Guard, liftLoops } from './guards.ts';
 import { findUniform, isInScratch, noteConstants, type Uniform } from './uniform.ts';
 
 /** A shorter loop does not pay for gathering its state. */
@@ -12,12 +13,8 @@ export interface Piece {
   readonly nodes: Node[];
   /** Only a shared loop has this. */
   readonly uniform?: Uniform;
-}
-
-/** The number behind a node, if it is a constant or one that a scalar loop holds in a register. */
-export function constantBehind(node: Node): Node | undefined {
-  const source = node.op === 'lane' && node.args[0].op === 'splat' ? node.args[0].args[0] : node;
-  return source.op === 'const' ? source : undefined;
+  /** A synth only runs that loop if this is set. */
+  readonly guard?: Variable | undefined;
 }
 
 /** Undefined unless the node is a scalar loop that is equally long for all synths, with a recurrence and nothing that lanes cannot do. */
@@ -48,15 +45,22 @@ function asSharedLoop(loop: Node, constants: ReadonlyMap<Variable, Node>): Piece
 
 const isBitTest = ({ op, type }: Node): boolean => type === 'bool' && (op === 'and' || op === 'or' || op === 'xor');
 
+export function guarded(guard: Variable, nodes: Node[]): Node[] {
+  const isSet = getNode(guard);
+  return [isSet, nested('if', [isSet], nodes, [])];
+}
+
 /**
  * Cuts the stretches of a block at the loops that can be shared. The synths take each piece in turn, so all writes to
  * something that `isOrdered`, such as the buses, have to stay on one side of a cut.
  */
-export function cutIntoPieces(stretches: readonly Node[][], isOrdered: (resource: Resource) => boolean): Piece[] {
+export function cutIntoPieces(block: readonly Node[][], isOrdered: (resource: Resource) => boolean): Piece[] {
+  const guards = new Map<Node, Guard>();
+  const stretches = block.map((stretch) => stretch.flatMap((node) => liftLoops(node, asSharedLoop, guards)));
   const nodes = stretches.flat();
   const constants = new Map<Variable, Node>();
   const loops = nodes.map((node) => {
-    const loop = asSharedLoop(node, constants);
+    const loop = asSharedLoop(node, guards.get(node)?.constants ?? constants);
     noteConstants(node, constants);
     return loop;
   });
@@ -75,8 +79,9 @@ export function cutIntoPieces(stretches: readonly Node[][], isOrdered: (resource
     pieces.push({ nodes: [] });
     for (const node of stretch) {
       const loop = loops[index++];
-      if (loop) pieces.push(loop, { nodes: [] });
-      else pieces[pieces.length - 1].nodes.push(node);
+      const guard = guards.get(node)?.flag;
+      if (loop) pieces.push({ ...loop, guard }, { nodes: [] });
+      else pieces[pieces.length - 1].nodes.push(...(guard ? guarded(guard, [node]) : [node]));
     }
   }
   return loops.some(Boolean) ? pieces.filter(({ nodes }) => nodes.length > 0) : [];

@@ -13,6 +13,12 @@ export interface Uniform {
 export const isInScratch = (node: Node): boolean =>
   node === SCRATCH || (node.op === 'add' && isInScratch(node.args[0]));
 
+/** The number behind a node, if it is a constant or one that a scalar loop holds in a register. */
+export function constantBehind(node: Node): Node | undefined {
+  const source = node.op === 'lane' && node.args[0].op === 'splat' ? node.args[0].args[0] : node;
+  return source.op === 'const' ? source : undefined;
+}
+
 /** Keeps track of the integers that hold a constant, from one node of a list to the next. */
 export function noteConstants(node: Node, constants: Map<Variable, Node>): void {
   for (const resource of Effects.of([node]).writes) constants.delete(resource as Variable);

@@ -125,6 +125,7 @@ export function segment(initial: f64, canBe: (shape: number) => boolean): Segmen
   }
 
   function fillBlock(): boolean {
+    let isFilled = true;
     if (shape === Shape.step || shape === Shape.hold) {
       eachSample(() => level);
     } else if (unit.isSimd && is(Shape.linear)) {
@@ -151,9 +152,9 @@ export function segment(initial: f64, canBe: (shape: number) => boolean): Segmen
         return now;
       });
     } else {
-      return false;
+      isFilled = false;
     }
-    return true;
+    return isFilled;
   }
 
   return {

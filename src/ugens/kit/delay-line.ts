@@ -40,6 +40,8 @@ export interface DelayLine {
 
 /** More than an array may hold. */
 const TOO_LONG = 2 ** 27;
+/** The end of each lap takes a call. */
+const SHORTEST_LAP = 1024;
 /** The points of a cubic. */
 const SPREAD = 4;
 /** What is fainter would only decay into denormals, which are slow. */
@@ -68,11 +70,12 @@ export function delayLine(longest: f64): DelayLine {
   const { blockSize } = unit;
   const overlap = blockSize + SPREAD;
   /** Whole blocks: for the longest delay, and the one that is being written. */
-  const sizeFor = (samples: i32): i32 => overlap + quotient(samples + overlap + blockSize - 1, blockSize) * blockSize;
+  const sizeFor = (samples: i32): i32 =>
+    overlap + quotient(max(samples, SHORTEST_LAP) + overlap + blockSize - 1, blockSize) * blockSize;
   const wanted = longest > 1 ? i32(ceil(min(longest, TOO_LONG))) : i32(1);
   const given = floats(sizeFor(wanted));
   const isGiven = given.length > 0;
-  const line = new LineMemory(given, isCertain(isGiven) ? undefined : floats(sizeFor(SPREAD)));
+  const line = new LineMemory(given, isCertain(isGiven) ? undefined : floats(sizeFor(1)));
   const reach = isGiven ? wanted : i32(1);
   const length = line.floats.length;
   const lap = length - overlap;

@@ -169,6 +169,25 @@ function room(
   return { early, tail };
 }
 
+/** Makes one of the tail's lines, which is heard at its tap. */
+function tailLine({ delay, gain }: Tap, index: number): { read(): f32; write(x: f32): void } {
+  // A line of one sample would hold the whole reverb to a sample at a time, so a variable stands in for it.
+  const isCollapsed = server.follows('3.14') && index === 0 && delay.value === NO_PRIME;
+  const length = isCollapsed ? unit.blockSize : delay.value;
+  const line = delayLine(length);
+  let last: f32 = 0;
+  return {
+    read(): f32 {
+      const late = line.read(isCollapsed ? length : ageIn(length, delay.value));
+      return gain.value * (isCollapsed ? last : late);
+    },
+    write(x: f32): void {
+      line.write(x);
+      last = x;
+    },
+  };
+}
+
 export const GVerb = ugen({
   rates: ['ar'],
   inputs: {
@@ -195,10 +214,7 @@ export const GVerb = ugen({
     const [dry, earlyLevel, tailLevel] = levels.map(fader);
     const dampInput = damper();
     const tapped = delayLine(TAPPED_LENGTH);
-    const loops = tail.map((tap) => {
-      const length = max(tap.delay.value, 1);
-      return { tap, length, line: delayLine(length), damp: damper() };
-    });
+    const loops = tail.map((tap, index) => ({ ...tailLine(tap, index), damp: damper() }));
     const scatter = mixingMatrix(SCATTERING);
 
     const part: f32 = tail[3].delay.value / DIFFUSER_TOTAL;
@@ -216,11 +232,9 @@ export const GVerb = ugen({
       const x: f32 = isNotANumber(input) ? 0 : input;
       tapped.write(flush(diffuseInput(dampInput(x, 1 - inputbw))));
       const reflections = early.map(({ delay, gain }) => gain.value * tapped.read(ageIn(TAPPED_LENGTH, delay.value)));
-      const echoes = loops.map(({ tap, length, line, damp }) =>
-        damp(tap.gain.value * line.read(ageIn(length, tap.delay.value)), damping),
-      );
+      const echoes = loops.map(({ read, damp }) => damp(read(), damping));
       for (const [index, scattered] of scatter(echoes).entries())
-        loops[index].line.write(flush(reflections[index] + 0.5 * scattered));
+        loops[index].write(flush(reflections[index] + 0.5 * scattered));
 
       const [tailGain, earlyGain, direct] = [tailLevel(), earlyLevel(), x * dry()];
       const heard = echoes.map((echo, index) => tailGain * echo + earlyGain * reflections[index]);

@@ -171,7 +171,7 @@ test("the library's renders and running servers take them", async () => {
     'program.mjs',
     `import { writeFileSync } from 'node:fs';
     import { ar, loadUGens, render, Score, startServer, synthDef } from '${dist}library.js';
-    const server = await startServer({ device: null, loadDefs: false });
+    const server = await startServer({ device: null, loadDefs: false, timeout: 50, log() {} });
     await server.load(synthDef('first', {}, () => ar.Out({ channels: ar.SinOsc() })));
     let reloaded;
     const my = await loadUGens(new URL('library', import.meta.url), { watch: true, log: (line) => reloaded(line) });

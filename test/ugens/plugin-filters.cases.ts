@@ -31,6 +31,21 @@ const nested = {
   second: [0.01, 0.007, 0.3],
 };
 
+const bow = {
+  freq: 440,
+  velb: control(0.2, 0.6),
+  force: control(0.3, 1.2),
+  gate: pluck.gate,
+  pos: 0.14,
+  release: 0.01,
+  losses: [1, 3],
+};
+
+const STIFF = {
+  ...UNSET,
+  tolerance: { db: -60, because: "scsynth works out the dispersion's delay in single precision" },
+};
+
 export default [
   brief('SVF', 'ar kr', {
     in: signal(),
@@ -123,12 +138,24 @@ export default [
     { input: signal(), delayTime: modulated(0.001, 0.004), res: control(-0.5, 0.95) },
     { alone: true },
   ),
+  brief(
+    'DWGSoundBoard',
+    'ar',
+    {
+      inp: signal(),
+      c1: control(10, 30),
+      c3: 20,
+      mix: control(0.2, 1),
+      lengths: [199, 211, 223, 227, 229, 233, 239, 241],
+    },
+    UNSET,
+  ),
+  brief('DWGBowedSimple', 'ar', bow, UNSET),
+  brief('DWGBowed', 'ar', { ...bow, impZ: 0.55, fB: 0 }, UNSET),
+  // The bow soon makes much of a small difference in tuning.
+  brief('DWGBowed', 'ar', { ...bow, impZ: 0.55, fB: 2 }, { ...STIFF, as: 'stiff', frames: 192 }),
+  brief('DWGBowedTor', 'ar', { ...bow, impZ: 0.55, fB: 0, twist: [5.2, 1, 3000, 1.8] }, UNSET),
   brief('DWGPlucked', 'ar', pluck, UNSET),
   brief('DWGPlucked2', 'ar', { ...pluck, mistune: 1.008, mp: control(0.2, 0.8), gc: 0.01 }, UNSET),
-  brief(
-    'DWGPluckedStiff',
-    'ar',
-    { ...pluck, fB: control(1, 20) },
-    { ...UNSET, tolerance: { db: -66, because: 'scsynth tunes it by a finite difference in single precision' } },
-  ),
+  brief('DWGPluckedStiff', 'ar', { ...pluck, fB: control(1, 20) }, STIFF),
 ];

@@ -195,6 +195,12 @@ export default [
     successors: [0, 1, 0, 1, 2, 2, 0, 1, 3, 0],
   }),
 
+  brief(
+    'VOSIM',
+    'ar',
+    { trig: pulses, freq: modulated(400, 2000), nCycles: whole(1, 5), decay: control(0.5, 0.9) },
+    { ...UNSET, alone: true },
+  ),
   brief('DPW3Tri', 'ar', { freq: control(200, 5000) }, UNSET),
   brief('DPW4Saw', 'ar', { freq: control(300, 900, 5000) }, UNSET),
   brief('BlitB3', 'ar', { freq: control(200, 5000, 15000) }),

@@ -46,6 +46,8 @@ const STIFF = {
   tolerance: { db: -60, because: "scsynth works out the dispersion's delay in single precision" },
 };
 
+const SLIPPING = { ...UNSET, tolerance: { db: -66, because: 'sticking and slipping enlarge the last bit' } };
+
 export default [
   brief('SVF', 'ar kr', {
     in: signal(),
@@ -151,10 +153,10 @@ export default [
     UNSET,
   ),
   brief('DWGBowedSimple', 'ar', bow, UNSET),
-  brief('DWGBowed', 'ar', { ...bow, impZ: 0.55, fB: 0 }, UNSET),
+  brief('DWGBowed', 'ar', { ...bow, impZ: 0.55, fB: 0 }, SLIPPING),
   // The bow soon makes much of a small difference in tuning.
   brief('DWGBowed', 'ar', { ...bow, impZ: 0.55, fB: 2 }, { ...STIFF, as: 'stiff', frames: 192 }),
-  brief('DWGBowedTor', 'ar', { ...bow, impZ: 0.55, fB: 0, twist: [5.2, 1, 3000, 1.8] }, UNSET),
+  brief('DWGBowedTor', 'ar', { ...bow, impZ: 0.55, fB: 0, twist: [5.2, 1, 3000, 1.8] }, SLIPPING),
   brief('DWGPlucked', 'ar', pluck, UNSET),
   brief('DWGPlucked2', 'ar', { ...pluck, mistune: 1.008, mp: control(0.2, 0.8), gc: 0.01 }, UNSET),
   brief('DWGPluckedStiff', 'ar', { ...pluck, fB: control(1, 20) }, STIFF),

@@ -159,9 +159,13 @@ interface UGens {
   /** density = 0 */ readonly Dust: (inputs?: { density?: Value }) => Signal;
   /** density = 0 */ readonly Dust2: (inputs?: { density?: Value }) => Signal;
   /** dur = 1, reset = 0, doneAction = 0, level = 1 */ readonly Duty: (inputs?: { dur?: Value; reset?: Value; doneAction?: Value; level?: Value }) => Signal;
+  /** freq = 440, velb = 0.5, force = 1, gate = 1, pos = 0.14, release = 0.1, c1 = 1, c3 = 3, impZ = 0.55, fB = 2 */ readonly DWGBowed: (inputs?: { freq?: Value; velb?: Value; force?: Value; gate?: Value; pos?: Value; release?: Value; c1?: Value; c3?: Value; impZ?: Value; fB?: Value }) => Signal;
+  /** freq = 440, velb = 0.5, force = 1, gate = 1, pos = 0.14, release = 0.1, c1 = 1, c3 = 30 */ readonly DWGBowedSimple: (inputs?: { freq?: Value; velb?: Value; force?: Value; gate?: Value; pos?: Value; release?: Value; c1?: Value; c3?: Value }) => Signal;
+  /** freq = 440, velb = 0.5, force = 1, gate = 1, pos = 0.14, release = 0.1, c1 = 1, c3 = 3, impZ = 0.55, fB = 2, mistune = 5.2, c1tor = 1, c3tor = 3000, iZtor = 1.8 */ readonly DWGBowedTor: (inputs?: { freq?: Value; velb?: Value; force?: Value; gate?: Value; pos?: Value; release?: Value; c1?: Value; c3?: Value; impZ?: Value; fB?: Value; mistune?: Value; c1tor?: Value; c3tor?: Value; iZtor?: Value }) => Signal;
   /** freq = 440, amp = 0.5, gate = 1, pos = 0.14, c1 = 1, c3 = 30, inp = 0, release = 0.1 */ readonly DWGPlucked: (inputs?: { freq?: Value; amp?: Value; gate?: Value; pos?: Value; c1?: Value; c3?: Value; inp?: Value; release?: Value }) => Signal;
   /** freq = 440, amp = 0.5, gate = 1, pos = 0.14, c1 = 1, c3 = 30, inp = 0, release = 0.1, mistune = 1.008, mp = 0.55, gc = 0.01 */ readonly DWGPlucked2: (inputs?: { freq?: Value; amp?: Value; gate?: Value; pos?: Value; c1?: Value; c3?: Value; inp?: Value; release?: Value; mistune?: Value; mp?: Value; gc?: Value }) => Signal;
   /** freq = 440, amp = 0.5, gate = 1, pos = 0.14, c1 = 1, c3 = 30, inp = 0, release = 0.1, fB = 2 */ readonly DWGPluckedStiff: (inputs?: { freq?: Value; amp?: Value; gate?: Value; pos?: Value; c1?: Value; c3?: Value; inp?: Value; release?: Value; fB?: Value }) => Signal;
+  /** inp = 0, c1 = 20, c3 = 20, mix = 0.8, d1 = 199, d2 = 211, d3 = 223, d4 = 227, d5 = 229, d6 = 233, d7 = 239, d8 = 241 */ readonly DWGSoundBoard: (inputs?: { inp?: Value; c1?: Value; c3?: Value; mix?: Value; d1?: Value; d2?: Value; d3?: Value; d4?: Value; d5?: Value; d6?: Value; d7?: Value; d8?: Value }) => Signal;
   /** length = Infinity, lo = 0, hi = 1 */ readonly Dwhite: (inputs?: { length?: Value; lo?: Value; hi?: Value }) => Signal;
   /** repeats = 1, list…, weights… */ readonly Dwrand: (inputs: { repeats?: Value; list: Value; weights: Value }) => Signal;
   /** repeats = 1, list… */ readonly Dxrand: (inputs: { repeats?: Value; list: Value }) => Signal;
@@ -578,6 +582,7 @@ interface UGens {
   /** freq = 440, rate = 6, depth = 0.02, delay = 0, onset = 0, rateVariation = 0.04, depthVariation = 0.1, iphase = 0, trig = 0 */ readonly Vibrato: (inputs?: { freq?: Value; rate?: Value; depth?: Value; delay?: Value; onset?: Value; rateVariation?: Value; depthVariation?: Value; iphase?: Value; trig?: Value }) => Signal;
   /** bufpos = 0, freq = 440, phase = 0 */ readonly VOsc: (inputs?: { bufpos?: Value; freq?: Value; phase?: Value }) => Signal;
   /** bufpos = 0, freq1 = 110, freq2 = 220, freq3 = 440 */ readonly VOsc3: (inputs?: { bufpos?: Value; freq1?: Value; freq2?: Value; freq3?: Value }) => Signal;
+  /** trig = 0.1, freq = 400, nCycles = 1, decay = 0.9 */ readonly VOSIM: (inputs?: { trig?: Value; freq?: Value; nCycles?: Value; decay?: Value }) => Signal;
   /** in = 0, winSize = 0.1 */ readonly WAmp: (inputs?: { in?: Value; winSize?: Value }) => Signal;
   /** numChannels = 1, bufnum = 0, pointer = 0, freqScale = 1, windowSize = 0.2, envbufnum = -1, overlaps = 8, windowRandRatio = 0, interp = 1 */ readonly Warp1: (inputs?: { numChannels?: number; bufnum?: Value; pointer?: Value; freqScale?: Value; windowSize?: Value; envbufnum?: Value; overlaps?: Value; windowRandRatio?: Value; interp?: Value }) => Signal;
   /** in = 0, drop = 20, outof = 40, mode = 1 */ readonly WaveLoss: (inputs?: { in?: Value; drop?: Value; outof?: Value; mode?: Value }) => Signal;
@@ -608,26 +613,27 @@ export interface AudioUGens extends Pick<UGens,
   | 'CuspN' | 'DC' | 'Decay' | 'Decay2' | 'Decimator' | 'DecodeB2' | 'DegreeToKey' | 'Delay1' | 'Delay2' | 'DelayC'
   | 'DelayL' | 'DelayN' | 'DelTapRd' | 'DelTapWr' | 'Demand' | 'DemandEnvGen' | 'DetectIndex' | 'DetectSilence'
   | 'DFM1' | 'DiodeRingMod' | 'Disintegrator' | 'DiskIn' | 'DiskOut' | 'DoubleNestedAllpassN' | 'DoubleWell'
-  | 'DoubleWell2' | 'DoubleWell3' | 'DPW3Tri' | 'DPW4Saw' | 'Dust' | 'Dust2' | 'Duty' | 'DWGPlucked' | 'DWGPlucked2'
-  | 'DWGPluckedStiff' | 'DynKlank' | 'EnvDetect' | 'EnvFollow' | 'EnvGen' | 'FBSineC' | 'FBSineL' | 'FBSineN'
-  | 'Fhn2DC' | 'Fhn2DL' | 'Fhn2DN' | 'FhnTrig' | 'FitzHughNagumo' | 'FM7' | 'FMGrain' | 'FMGrainB' | 'FMGrainBBF'
-  | 'FMGrainBF' | 'FMGrainI' | 'FMGrainIBF' | 'FMHDecode1' | 'FMHEncode1' | 'FMHEncode2' | 'Fold' | 'FoldIndex'
-  | 'Formant' | 'Formlet' | 'FOS' | 'FreeVerb' | 'FreeVerb2' | 'FreqShift' | 'Friction' | 'FSinOsc' | 'Gammatone'
-  | 'Gate' | 'GaussTrig' | 'Gbman2DC' | 'Gbman2DL' | 'Gbman2DN' | 'GbmanL' | 'GbmanN' | 'GbmanTrig' | 'Gendy1'
-  | 'Gendy2' | 'Gendy3' | 'Gendy4' | 'Gendy5' | 'GlitchBPF' | 'GlitchBRF' | 'GlitchHPF' | 'GlitchRHPF' | 'GrainBuf'
-  | 'GrainFM' | 'GrainIn' | 'GrainSin' | 'GravityGrid' | 'GravityGrid2' | 'GrayNoise' | 'Greyhole' | 'GreyholeRaw'
-  | 'GVerb' | 'HairCell' | 'Hasher' | 'Henon2DC' | 'Henon2DL' | 'Henon2DN' | 'HenonC' | 'HenonL' | 'HenonN'
-  | 'HenonTrig' | 'Hilbert' | 'HPF' | 'HPZ1' | 'HPZ2' | 'IEnvGen' | 'IFFT' | 'IIRFilter' | 'Impulse' | 'In'
-  | 'Index' | 'IndexInBetween' | 'IndexL' | 'InFeedback' | 'InGrain' | 'InGrainB' | 'InGrainBBF' | 'InGrainBF'
-  | 'InGrainI' | 'InGrainIBF' | 'InRange' | 'InRect' | 'InsideOut' | 'Integrator' | 'JPverb' | 'JPverbRaw' | 'K2A'
-  | 'Klang' | 'Klank' | 'KmeansToBPSet1' | 'Lag' | 'Lag2' | 'Lag2UD' | 'Lag3' | 'Lag3UD' | 'LagUD' | 'LastValue'
-  | 'Latch' | 'Latoocarfian2DC' | 'Latoocarfian2DL' | 'Latoocarfian2DN' | 'LatoocarfianC' | 'LatoocarfianL'
-  | 'LatoocarfianN' | 'LatoocarfianTrig' | 'LeakDC' | 'LeastChange' | 'LFBrownNoise0' | 'LFBrownNoise1'
-  | 'LFBrownNoise2' | 'LFClipNoise' | 'LFCub' | 'LFDClipNoise' | 'LFDNoise0' | 'LFDNoise1' | 'LFDNoise3' | 'LFGauss'
-  | 'LFNoise0' | 'LFNoise1' | 'LFNoise2' | 'LFPar' | 'LFPulse' | 'LFSaw' | 'LFTri' | 'Limiter' | 'LinCongC'
-  | 'LinCongL' | 'LinCongN' | 'Line' | 'LinExp' | 'LinPan2' | 'LinXFade2' | 'LocalIn' | 'LocalOut' | 'Logistic'
-  | 'LoopBuf' | 'Lorenz2DC' | 'Lorenz2DL' | 'Lorenz2DN' | 'LorenzL' | 'LorenzTrig' | 'LotkaVolterra' | 'LPCAnalyzer'
-  | 'LPF' | 'LPF1' | 'LPZ1' | 'LPZ2' | 'MantissaMask' | 'MdaPiano' | 'MeanTriggered' | 'Meddis' | 'Median'
+  | 'DoubleWell2' | 'DoubleWell3' | 'DPW3Tri' | 'DPW4Saw' | 'Dust' | 'Dust2' | 'Duty' | 'DWGBowed'
+  | 'DWGBowedSimple' | 'DWGBowedTor' | 'DWGPlucked' | 'DWGPlucked2' | 'DWGPluckedStiff' | 'DWGSoundBoard'
+  | 'DynKlank' | 'EnvDetect' | 'EnvFollow' | 'EnvGen' | 'FBSineC' | 'FBSineL' | 'FBSineN' | 'Fhn2DC' | 'Fhn2DL'
+  | 'Fhn2DN' | 'FhnTrig' | 'FitzHughNagumo' | 'FM7' | 'FMGrain' | 'FMGrainB' | 'FMGrainBBF' | 'FMGrainBF'
+  | 'FMGrainI' | 'FMGrainIBF' | 'FMHDecode1' | 'FMHEncode1' | 'FMHEncode2' | 'Fold' | 'FoldIndex' | 'Formant'
+  | 'Formlet' | 'FOS' | 'FreeVerb' | 'FreeVerb2' | 'FreqShift' | 'Friction' | 'FSinOsc' | 'Gammatone' | 'Gate'
+  | 'GaussTrig' | 'Gbman2DC' | 'Gbman2DL' | 'Gbman2DN' | 'GbmanL' | 'GbmanN' | 'GbmanTrig' | 'Gendy1' | 'Gendy2'
+  | 'Gendy3' | 'Gendy4' | 'Gendy5' | 'GlitchBPF' | 'GlitchBRF' | 'GlitchHPF' | 'GlitchRHPF' | 'GrainBuf' | 'GrainFM'
+  | 'GrainIn' | 'GrainSin' | 'GravityGrid' | 'GravityGrid2' | 'GrayNoise' | 'Greyhole' | 'GreyholeRaw' | 'GVerb'
+  | 'HairCell' | 'Hasher' | 'Henon2DC' | 'Henon2DL' | 'Henon2DN' | 'HenonC' | 'HenonL' | 'HenonN' | 'HenonTrig'
+  | 'Hilbert' | 'HPF' | 'HPZ1' | 'HPZ2' | 'IEnvGen' | 'IFFT' | 'IIRFilter' | 'Impulse' | 'In' | 'Index'
+  | 'IndexInBetween' | 'IndexL' | 'InFeedback' | 'InGrain' | 'InGrainB' | 'InGrainBBF' | 'InGrainBF' | 'InGrainI'
+  | 'InGrainIBF' | 'InRange' | 'InRect' | 'InsideOut' | 'Integrator' | 'JPverb' | 'JPverbRaw' | 'K2A' | 'Klang'
+  | 'Klank' | 'KmeansToBPSet1' | 'Lag' | 'Lag2' | 'Lag2UD' | 'Lag3' | 'Lag3UD' | 'LagUD' | 'LastValue' | 'Latch'
+  | 'Latoocarfian2DC' | 'Latoocarfian2DL' | 'Latoocarfian2DN' | 'LatoocarfianC' | 'LatoocarfianL' | 'LatoocarfianN'
+  | 'LatoocarfianTrig' | 'LeakDC' | 'LeastChange' | 'LFBrownNoise0' | 'LFBrownNoise1' | 'LFBrownNoise2'
+  | 'LFClipNoise' | 'LFCub' | 'LFDClipNoise' | 'LFDNoise0' | 'LFDNoise1' | 'LFDNoise3' | 'LFGauss' | 'LFNoise0'
+  | 'LFNoise1' | 'LFNoise2' | 'LFPar' | 'LFPulse' | 'LFSaw' | 'LFTri' | 'Limiter' | 'LinCongC' | 'LinCongL'
+  | 'LinCongN' | 'Line' | 'LinExp' | 'LinPan2' | 'LinXFade2' | 'LocalIn' | 'LocalOut' | 'Logistic' | 'LoopBuf'
+  | 'Lorenz2DC' | 'Lorenz2DL' | 'Lorenz2DN' | 'LorenzL' | 'LorenzTrig' | 'LotkaVolterra' | 'LPCAnalyzer' | 'LPF'
+  | 'LPF1' | 'LPZ1' | 'LPZ2' | 'MantissaMask' | 'MdaPiano' | 'MeanTriggered' | 'Meddis' | 'Median'
   | 'MedianTriggered' | 'MembraneCircle' | 'MembraneHexagon' | 'Metro' | 'MidEQ' | 'ModDif' | 'MoogFF'
   | 'MoogLadder' | 'MoogVCF' | 'MostChange' | 'MulAdd' | 'NestedAllpassN' | 'NHHall' | 'NLFiltC' | 'NLFiltL'
   | 'NLFiltN' | 'Normalizer' | 'NTube' | 'OffsetOut' | 'OnePole' | 'OneZero' | 'Oregonator' | 'Osc' | 'OscN' | 'Out'
@@ -644,7 +650,7 @@ export interface AudioUGens extends Pick<UGens,
   | 'SwitchDelay' | 'SyncSaw' | 'T2A' | 'TBall' | 'TBetaRand' | 'TBrownRand' | 'TDelay' | 'TDuty' | 'TermanWang'
   | 'TExpRand' | 'TGaussRand' | 'TGrains' | 'Timer' | 'TIRand' | 'ToggleFF' | 'TRand' | 'Trig' | 'Trig1' | 'TWindex'
   | 'TwoPole' | 'TwoTube' | 'TwoZero' | 'VarLag' | 'VarSaw' | 'VBAP' | 'VDiskIn' | 'Vibrato' | 'VOsc' | 'VOsc3'
-  | 'Warp1' | 'WaveLoss' | 'WaveTerrain' | 'WeaklyNonlinear' | 'WeaklyNonlinear2' | 'WhiteNoise' | 'Wrap'
+  | 'VOSIM' | 'Warp1' | 'WaveLoss' | 'WaveTerrain' | 'WeaklyNonlinear' | 'WeaklyNonlinear2' | 'WhiteNoise' | 'Wrap'
   | 'WrapIndex' | 'WrapSummer' | 'XFade2' | 'XLine' | 'XOut' | 'ZeroCrossing'
 > {}
 

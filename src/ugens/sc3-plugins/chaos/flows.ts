@@ -18,18 +18,28 @@ import {
 } from '../../public.ts';
 import { assign, valuesOf } from './parts.ts';
 
-type Slopes = (point: f64[]) => f64[];
+/** The slopes at a trial point, which is `lead` ahead of `start`. */
+type Slopes = (point: f64[], start: f64[], lead: f64[]) => f64[];
 
 /** One bit above 1 / 6, as in the originals. */
 const SIXTH = 0.1666666666666667;
 
 function rungeKutta(point: f64[], h: f64, slopes: Slopes): f64[] {
-  const change = (at: f64[]): f64[] => slopes(at).map((rate) => h * rate);
-  const ahead = (by: f64[], share: number): f64[] => point.map((x, axis) => x + by[axis] * share);
-  const k1 = change(point);
-  const k2 = change(ahead(k1, 0.5));
-  const k3 = change(ahead(k2, 0.5));
-  const k4 = change(ahead(k3, 1));
+  const change = (by: f64[], share: number): f64[] => {
+    const lead = by.map((step) => step * share);
+    return slopes(
+      point.map((x, axis) => x + lead[axis]),
+      point,
+      lead,
+    ).map((rate) => h * rate);
+  };
+  const k1 = change(
+    point.map(() => 0),
+    0,
+  );
+  const k2 = change(k1, 0.5);
+  const k3 = change(k2, 0.5);
+  const k4 = change(k3, 1);
   return point.map((x, axis) => x + (k1[axis] + 2 * (k2[axis] + k3[axis]) + k4[axis]) * SIXTH);
 }
 
@@ -69,7 +79,8 @@ export const RosslerL = ugen({
   inputs: { freq: 22050, a: 0.2, b: 0.2, c: 5.7, h: 0.05, xi: 0.1, yi: 0, zi: 0 },
   outputs: 3,
   setup: ({ a, b, c, xi, yi, zi, ...clock }) =>
-    flow(clock, [xi, yi, zi], ([x, y, z]) => [-(y + z), x + a * y, b + z * (x - c)]),
+    // x' = -(y + z), summed in the original's order, since chaos enlarges the last bit.
+    flow(clock, [xi, yi, zi], ([x, y, z], start, lead) => [-(y + start[2] + lead[2]), x + a * y, b + z * (x - c)]),
 });
 
 /** Prey and predator. */

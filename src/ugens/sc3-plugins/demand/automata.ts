@@ -26,13 +26,24 @@ import {
 
 const END = Number.NaN;
 
-/** A count that says how a list of inputs is laid out. */
-function countOf(input: Signal, most: number): number {
-  const count = constantOf(input);
-  if (count === undefined || !(count >= 0 && count <= most))
-    throw new RangeError('the sizes of its rules have to be constants that fit its inputs');
-  return Math.floor(count);
-}
+type Check = NonNullable<Parameters<typeof ugen>[0]['check']>;
+/** The constant at an input, if it is a count up to `most`; otherwise NaN. */
+type CountAt = (input: number, most: number) => number;
+
+/** `layOut` gives all the counts that say how a list of inputs is laid out. */
+const checkCounts =
+  (layOut: (countAt: CountAt, inputs: number) => number[]): Check =>
+  ({ inputs }, { constants: values }) => {
+    const countAt: CountAt = (input, most) => {
+      const count = inputs[input]?.ugen < 0 ? values[inputs[input].index] : Number.NaN;
+      return count >= 0 && count <= most ? Math.floor(count) : Number.NaN;
+    };
+    const isSound = !layOut(countAt, inputs.length).some(Number.isNaN);
+    return isSound ? undefined : 'needs constants that fit its inputs for the sizes of its rules';
+  };
+
+/** Such a count, which has been checked. */
+const countOf = (input: Signal): number => Math.floor(constantOf(input) as number);
 
 /** Where each of some runs starts, and where the last ends. */
 const startsOf = (lengths: readonly number[]): Floats =>
@@ -42,6 +53,11 @@ const pullFrom = (items: readonly Signal[], index: i32): f32 =>
   items.length === 0 ? END : pick(items, index, (item): f32 => pull(item));
 
 const tagInputs = { v: 1, recycle: 0, mode: 0, axiomSize: 0, numRules: 0, rules: controls };
+const checkTags = checkCounts((countAt, inputs) => {
+  const axiom = countAt(4, inputs - 6);
+  const rules = countAt(5, inputs - 6 - axiom);
+  return [axiom, rules, ...times(rules || 0, (rule) => countAt(6 + axiom + rule, inputs - 6 - axiom - rules))];
+});
 /** Why a tag system halts. A `mode` with one of these numbers recycles for that reason alone, and mode 3 never does. */
 const Halt = { full: 1, empty: 2 } as const;
 
@@ -53,12 +69,10 @@ function tagSystem(
   { v, recycle, mode, axiomSize, numRules, rules }: Inputs<typeof tagInputs>,
   tapeOf: () => Floats,
 ): Stream {
-  const axiom = rules.slice(0, countOf(axiomSize, rules.length));
-  const ruleCount = countOf(numRules, rules.length - axiom.length);
+  const axiom = rules.slice(0, countOf(axiomSize));
+  const ruleCount = countOf(numRules);
   const symbols = rules.slice(axiom.length + ruleCount);
-  const starts = startsOf(
-    rules.slice(axiom.length, axiom.length + ruleCount).map((length) => countOf(length, symbols.length)),
-  );
+  const starts = startsOf(rules.slice(axiom.length, axiom.length + ruleCount).map((length) => countOf(length)));
   let head: i32 = 0;
   let tail: i32 = 0;
 
@@ -110,6 +124,7 @@ function tagSystem(
 export const Dtag = ugen({
   rates: ['dr'],
   inputs: { bufsize: 0, ...tagInputs },
+  check: checkTags,
   setup({ bufsize, ...inputs }) {
     const tape = floats(i32(bufsize));
     return tagSystem(inputs, () => tape);
@@ -119,6 +134,7 @@ export const Dtag = ugen({
 export const DbufTag = ugen({
   rates: ['dr'],
   inputs: { bufnum: 0, ...tagInputs },
+  check: checkTags,
   setup: ({ bufnum, ...inputs }) =>
     tagSystem(inputs, () => {
       const { data, frames } = bufferAt(bufnum);
@@ -133,10 +149,14 @@ export const DbufTag = ugen({
 export const Dfsm = ugen({
   rates: ['dr'],
   inputs: { n: 1, rgen: 0, numStates: 0, rules: controls },
+  check: checkCounts((countAt, inputs) => {
+    const states = countAt(2, (inputs - 3) / 2);
+    return [states, ...times(states || 0, (state) => countAt(3 + state, inputs - 3 - 2 * states))];
+  }),
   setup({ n, rgen, numStates, rules }) {
-    const count = countOf(numStates, rules.length / 2);
+    const count = countOf(numStates);
     const [states, successors] = [rules.slice(count, 2 * count), rules.slice(2 * count)];
-    const starts = startsOf(rules.slice(0, count).map((size) => countOf(size, successors.length)));
+    const starts = startsOf(rules.slice(0, count).map((size) => countOf(size)));
     let state: i32 = 0;
     let left: f32 = 0;
     let isLeaving = false;

@@ -13,6 +13,7 @@ import { SteppedRender } from './stepped-render.ts';
 const CORE_FOLDER = path.resolve(import.meta.dirname, '../../src/ugens/supercollider');
 /** Their work is files and messages. */
 const SILENT_FAMILIES = ['disk', 'reporting', 'scope'];
+const FREES_ITS_SYNTH = 'PSinGrain';
 /** In these steps the def is compiled, and V8 optimises it. */
 const WARM_STEPS = 12;
 /** What a step should take in scsynth. */
@@ -34,7 +35,8 @@ export const ugenFamilies = (families: readonly Family[]): Family[] =>
 
 /** Of each table of cases, the variants that match; or else its first, which has the commonest rates. */
 function chooseVariants(families: readonly Family[], labels: RegExp | undefined): Map<string, Trial> {
-  const isTypical = ({ label, excluded }: Variant): boolean => !excluded && !label.includes(': ');
+  const isTypical = ({ ugen, label, excluded }: Variant): boolean =>
+    !excluded && ugen !== FREES_ITS_SYNTH && !label.includes(': ');
   const variants = families.flatMap(({ cases }) =>
     cases.flatMap((entry) => {
       const typical = entry.variants(DEFAULT_SETTINGS).filter(isTypical);

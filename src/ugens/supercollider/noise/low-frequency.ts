@@ -135,18 +135,17 @@ export const LFNoise2 = ugen({
     let level: f32 = 0;
     let slope: f32 = 0;
     let curve: f32 = 0;
-    const tick = segments(freq, 2, (length) => {
+    const aim = (length: i32): void => {
       const [next, n] = [randomBipolar(), f32(length)];
       [level, midpoint, value] = [midpoint, (next + value) * 0.5, next];
       curve = (2 * (midpoint - level - n * slope)) / (n * n + n);
-    });
-    return () => {
-      tick();
+    };
+    return inSegments(freq, 2, aim, () => {
       const now = level;
       slope += curve;
       level += slope;
       return now;
-    };
+    });
   },
 });
 

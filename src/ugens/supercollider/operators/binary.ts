@@ -44,11 +44,19 @@ export function signedPower(base: f32, exponent: f32): f32 {
   return base < 0 ? -power : power;
 }
 
+function integerGcd(a: i32, b: i32): i32 {
+  let x: i32 = a;
+  let y: i32 = b;
+  while (y > 0) [x, y] = [y, x % y];
+  return x;
+}
+
 /** Of the whole parts, by Euclid's algorithm. It is negative if neither is positive. */
 function gcd(a: f32, b: f32): f64 {
   let x: f64 = abs(trunc(a));
   let y: f64 = abs(trunc(b));
-  for (let step: i32 = 0; step < 64 && y > 0; step++) [x, y] = [y, remainder(x, y)];
+  if (x < 2 ** 31 && y < 2 ** 31) x = integerGcd(i32(x), i32(y));
+  else for (let step: i32 = 0; step < 64 && y > 0; step++) [x, y] = [y, remainder(x, y)];
   return a < 1 && b < 1 ? -x : x;
 }
 

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Variant } from '../../test/support/sweep/cases.ts';
 import { type Family, selectCases } from '../../test/support/sweep/families.ts';
-import { DEFAULT_SETTINGS, type Trial } from '../../test/support/sweep/trial.ts';
+import { buildTrial, DEFAULT_SETTINGS, type Trial } from '../../test/support/sweep/trial.ts';
 import { saveScore } from '../offline/render.ts';
 import { figure, geometricMean, printTable, progress, type Settings } from '../report.ts';
 import { type Server, scsynth, tssynth } from '../servers.ts';
@@ -18,8 +18,11 @@ const FREES_ITS_SYNTH = 'PSinGrain';
 const WARM_STEPS = 12;
 /** What a step should take in scsynth. */
 const STEP_SECONDS = 0.004;
-const TRIAL_BLOCKS_PER_STEP = 8;
+const FEWEST_BLOCKS_PER_STEP = 8;
+const MOST_GROWTH = 6;
 const MOST_BLOCKS_PER_STEP = 1000;
+const SILENCE = buildTrial(DEFAULT_SETTINGS, BLOCK_SIZE, (trial) => trial.observe(trial.one('DC', 'ar', [0])));
+const OPENING_BLOCKS_PER_STEP = 400;
 const SLOW = 0.8;
 
 /** Seconds for a voice's block. */
@@ -49,7 +52,7 @@ function chooseVariants(families: readonly Family[], labels: RegExp | undefined)
 /** For each stretch and server, the CPU seconds that a voice takes for a block. The servers start each stretch together. */
 async function measure(servers: readonly Server[], wanted: readonly Stretch[]): Promise<number[][]> {
   // The first marks may share the time of the start-up.
-  const stretches = [wanted[0], ...wanted];
+  const stretches = [{ trial: SILENCE, blocksPerStep: OPENING_BLOCKS_PER_STEP }, ...wanted];
   const score = saveScore('ugens', scoreOf(stretches));
   const renders = servers.map((server) => new SteppedRender(server, score));
   try {
@@ -66,13 +69,19 @@ async function measure(servers: readonly Server[], wanted: readonly Stretch[]): 
   }
 }
 
-/** A short trial on scsynth tells how long each stretch has to be. */
+/** Lengthens the stretches until the reference takes long enough over each for its time to be trusted. */
 async function fitStretches(reference: Server, trials: readonly Trial[]): Promise<Stretch[]> {
-  const short = trials.map((trial) => ({ trial, blocksPerStep: TRIAL_BLOCKS_PER_STEP }));
-  return (await measure([reference], short)).map(([seconds], index) => ({
-    trial: trials[index],
-    blocksPerStep: Math.min(Math.ceil(STEP_SECONDS / (VOICES * seconds)), MOST_BLOCKS_PER_STEP),
-  }));
+  const stretches = trials.map((trial) => ({ trial, blocksPerStep: FEWEST_BLOCKS_PER_STEP }));
+  for (let unsure = stretches; unsure.length > 0; ) {
+    const timings = await measure([reference], unsure);
+    unsure = unsure.filter((stretch, index) => {
+      const growth = STEP_SECONDS / (VOICES * timings[index][0] * stretch.blocksPerStep);
+      const blocks = Math.ceil(stretch.blocksPerStep * Math.min(growth, MOST_GROWTH));
+      stretch.blocksPerStep = Math.max(1, Math.min(blocks, MOST_BLOCKS_PER_STEP));
+      return growth > MOST_GROWTH && blocks < MOST_BLOCKS_PER_STEP;
+    });
+  }
+  return stretches;
 }
 
 /** The median of `runs` timings for what may be slower than scsynth, and one for the rest. */

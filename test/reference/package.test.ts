@@ -124,7 +124,7 @@ const LEAKY_SESSION = `
 describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
   const project = scratch(`${source} ${ODD_POSIX_NAME}`);
   const at = (file: string) => path.join(project, file);
-  const examples = blocksOf('docs/library.md').filter(({ language }) => language === 'ts');
+  const pings = blocksOf('docs/library.md').find(({ text }) => text.includes('pings.wav'));
 
   beforeAll(async () => {
     mkdirSync(project);
@@ -198,8 +198,8 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     }
   });
 
-  test("the manual's first program compiles strictly and renders, with no types of Node's or a browser's", async () => {
-    writeFileSync(at('pings.ts'), `declare const console: { log(value: unknown): void };\n${examples[0].text}`);
+  test("the manual's score compiles strictly and renders, with no types of Node's or a browser's", async () => {
+    writeFileSync(at('pings.ts'), `declare const console: { log(value: unknown): void };\n${pings.text}`);
     writeFileSync(at('mistakes.ts'), MISTAKES);
     writeFileSync(at('globals.d.ts'), 'interface AbortSignal {}');
     const flags = '--strict --exactOptionalPropertyTypes --target es2022 --lib es2022 --module nodenext'.split(' ');

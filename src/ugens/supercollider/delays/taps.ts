@@ -86,11 +86,17 @@ export const DelTapRd = ugen({
         if (isSteady && !isSignal(delTime)) return [steadyPosition + unit.sampleIndex, steadyFraction];
         return [i32(position), f32(position - i32(position))];
       };
-      eachSample(() => {
-        const [index, fraction] = locate();
-        if (!isSignal(delTime)) delay += step;
-        return interpolate(points, fraction, (offset) => line[round(index + offset, line.length)]);
-      });
+      const isInOnePiece = steadyPosition >= 1 && steadyPosition <= line.length - unit.frames - 2;
+      if (!isSignal(delTime) && unit.frames > 1 && isSteady && isInOnePiece) {
+        const runs = [-1, 0, 1, 2].map((offset) => line.window(steadyPosition + offset, unit.frames));
+        eachSample(() => interpolate(points, steadyFraction, (offset) => runs[offset + 1][unit.sampleIndex]));
+      } else {
+        eachSample(() => {
+          const [index, fraction] = locate();
+          if (!isSignal(delTime)) delay += step;
+          return interpolate(points, fraction, (offset) => line[round(index + offset, line.length)]);
+        });
+      }
     });
   },
 });

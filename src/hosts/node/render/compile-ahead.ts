@@ -3,6 +3,7 @@ import type { DefTable } from '../../../core/engine/defs.ts';
 import type { JobContext } from '../../../core/jobs/context.ts';
 import type { CacheKey, CodeCache } from '../../../core/platform.ts';
 import { writeSynthDefs } from '../../../core/synthdef/write.ts';
+import { attempt } from '../cache-folder.ts';
 import { CompilerLink } from '../server/jobs/compiler-link.ts';
 
 /** A thread takes as long to start as so many defs take to compile. */
@@ -44,9 +45,11 @@ export class CompileAhead {
     while (code && !isWaiting(code)) code = this.waiting.pop();
     if (!code) return;
     this.handedOver.add(code);
-    const input = { def: writeSynthDefs([code.graph]), form: 'fused' } as const;
-    // A def that fails there fails again in its turn, and is told of then.
-    void this.compiler.run({ id: this.misses, kind: 'compileDef', input }, this.context.config);
+    // A def that fails there fails again in its turn, and is told of then. A thread that does not start only costs time.
+    attempt(() => {
+      const input = { def: writeSynthDefs([code.graph]), form: 'fused' } as const;
+      void this.compiler.run({ id: this.misses, kind: 'compileDef', input }, this.context.config);
+    });
   }
 
   close(): Promise<void> {

@@ -31,7 +31,7 @@ export interface Hiring {
 export class Team {
   readonly size: number;
   readonly isLive: boolean;
-  readonly board = new Int32Array(new SharedArrayBuffer(4 * Board.size));
+  readonly board: Int32Array = new Int32Array(new SharedArrayBuffer(4 * Board.size));
   private readonly machine: TeamHost;
   private readonly hiring: Hiring | undefined;
   private readonly walker: () => Link;

@@ -98,3 +98,21 @@ test('a script with no usable device is told so, and ends by itself after close'
     console.log('closed');`);
   expect([code, stdout]).toEqual([0, expect.stringMatching(/^No usable audio device.*^closed$/ms)]);
 });
+
+// Node aborts if a variable goes while a worker's copy of the environment is being made.
+test("no other thread changes a script's environment while a device opens, and it ends as it was", async () => {
+  const { stdout } = await runScript(`
+    const look = () => Object.keys(process.env).join();
+    const before = look();
+    let isOpen = false;
+    const opening = Promise.all([1, 2].map(() => startServer({ loadDefs: false, timeout: 60, log() {} })));
+    opening.finally(() => (isOpen = true));
+    let changes = 0;
+    while (!isOpen) {
+      for (const seen = look(), end = performance.now() + 20; performance.now() < end; ) changes += look() !== seen;
+      await new Promise(setImmediate);
+    }
+    for (const server of await opening) await server.close();
+    console.log(changes, look() === before);`);
+  expect(stdout).toMatch(/^0 true$/m);
+});

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { SHARE_ENV, Worker } from 'node:worker_threads';
+import { Worker } from 'node:worker_threads';
 import { isRealTime, type ThreadId } from '../threads/linux-scheduler.ts';
 import { prepareForThread, SMALL_HEAP } from '../threads/prepare.ts';
 import { carryInRealTime, renderInRealTime, urgently } from '../threads/priority.ts';
@@ -59,11 +59,13 @@ export async function listDevices(): Promise<DeviceNames> {
 }
 
 /** Throws if there is no output. A missing input is only a shortfall. */
-export async function openDevice(request: DeviceRequest): Promise<Device> {
+export const openDevice = (request: DeviceRequest): Promise<Device> => withoutJack(() => startDevice(request));
+
+async function startDevice(request: DeviceRequest): Promise<Device> {
   const script = new URL('device-thread.js', import.meta.url);
   const closedBell = createBell();
   const worker = urgently(
-    () => new Worker(script, { ...prepareForThread(SMALL_HEAP), env: SHARE_ENV, workerData: { request, closedBell } }),
+    () => new Worker(script, { ...prepareForThread(SMALL_HEAP), workerData: { request, closedBell } }),
   );
   const ended = new Promise((resolve) => worker.once('exit', resolve));
   // `process.exit` would stop the thread amid the library's events, which aborts the process.

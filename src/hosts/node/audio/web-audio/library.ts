@@ -9,15 +9,21 @@ export function loadWebAudio(): Promise<WebAudio> {
 /** The first hides JACK's own server, and the second PipeWire's. */
 const NO_JACK = { JACK_DEFAULT_SERVER: 'tssynth-none', PIPEWIRE_NOJACK: '1' };
 
-/** Wherever JACK runs, the library would take it, with two channels, and hide ALSA's devices. It has no option for that. */
-export function withoutJack<Result>(work: () => Result): Result {
+let hiders = 0;
+let usual: readonly (readonly [name: string, value: string | undefined])[] = [];
+
+/**
+ * Wherever JACK runs, the library would take it, with two channels, and hide ALSA's devices. It has no option for that.
+ * Call this on the program's own thread: Node aborts if one thread deletes a variable while another starts a worker.
+ */
+export async function withoutJack<Result>(work: () => Promise<Result>): Promise<Result> {
   if (process.platform !== 'linux') return work();
-  const usual = Object.keys(NO_JACK).map((name) => ({ name, value: process.env[name] }));
+  if (hiders++ === 0) usual = Object.keys(NO_JACK).map((name) => [name, process.env[name]]);
   Object.assign(process.env, NO_JACK);
   try {
-    return work();
+    return await work();
   } finally {
-    for (const { name, value } of usual) {
+    for (const [name, value] of --hiders === 0 ? usual : []) {
       if (value === undefined) delete process.env[name];
       else process.env[name] = value;
     }

@@ -1,5 +1,5 @@
 import type { DeviceRequest } from '../device.ts';
-import { type WebAudio, withoutJack } from './library.ts';
+import type { WebAudio } from './library.ts';
 import { chooseDevice } from './names.ts';
 
 /** On Linux this is ALSA's whole buffer, which crackles if it is shorter. */
@@ -26,7 +26,7 @@ export async function openStreams(webAudio: WebAudio, request: DeviceRequest): P
   const { mediaDevices } = webAudio;
   const shortfalls: string[] = [];
   const isNamed = request.inputName || request.outputName;
-  const known = isNamed ? await withoutJack(() => mediaDevices.enumerateDevices()) : [];
+  const known = isNamed ? await mediaDevices.enumerateDevices() : [];
   const idOf = (direction: 'input' | 'output', name: string = ''): string => {
     const candidates = known.filter(({ kind }) => kind === `audio${direction}`);
     const { device, warning } = chooseDevice(candidates, direction, name);
@@ -36,7 +36,7 @@ export async function openStreams(webAudio: WebAudio, request: DeviceRequest): P
 
   const sinkId = idOf('output', request.outputName);
   const open = (sampleRate: number | undefined, latencyHint: number): AudioContext =>
-    withoutJack(() => new webAudio.AudioContext({ sinkId, sampleRate, latencyHint } as AudioContextOptions));
+    new webAudio.AudioContext({ sinkId, sampleRate, latencyHint } as AudioContextOptions);
   let latency = latencyOf(request.period || DEFAULT_PERIOD, request.sampleRate || LIKELY_SAMPLE_RATE);
   let context = open(request.sampleRate || undefined, latency);
   const { sampleRate } = context;
@@ -52,7 +52,7 @@ export async function openStreams(webAudio: WebAudio, request: DeviceRequest): P
   let microphone: MediaStream | undefined;
   if (request.inputs > 0) {
     const audio = { deviceId: idOf('input', request.inputName), sampleRate, latency };
-    microphone = await withoutJack(() => mediaDevices.getUserMedia({ audio })).catch(() => undefined);
+    microphone = await mediaDevices.getUserMedia({ audio }).catch(() => undefined);
     if (!microphone) shortfalls.push('No usable audio input; the input buses are silent.');
   }
   return { context, microphone, period: periodOf(latency, sampleRate), shortfalls };

@@ -1,2 +1,3 @@
-// The package has no types.
+// These packages have no types.
 declare module 'osc/src/osc.js';
+declare module 'wav-encoder';

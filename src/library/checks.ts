@@ -28,6 +28,7 @@ const MAX_SECONDS = 2 ** 31 - 1;
 export const TIME = rule('a number of seconds from 0 on', (value) => isWithin(value, 0, MAX_SECONDS));
 export const LENGTH = rule('a number of seconds above 0', (value) => isWithin(value, Number.MIN_VALUE, MAX_SECONDS));
 export const TIMEOUT = rule('a number of seconds above 0', (value) => isWithin(value, Number.MIN_VALUE, Infinity));
+export const LATENCY = rule('a number of seconds from 0 to 10', (value) => isWithin(value, 0, 10));
 export const TEXT = rule('a string', (value) => typeof value === 'string');
 export const SWITCH = rule('true or false', (value) => typeof value === 'boolean');
 export const FUNCTION = rule('a function', (value) => typeof value === 'function');

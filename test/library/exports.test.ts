@@ -32,12 +32,16 @@ const TYPES = words(`
 const STAGE = `now play effect audioBus controlBus buffer
   tempo beatsPerBar beat bar nextBar setTempo timeOfBeat timeOfBar loop`;
 
+/** With those that every host has. */
+function declaredBy(entry: string) {
+  const text = [entry, 'library/exports'].map((file) => read(`dist/types/${file}.d.ts`)).join('\n');
+  const lists = Array.from(text.matchAll(/^export (?:type )?\{(.*?)\}/gm), ([, names]) => names);
+  return words(lists.join(' ').replace(/\btype\b|,/g, ' '));
+}
+
 test('the package exports these names, and no others', () => {
   expect(Object.keys(library).sort()).toEqual(VALUES);
-  const declared = [...read('dist/types/hosts/node/library/index.d.ts').matchAll(/^export (?:type )?\{(.*?)\}/gm)];
-  expect(words(declared.map(([, names]) => names.replace(/\btype\b|,/g, ' ')).join(' '))).toEqual(
-    [...VALUES, ...TYPES].sort(),
-  );
+  expect(declaredBy('hosts/node/library/index')).toEqual([...VALUES, ...TYPES].sort());
   expect(Object.keys(JSON.parse(read('package.json')).exports)).toEqual(['.', './ugen', './package.json']);
 });
 

@@ -13,7 +13,7 @@ import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
 import { enginePlatform } from '../../src/hosts/node/engine-platform.ts';
 import { jobContext } from '../../src/hosts/node/job-platform.ts';
 import { Performance } from '../../src/hosts/node/render/performance.ts';
-import { ScoreReader } from '../../src/hosts/node/render/score.ts';
+import { ScoreReader } from '../../src/library/render/score-reader.ts';
 import { decode, encode, type Message, type Reply, type ScoreEvent, score } from './packets.ts';
 
 export type RigOptions = Partial<EngineOptions> & {

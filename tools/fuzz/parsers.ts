@@ -11,7 +11,7 @@ import { readSynthDefs } from '../../src/core/synthdef/read.ts';
 import { SynthDefError } from '../../src/core/synthdef/validate.ts';
 import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
 import { createSoundFile } from '../../src/hosts/node/files/sound-files.ts';
-import { ScoreReader } from '../../src/hosts/node/render/score.ts';
+import { ScoreReader } from '../../src/library/render/score-reader.ts';
 import { memorySource } from '../../src/soundfile/bytes.ts';
 import { openSound } from '../../src/soundfile/open.ts';
 import type { Dice } from '../../test/support/dice.ts';

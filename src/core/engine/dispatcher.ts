@@ -13,7 +13,7 @@ import { OscReader } from '../osc/reader.ts';
 import { decodeString } from '../osc/strings.ts';
 import type { Clients } from './clients.ts';
 import { CommandError, messageOf, TextError } from './errors.ts';
-import { type Client, type EngineOptions, followsScore } from './host.ts';
+import { type Client, type EngineHost, type EngineOptions, followsScore } from './host.ts';
 import type { Task } from './jobs.ts';
 import { LIMITS } from './limits.ts';
 import { type Log, Verbosity } from './log.ts';
@@ -33,6 +33,7 @@ export type Handlers = ReadonlyMap<string | number, Handler>;
 
 interface Parts {
   readonly options: EngineOptions;
+  readonly host: Pick<EngineHost, 'timeOfBundle'>;
   readonly clients: Clients;
   readonly log: Log;
   readonly tasks: Tasks;
@@ -162,8 +163,8 @@ export class Dispatcher {
   /** A bundle's own messages stay together and come first. Each bundle inside it goes by its own time tag. */
   private admitBundle(packet: Packet, earliest?: number): void {
     const { bytes, start, end } = packet;
-    const { options, tasks } = this.parts;
-    const tag = bundleTime(bytes, start, options.epoch);
+    const { options, host, tasks } = this.parts;
+    const tag = host.timeOfBundle ? host.timeOfBundle(bytes, start) : bundleTime(bytes, start, options.epoch);
     // Offline nothing is late, and only a completion message may go ahead of what is scheduled.
     const time = this.scored ? Math.max(tag, earliest ?? this.now) : tag;
     const atOnce = this.scored

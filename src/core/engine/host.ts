@@ -83,6 +83,8 @@ export interface EngineHost {
   compile?(def: SynthDef): CompiledDef;
   /** For the engine's own code, which takes a fair part of a short render's time to compile. */
   readonly keepProgram?: KeepProgram;
+  /** For a host whose time tags do not all count from `epoch`: the engine's time for the bundle at `start`. */
+  timeOfBundle?(bytes: Uint8Array, start: number): number;
   /** The packet is the first `length` of `bytes`, which are only valid during the call. */
   send(client: Client, bytes: Uint8Array, length: number): void;
   /** The largest packet that the client's transport carries. A larger reply becomes a /fail. */

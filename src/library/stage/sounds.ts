@@ -71,9 +71,11 @@ function ofSound({ sampleRate, channelData }: Sound): BufferContents {
 function ofAny(source: BufferSource, files: StageFiles): BufferContents | Promise<BufferContents> {
   if (typeof source === 'string') return ofFile(`'${source}'`, () => files.openSound(source));
   if (isUrl(source)) return ofFile(`'${source.href}'`, () => files.openSound(source));
-  if (source instanceof Uint8Array || source instanceof ArrayBuffer) {
-    const label = "a sound file's bytes";
-    return ofFile(label, () => openBytes(new Uint8Array(source), label));
+  const ofBytes = (bytes: Uint8Array | ArrayBuffer, label: string = "a sound file's bytes"): Promise<BufferContents> =>
+    ofFile(label, () => (files.openBytes ?? openBytes)(new Uint8Array(bytes), label));
+  if (source instanceof Uint8Array || source instanceof ArrayBuffer) return ofBytes(source);
+  if (typeof source === 'object' && source !== null && 'arrayBuffer' in source) {
+    return source.arrayBuffer().then((bytes) => ofBytes(bytes, 'name' in source ? `'${source.name}'` : undefined));
   }
   if (typeof source === 'object' && source !== null && 'channelData' in source) {
     check('a sound', source, SOUND);

@@ -67,12 +67,13 @@ export interface SoundBuffer {
   free(when?: When): void;
 }
 
-/** A sound file's path, URL or bytes; a sound in memory; or the size of an empty buffer. */
+/** A sound file's path, URL, bytes or `File`; a sound in memory; or the size of an empty buffer. */
 export type BufferSource =
   | string
   | Url
   | Uint8Array
   | ArrayBuffer
+  | { arrayBuffer(): Promise<ArrayBuffer> }
   | Sound
   | { readonly frames: number; readonly channels?: number; readonly sampleRate?: number };
 

@@ -1,7 +1,7 @@
 import { SourceError } from '../../../src/core/text/diagnostics.ts';
-import { scoreOf } from '../../../src/hosts/node/render/piece.ts';
-import { ScoreReader } from '../../../src/hosts/node/render/score.ts';
 import { readJsonScore } from '../../../src/languages/json-score/index.ts';
+import { scoreOf } from '../../../src/library/render/score-bytes.ts';
+import { ScoreReader } from '../../../src/library/render/score-reader.ts';
 import type { Parser } from '../../../tools/fuzz/parsers.ts';
 import { filesOf } from '../../support/pieces.ts';
 import { samplerDef, steadyDef } from '../../support/subcommands.ts';

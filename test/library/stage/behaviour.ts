@@ -1,7 +1,7 @@
 // What a stage does on any live server. Run against tssynth, and in test/reference against scsynth.
 import { writeFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { encodeWav } from '../../../src/hosts/node/library/render/wav.ts';
+import { encodeWav } from '../../../src/library/wav.ts';
 import { readSound, scratchPaths } from '../../support/sounds.ts';
 import { connectForTest } from '../client-behaviour.ts';
 import { doubler, ramp, sampler, steady } from './defs.ts';

@@ -1,6 +1,6 @@
 import { DEFAULT_OPTIONS } from '../../../src/core/engine/host.ts';
 import { Performance } from '../../../src/hosts/node/render/performance.ts';
-import { ScoreReader } from '../../../src/hosts/node/render/score.ts';
+import { ScoreReader } from '../../../src/library/render/score-reader.ts';
 import type { Batch } from './batch.ts';
 import type { Rendering } from './render.ts';
 

@@ -1,4 +1,5 @@
 import type { Host } from '../../dsp/host.ts';
+import { allocateForPosting } from '../../memory/memory.ts';
 import type { Link } from '../link.ts';
 import type { MachineServices } from '../walker-calls.ts';
 import {
@@ -31,7 +32,7 @@ export interface Hiring {
 export class Team {
   readonly size: number;
   readonly isLive: boolean;
-  readonly board: Int32Array = new Int32Array(new SharedArrayBuffer(4 * Board.size));
+  readonly board: Int32Array = new Int32Array(allocateForPosting(4 * Board.size).buffer);
   private readonly machine: TeamHost;
   private readonly hiring: Hiring | undefined;
   private readonly walker: () => Link;

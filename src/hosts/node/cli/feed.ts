@@ -1,10 +1,11 @@
 // Brings a score to a live server, a little ahead of the sound, so that memory stays flat.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { scoreTicksPerBlock } from '../../../core/osc/score-time.ts';
-import { commandName, messagesOf, openMessage } from '../render/messages.ts';
+import { messagesOf, openMessage } from '../../../library/render/messages.ts';
+import type { ScoreReader } from '../../../library/render/score-reader.ts';
+import { commandName } from '../render/command-name.ts';
 import type { OpenScore } from '../render/open.ts';
 import type { Input } from '../render/performance.ts';
-import type { ScoreReader } from '../render/score.ts';
 import type { ScoreSetup } from '../server/score/stretch.ts';
 import type { RunningServer } from '../server/server.ts';
 

@@ -1,10 +1,10 @@
-import { checkOptions, FUNCTION, oneOf, TEXT, TIMEOUT, wholeNumber } from '../../../library/checks.ts';
+import { checkOptions, FUNCTION, LATENCY, oneOf, TEXT, TIMEOUT, wholeNumber } from '../../../library/checks.ts';
 import { clientOf } from '../../../library/client/client.ts';
 import { encodeString } from '../../../library/client/codec.ts';
 import type { OpenLink } from '../../../library/client/link.ts';
 import { DEFAULT_TIMEOUT, Session } from '../../../library/client/session.ts';
 import type { Client, ConnectOptions } from '../../../library/client/types.ts';
-import { LATENCY, liveHost } from './live-host.ts';
+import { liveHost } from './live-host.ts';
 import { openTcp, openUdp } from './sockets.ts';
 
 export { CommandError, TimeoutError } from '../../../library/client/errors.ts';

@@ -2,20 +2,13 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import type { EngineOptions } from '../../../core/engine/host.ts';
 import { SECONDS_TO_1970 } from '../../../core/osc/packet.ts';
-import { rule } from '../../../library/checks.ts';
 import { after } from '../../../library/globals.ts';
 import { type Clock, type LiveHost, USUAL_LATENCY } from '../../../library/stage/live/host.ts';
 import type { BufferContents } from '../../../library/stage/sounds.ts';
+import { formatOf } from '../../../soundfile/output-format.ts';
 import { WallClock } from '../audio/wall-clock.ts';
-import { formatOf } from '../render/output-format.ts';
 import { DISK } from './stage-files.ts';
-
-export const LATENCY = rule(
-  'a number of seconds from 0 to 10',
-  (value) => typeof value === 'number' && value >= 0 && value <= 10,
-);
 
 function systemClock(): Clock {
   const now = (): number => performance.now() / 1000;
@@ -47,16 +40,6 @@ async function withFile(contents: BufferContents, use: (path: string) => Promise
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
-}
-
-type Counts = Pick<EngineOptions, 'audioBuses' | 'controlBuses' | 'buffers' | 'outputs' | 'inputs'>;
-
-export function ownServer(
-  { audioBuses, controlBuses, buffers, outputs, inputs }: Counts,
-  isShared: boolean,
-): LiveHost['own'] {
-  const layout = { audio: audioBuses, control: controlBuses, buffer: buffers, hardware: outputs + inputs };
-  return { layout, outputs, isShared };
 }
 
 export function liveHost(

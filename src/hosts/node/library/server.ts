@@ -5,12 +5,13 @@ import { clientOf } from '../../../library/client/client.ts';
 import type { OpenLink } from '../../../library/client/link.ts';
 import { DEFAULT_TIMEOUT, Session } from '../../../library/client/session.ts';
 import type { Client } from '../../../library/client/types.ts';
+import { ownServer } from '../../../library/stage/live/host.ts';
 import { withMembers } from '../../../library/stage/stage.ts';
 import { DEFAULT_CLIP_LEVEL, NULL_DEVICE } from '../server/options.ts';
 import type { RunningServer } from '../server/server.ts';
 import { engineWith } from './engine.ts';
 import { reportGarbage } from './garbage.ts';
-import { LATENCY, liveHost, ownServer } from './live-host.ts';
+import { liveHost } from './live-host.ts';
 
 export interface ServerOptions {
   /** The audio device, by its name or a part of it. `null` runs in real time with none. The default is the system's. */
@@ -81,7 +82,7 @@ const RULES: Record<keyof ServerOptions, checks.Rule> = {
   password: checks.TEXT,
   restrictedPath: checks.TEXT,
   timeout: checks.TIMEOUT,
-  latency: LATENCY,
+  latency: checks.LATENCY,
   log: checks.FUNCTION,
 };
 

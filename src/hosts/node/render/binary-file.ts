@@ -1,21 +1,12 @@
 import { createReadStream } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
+import { type BinaryFile, binaryFileOf, HEAD_BYTES } from '../../../library/render/score-bytes.ts';
 import { systemPath } from '../files/byte-paths.ts';
 import { causeOf } from '../files/disk.ts';
 import { piecesOf } from './file-pieces.ts';
-import type { ScoreSource } from './score.ts';
 
 export const STANDARD_INPUT = '-';
-
-const HEAD_BYTES = 16;
-
-/** A file that can be read several times. Only a pipe is held in memory. */
-export interface BinaryFile {
-  /** Its first bytes, which tell its kind. */
-  readonly head: Buffer;
-  read(): ScoreSource;
-}
 
 async function headOf(path: string): Promise<Buffer> {
   const file = await open(systemPath(path));
@@ -25,10 +16,6 @@ async function headOf(path: string): Promise<Buffer> {
   } finally {
     await file.close();
   }
-}
-
-export function binaryFileOf(bytes: Uint8Array): BinaryFile {
-  return { head: Buffer.from(bytes.subarray(0, HEAD_BYTES)), read: () => [bytes] };
 }
 
 export async function openBinaryFile(path: string): Promise<BinaryFile> {

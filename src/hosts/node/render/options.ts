@@ -1,16 +1,13 @@
-import type { EngineOptions } from '../../../core/engine/host.ts';
 import type { EnginePlatform } from '../../../core/platform.ts';
 import type { StartHelper } from '../../../core/runtime/parallel/board.ts';
+import type { PerformanceSettings } from '../../../library/render/performance.ts';
+
+export type { RenderSummary } from '../../../library/render/performance.ts';
 
 /** How a score is played, wherever it comes from and goes to. */
-export interface PerformanceOptions {
-  /** An input's channel count replaces `inputs`. Without a seed, the generators start differently each time. */
-  readonly engine: Omit<EngineOptions, 'realTime' | 'epoch' | 'seed'> & { readonly seed?: number };
-  /** -D and -P. */
-  readonly loadDefs: boolean;
+export interface PerformanceOptions extends PerformanceSettings {
+  /** -P. */
   readonly restrictedPath: string | undefined;
-  /** The exact length, whether the score ends sooner or later. */
-  readonly frames?: number;
   readonly log: (line: string) => void;
   /** Without it, `engine.threads` has no effect. */
   readonly startHelper?: StartHelper;
@@ -28,8 +25,4 @@ export interface RenderOptions extends PerformanceOptions {
   /** As the user typed them, such as WAV and int24. */
   readonly headerFormat: string;
   readonly sampleFormat: string;
-}
-
-export interface RenderSummary {
-  readonly frames: number;
 }

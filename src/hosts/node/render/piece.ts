@@ -1,23 +1,8 @@
 import type { Piece } from '../../../core/pieces/piece.ts';
-import { type ScoreEvent, writeScore } from '../../../core/pieces/score.ts';
-import { writeSynthDefs } from '../../../core/synthdef/write.ts';
+import { scoreOf } from '../../../library/render/score-bytes.ts';
+import { ScoreReader } from '../../../library/render/score-reader.ts';
 import type { PerformanceOptions, RenderSummary } from './options.ts';
 import { type Input, type Output, Performance } from './performance.ts';
-import { ScoreReader } from './score.ts';
-
-const PART_BYTES = 1 << 20;
-
-/** A piece as a binary score. It has a bundle at time 0 even if the piece is empty. */
-export function scoreOf({ defs, events, packed }: Piece): Uint8Array {
-  const loads = defs.map((def): ScoreEvent => [0, ['/d_recv', writeSynthDefs([def])]]);
-  const score = writeScore([[0, ['/none']], ...loads, ...events]);
-  return packed?.after(score) ?? score;
-}
-
-/** A reader copies what it is given, so a long score is given a part at a time. */
-export function* inParts(score: Uint8Array): Generator<Uint8Array> {
-  for (let at = 0; at < score.length; at += PART_BYTES) yield score.subarray(at, at + PART_BYTES);
-}
 
 export async function performPiece(
   piece: Piece,

@@ -1,5 +1,6 @@
 import { createReadStream, statSync } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
+import { ScoreReader } from '../../../library/render/score-reader.ts';
 import type { SoundReader } from '../../../soundfile/index.ts';
 import { systemPath } from '../files/byte-paths.ts';
 import { causeOf } from '../files/disk.ts';
@@ -7,7 +8,6 @@ import { createSoundFile, openSoundFile } from '../files/sound-files.ts';
 import { piecesOf } from './file-pieces.ts';
 import type { RenderOptions, RenderSummary } from './options.ts';
 import { Performance } from './performance.ts';
-import { ScoreReader } from './score.ts';
 
 async function* readScore({ scorePath, signal }: RenderOptions): AsyncGenerator<Uint8Array> {
   try {

@@ -1,9 +1,9 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { EngineOptions } from '../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../core/engine/jobs.ts';
+import { routeOf } from '../../../core/jobs/routes.ts';
 import { type Bell, ringCount } from '../audio/bell.ts';
 import { DirectLine } from './jobs/direct-line.ts';
-import { routeOf } from './jobs/routes.ts';
 import type { EngineMessage, News } from './messages.ts';
 
 /** The engine's end of all that is posted, and not passed in a ring: jobs, their results, and news of the device. */

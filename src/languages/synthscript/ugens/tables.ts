@@ -22,7 +22,8 @@ export class Tables {
   /** Samples that lie in the def are shared by all its synths. Other numbers are copied. */
   use(index: number, numbers: NumberArray['numbers']): void {
     if (!Number.isInteger(index) || !this.copies[index]) throw new Error(`there is no table ${index}`);
-    const isShared = numbers instanceof Float32Array && numbers.buffer instanceof SharedArrayBuffer;
+    // A page without isolation headers has a shared memory, but not its buffer's class.
+    const isShared = numbers instanceof Float32Array && !(numbers.buffer instanceof ArrayBuffer);
     const address = isShared ? numbers.byteOffset : this.copy(index, numbers);
     const { i32, f64 } = this.host.memory;
     const descriptor = this.descriptors + index * BUFFER_DESCRIPTOR_SIZE;

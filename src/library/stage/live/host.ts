@@ -1,4 +1,5 @@
 // What a live stage needs besides its session.
+import type { EngineOptions } from '../../../core/engine/host.ts';
 import type { Log, StageFiles } from '../host.ts';
 import type { Layout } from '../pools.ts';
 import type { BufferContents } from '../sounds.ts';
@@ -40,3 +41,13 @@ export interface LiveHost {
 }
 
 export const USUAL_LATENCY = 0.1;
+
+type Counts = Pick<EngineOptions, 'audioBuses' | 'controlBuses' | 'buffers' | 'outputs' | 'inputs'>;
+
+export function ownServer(
+  { audioBuses, controlBuses, buffers, outputs, inputs }: Counts,
+  isShared: boolean,
+): LiveHost['own'] {
+  const layout = { audio: audioBuses, control: controlBuses, buffer: buffers, hardware: outputs + inputs };
+  return { layout, outputs, isShared };
+}

@@ -6,7 +6,7 @@ import { DEFAULT_OPTIONS } from '../../../../src/core/engine/host.ts';
 import { createSoundFile, openSoundFile } from '../../../../src/hosts/node/files/sound-files.ts';
 import type { RenderOptions } from '../../../../src/hosts/node/render/options.ts';
 import { renderScore } from '../../../../src/hosts/node/render/render.ts';
-import { ScoreReader } from '../../../../src/hosts/node/render/score.ts';
+import { ScoreReader } from '../../../../src/library/render/score-reader.ts';
 import { knobs } from '../../../core/commands/defs.ts';
 import { bundle, encode, score, sized } from '../../../support/packets.ts';
 import { defFile, renderInMemory } from '../../../support/rig.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LoadMeter } from '../../../../src/hosts/node/server/load-meter.ts';
+import { LoadMeter } from '../../../../src/core/engine/load-meter.ts';
 import { createPacketRing, PacketReader, PacketWriter } from '../../../../src/hosts/node/server/packet-ring.ts';
 import { Deframer } from '../../../../src/hosts/node/server/tcp-frames.ts';
 import { sized } from '../../../support/packets.ts';

@@ -9,8 +9,9 @@ import { bundleTime, checkBundle, isBundle, TICKS_PER_SECOND } from '../../../..
 import { OscReader } from '../../../../core/osc/reader.ts';
 import { readSynthDefs } from '../../../../core/synthdef/read.ts';
 import type { SynthDef } from '../../../../core/synthdef/types.ts';
-import { commandName, elementsOf, READS_SOUND } from '../../render/messages.ts';
-import type { ScoreReader } from '../../render/score.ts';
+import { elementsOf, READS_SOUND } from '../../../../library/render/messages.ts';
+import type { ScoreReader } from '../../../../library/render/score-reader.ts';
+import { commandName } from '../../render/command-name.ts';
 import { catalogueWith } from '../../user-ugens/catalogue.ts';
 import { type Shown, shortestFloat } from '../wording.ts';
 

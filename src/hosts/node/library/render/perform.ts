@@ -1,39 +1,26 @@
 // Plays a source through an engine of its own. It is loaded at the first render.
 
 import { availableParallelism } from 'node:os';
-import { DEFAULT_OPTIONS } from '../../../../core/engine/host.ts';
 import { isFailure } from '../../../../core/engine/log.ts';
-import type { PieceRequest } from '../../../../core/pieces/piece.ts';
 import * as checks from '../../../../library/checks.ts';
+import { RenderError } from '../../../../library/render/errors.ts';
+import { RENDER_RULES } from '../../../../library/render/options.ts';
+import { binaryFileOf } from '../../../../library/render/score-bytes.ts';
+import { readerOf, type SoundInput } from '../../../../library/render/sound-input.ts';
+import type { Plan, Target } from '../../../../library/render/target.ts';
+import { requestOf, shapeOf } from '../../../../library/render/wishes.ts';
 import { bytesOf, playLoops } from '../../../../library/score.ts';
 import { SOUND } from '../../../../library/sound.ts';
 import { openSoundFile } from '../../files/sound-files.ts';
 import { filesWithin } from '../../files/text-files.ts';
 import { installedDefs } from '../../installed-defs.ts';
-import { binaryFileOf } from '../../render/binary-file.ts';
-import { type OpenScore, openScore, warningsOf } from '../../render/open.ts';
-import { type Output, Performance } from '../../render/performance.ts';
+import { type OpenScore, openScore } from '../../render/open.ts';
+import { Performance } from '../../render/performance.ts';
 import { helperStarter, helpersEnded } from '../../threads/helpers.ts';
 import { engineWith } from '../engine.ts';
 import { Score } from '../score.ts';
-import { RenderError } from './errors.ts';
 import { borrowMemory, returnMemory } from './memories.ts';
-import { readerOf, type SoundInput } from './sound.ts';
 import type { RenderOptions, Source } from './types.ts';
-
-/** What is known of a render before it starts. */
-export interface Plan {
-  readonly sampleRate: number;
-  readonly channels: number;
-  readonly frames: number;
-  /** The files that it reads. */
-  readonly paths: readonly string[];
-}
-
-export interface Target<Result> extends Output {
-  /** Also called if the render fails. */
-  close(): Result;
-}
 
 const SOURCE = checks.rule(
   "a Score, a binary score's bytes or a path",
@@ -41,39 +28,22 @@ const SOURCE = checks.rule(
 );
 
 const RULES: Record<keyof RenderOptions, checks.Rule> = {
-  duration: checks.LENGTH,
-  sampleRate: checks.SAMPLE_RATE,
-  channels: checks.CHANNELS,
-  blockSize: checks.BLOCK_SIZE,
-  compat: checks.RELEASE,
-  seed: checks.wholeNumber(0, 2 ** 32 - 1),
+  ...RENDER_RULES,
   input: checks.rule(`a path, or ${SOUND.wanted}`, (value) => typeof value === 'string' || SOUND.accepts(value)),
   midi: checks.TEXT,
-  controls: checks.rule(
-    'an object of numbers',
-    (value) => typeof value === 'object' && value !== null && Object.values(value).every(Number.isFinite),
-  ),
   threads: checks.THREADS,
-  loadDefs: checks.SWITCH,
   signal: checks.rule('an AbortSignal', (value) => value instanceof AbortSignal),
-  log: checks.FUNCTION,
 };
 
 function open(source: Source, options: RenderOptions, input: SoundInput | undefined): Promise<OpenScore> {
   const own = source instanceof Score ? source : undefined;
   if (own) playLoops(own, options.duration, options.log);
-  const request: PieceRequest = {
-    files: filesWithin({ restrictedPath: undefined }),
-    sampleRate: options.sampleRate ?? input?.sampleRate ?? DEFAULT_OPTIONS.sampleRate,
-    blockSize: options.blockSize ?? DEFAULT_OPTIONS.blockSize,
+  const wishes = {
+    ...options,
     channels: options.channels ?? own?.channels,
-    seconds: options.duration ?? own?.duration,
-    midiPath: options.midi,
-    controls: options.controls,
-    inputs: input?.channels,
-    inputSeconds: input && input.frames / input.sampleRate,
-    installedDefs: options.loadDefs === false ? undefined : installedDefs,
+    duration: options.duration ?? own?.duration,
   };
+  const request = requestOf(wishes, input, filesWithin({ restrictedPath: undefined }), installedDefs);
   if (typeof source === 'string') return openScore(source, { ...request, log: options.log });
   return openScore(
     'score',
@@ -90,11 +60,8 @@ async function performWith<Result>(
 ): Promise<Result> {
   const { blockSize, seed, threads = availableParallelism(), loadDefs = true, signal, log = console.error } = options;
   const score = await open(source, options, input);
-  const { channels } = score;
-  const sampleRate = options.sampleRate ?? input?.sampleRate ?? score.piece?.sampleRate ?? DEFAULT_OPTIONS.sampleRate;
-  const frames = score.framesAt(sampleRate);
+  const { sampleRate, channels, frames } = shapeOf(score, options, input, log);
   if (!Number.isFinite(frames)) throw new Error(`'${source}' has no end of its own; give it a duration`);
-  for (const warning of warningsOf(score, input, sampleRate)) log(`WARNING: ${warning}`);
 
   const failures: string[] = [];
   const ended = new AbortController();

@@ -4,6 +4,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../../../../core/engine/errors.ts';
 import type { Job, JobResult } from '../../../../core/engine/jobs.ts';
 import type { JobContext } from '../../../../core/jobs/context.ts';
+import { KernelSender } from '../../../../core/jobs/kernel-memo.ts';
 import { runJob } from '../../../../core/jobs/run.ts';
 import { warmUp } from '../../../../core/jobs/warm-up.ts';
 import { superCollider } from '../../../../plugins.ts';
@@ -13,7 +14,6 @@ import { untunedPlatform } from '../../job-platform.ts';
 import { lowerThisThread } from '../../threads/priority.ts';
 import { catalogueWith } from '../../user-ugens/catalogue.ts';
 import type { CompilerOrder, CompilerSetup } from './compiler-link.ts';
-import { KernelSender } from './kernel-memo.ts';
 
 /** A client's next job likely comes within this time of its last. */
 const BURST_GAP_MS = 100;

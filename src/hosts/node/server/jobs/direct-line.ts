@@ -1,6 +1,6 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Job, JobResult } from '../../../../core/engine/jobs.ts';
-import { KernelReceiver } from './kernel-memo.ts';
+import { KernelReceiver } from '../../../../core/jobs/kernel-memo.ts';
 
 /** The engine's end of a line to the urgent compiler. A stop at the main thread each way would take a millisecond. */
 export class DirectLine {

@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import type { EngineOptions } from '../../../../core/engine/host.ts';
 import type { Job, JobResult } from '../../../../core/engine/jobs.ts';
+import { routeOf } from '../../../../core/jobs/routes.ts';
 import type { Restriction } from '../../files/confine.ts';
 import { catalogueWith } from '../../user-ugens/catalogue.ts';
 import { tuneForBurst } from '../../v8-tuning.ts';
 import { CompilerLink, type LineEnd } from './compiler-link.ts';
-import { routeOf } from './routes.ts';
 
 /** A client that loads samples as the server starts sends the next within this time. */
 const CALM_MS = 150;

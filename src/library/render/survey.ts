@@ -1,5 +1,8 @@
-import { commandName, messagesOf, openMessage, READS_SOUND } from './messages.ts';
-import type { ScoreReader } from './score.ts';
+import { COMMANDS } from '../../core/commands/index.ts';
+import { messagesOf, namerOf, openMessage, READS_SOUND } from './messages.ts';
+import type { ScoreReader } from './score-reader.ts';
+
+const commandName = namerOf(COMMANDS);
 
 /** What one pass over a score tells, before any of it is played. */
 export interface Survey {

@@ -1,6 +1,6 @@
 // Most of a quick def is the kernels that it calls, so each is only posted once, and by its id from then on.
-import type { CompiledDef, Program } from '../../../../core/compiler/program.ts';
-import type { CheckedDef, JobResult } from '../../../../core/engine/jobs.ts';
+import type { CompiledDef, Program } from '../compiler/program.ts';
+import type { CheckedDef, JobResult } from '../engine/jobs.ts';
 
 type Posted = Program | string;
 

@@ -1,9 +1,8 @@
 // Looks at a score's messages without performing them.
 
-import { commandsOf } from '../../../core/commands/index.ts';
-import { BUNDLE_HEADER_SIZE, isBundle, OscError, readInt32 } from '../../../core/osc/packet.ts';
-import { OscReader } from '../../../core/osc/reader.ts';
-import { catalogue } from '../catalogue.ts';
+import type { Command } from '../../core/engine/engine.ts';
+import { BUNDLE_HEADER_SIZE, isBundle, OscError, readInt32 } from '../../core/osc/packet.ts';
+import { OscReader } from '../../core/osc/reader.ts';
 
 /** The commands whose second argument is a sound file to read. */
 export const READS_SOUND: ReadonlySet<string> = new Set([
@@ -13,15 +12,14 @@ export const READS_SOUND: ReadonlySet<string> = new Set([
   '/b_readChannel',
 ]);
 
-const NAMES = new Map<string | number, string>();
-for (const { name, number } of commandsOf(catalogue)) {
-  NAMES.set(name, name).set(name.slice(1), name);
-  if (number !== undefined) NAMES.set(number, name);
-}
-
-/** A command's name with its slash, from any of its addresses. Undefined if there is no such command. */
-export function commandName(address: string | number): string | undefined {
-  return NAMES.get(address);
+/** Gives a command's name with its slash, from any of its addresses, or undefined if there is no such command. */
+export function namerOf(commands: readonly Command[]): (address: string | number) => string | undefined {
+  const names = new Map<string | number, string>();
+  for (const { name, number } of commands) {
+    names.set(name, name).set(name.slice(1), name);
+    if (number !== undefined) names.set(number, name);
+  }
+  return (address) => names.get(address);
 }
 
 /** The messages and bundles that are directly inside a bundle, which has been checked. */

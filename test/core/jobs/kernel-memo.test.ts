@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_OPTIONS } from '../../../../src/core/engine/host.ts';
-import { runJob } from '../../../../src/core/jobs/run.ts';
-import { jobContext } from '../../../../src/hosts/node/job-platform.ts';
-import { KernelReceiver, KernelSender } from '../../../../src/hosts/node/server/jobs/kernel-memo.ts';
-import { defFile } from '../../../support/rig.ts';
+import { DEFAULT_OPTIONS } from '../../../src/core/engine/host.ts';
+import { KernelReceiver, KernelSender } from '../../../src/core/jobs/kernel-memo.ts';
+import { runJob } from '../../../src/core/jobs/run.ts';
+import { jobContext } from '../../../src/hosts/node/job-platform.ts';
+import { defFile } from '../../support/rig.ts';
 
 function quickResult(...names: string[]) {
   const bytes = defFile('chain', (g) => {

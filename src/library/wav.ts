@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
-import { concatBytes, viewOf } from '../../../../core/memory/bytes.ts';
-import { check, oneOf } from '../../../../library/checks.ts';
-import { SOUND } from '../../../../library/sound.ts';
-import type { Sound } from './types.ts';
+import wavEncoder from 'wav-encoder';
+import { concatBytes, viewOf } from '../core/memory/bytes.ts';
+import { check, oneOf } from './checks.ts';
+import { SOUND, type Sound } from './sound.ts';
 
 export type WavFormat = 'int16' | 'int24' | 'int32' | 'float';
 
@@ -25,8 +24,7 @@ export function encodeWav(sound: Sound, format: WavFormat = 'int24'): Uint8Array
   if ((channelData.length * channelData[0].length * BITS[format]) / 8 > MAX_DATA_BYTES) {
     throw new RangeError('a WAV file holds at most 4 GiB; use renderToFile() and .rf64');
   }
-  // The package has no types. `symmetric` scales both halves of a wave alike, as the files of `renderToFile` do.
-  const { encode } = createRequire(import.meta.url)('wav-encoder');
+  // `symmetric` scales both halves of a wave alike, as the files of `renderToFile` do.
   const settings = { bitDepth: BITS[format], float: format === 'float', symmetric: true };
-  return withPadding(new Uint8Array(encode.sync(sound, settings)));
+  return withPadding(new Uint8Array(wavEncoder.encode.sync(sound, settings)));
 }

@@ -1,6 +1,6 @@
-import type { BufferJobKinds } from '../../../../core/engine/buffer-jobs.ts';
-import type { EngineOptions } from '../../../../core/engine/host.ts';
-import type { Job, JobInput } from '../../../../core/engine/jobs.ts';
+import type { BufferJobKinds } from '../engine/buffer-jobs.ts';
+import type { EngineOptions } from '../engine/host.ts';
+import type { Job, JobInput } from '../engine/jobs.ts';
 
 const BUFFER_JOBS: Record<keyof BufferJobKinds, true> = {
   zeroSamples: true,

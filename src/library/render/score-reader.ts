@@ -1,7 +1,7 @@
-import { messageOf } from '../../../core/engine/errors.ts';
-import type { Upcoming } from '../../../core/engine/foresight.ts';
-import { LIMITS } from '../../../core/engine/limits.ts';
-import { bundleTime, checkBundle, isBundle, readInt32, TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
+import { messageOf } from '../../core/engine/errors.ts';
+import type { Upcoming } from '../../core/engine/foresight.ts';
+import { LIMITS } from '../../core/engine/limits.ts';
+import { bundleTime, checkBundle, isBundle, readInt32, TICKS_PER_SECOND } from '../../core/osc/packet.ts';
 
 /** The bytes of a score, in pieces of any size. Each only has to last until the next is asked for. */
 export type ScoreSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;

@@ -1,5 +1,5 @@
-import type { Sound } from '../../../../library/sound.ts';
-import type { SoundReader } from '../../../../soundfile/types.ts';
+import type { SoundReader } from '../../soundfile/types.ts';
+import type { Sound } from '../sound.ts';
 
 export type SoundInput = Omit<SoundReader, 'seek'>;
 

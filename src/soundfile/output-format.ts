@@ -1,5 +1,5 @@
-import { extname } from 'node:path';
-import type { SoundFileOptions } from '../../../soundfile/index.ts';
+import { extensionOf } from '../core/catalogue.ts';
+import type { SoundFileOptions } from './index.ts';
 
 const HEADERS = new Map(
   Object.entries({
@@ -21,7 +21,7 @@ const HEADERS = new Map(
 
 /** The header that a file's extension stands for. Samples have 24 bits unless another format is named. */
 export function formatOf(path: string, sampleFormat?: string): Pick<SoundFileOptions, 'header' | 'sampleFormat'> {
-  const header = HEADERS.get(extname(path).toLowerCase());
+  const header = HEADERS.get(extensionOf(path));
   if (!header) throw new Error(`the output '${path}' must end in one of ${[...HEADERS.keys()].join(', ')}`);
   return { header, sampleFormat: sampleFormat ?? (header === 'ircam' ? 'float' : 'int24') };
 }

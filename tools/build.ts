@@ -1,11 +1,12 @@
 // Bundles the package into dist/. Each `*.entry.ts` under src/ becomes the module dist/NAME.js. The command becomes one
-// script, which src/hosts/node/cli/launch.ts starts, and the library becomes dist/library.js.
+// script, which src/hosts/node/cli/launch.ts starts, and the library becomes dist/library.js, and dist/browser.js for a page.
 // It runs as a bundle in .cache/, since tsx cannot load a file whose path holds a `?`.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { pageOptions, writeBrowserModule } from './browser-build.ts';
 import { bundleScript } from './bundle-script.ts';
 import { writeDeclarations } from './declarations.ts';
 import { dspPlugin } from './dsp-plugin.ts';
@@ -103,3 +104,4 @@ await build({
 });
 
 await import(pathToFileURL(await bundleScript(path.join(root, 'tools', 'write-synthdefs.ts'))).href);
+await writeBrowserModule(await pageOptions(define), dist);

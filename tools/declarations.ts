@@ -12,7 +12,7 @@ export function writeDeclarations(target: string): void {
   const all = mkdtempSync(path.join(tmpdir(), 'tssynth-types-'));
   try {
     execFileSync(process.execPath, [tsc, '--project', project, '--outDir', all], { stdio: 'inherit' });
-    const files = new Set(['hosts/node/library/index.d.ts', 'ugens/public.d.ts']);
+    const files = new Set(['hosts/node/library/index.d.ts', 'hosts/browser/index.d.ts', 'ugens/public.d.ts']);
     for (const file of files) {
       const text = readFileSync(path.join(all, file), 'utf8');
       // The UGen language's files lead to these, but none of its types does. A user may have no types for WebAssembly.

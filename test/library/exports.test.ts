@@ -1,4 +1,5 @@
 // Whatever is listed here has been released, and may be added to but not taken from.
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -42,7 +43,19 @@ function declaredBy(entry: string) {
 test('the package exports these names, and no others', () => {
   expect(Object.keys(library).sort()).toEqual(VALUES);
   expect(declaredBy('hosts/node/library/index')).toEqual([...VALUES, ...TYPES].sort());
-  expect(Object.keys(JSON.parse(read('package.json')).exports)).toEqual(['.', './ugen', './package.json']);
+  expect(Object.keys(JSON.parse(read('package.json')).exports)).toEqual(['.', './browser', './ugen', './package.json']);
+});
+
+test('tssynth/browser exports those that a page can have, and these', async () => {
+  const lacking = words('renderToFile loadUGens FileOptions RenderedFile UGenOptions UserUGens');
+  const shared = (names: string[]) => names.filter((name) => !lacking.includes(name));
+  const values = [...shared(VALUES), 'play', 'SourceError'].sort();
+  const types = [...shared(TYPES), ...words('Playback PlaybackOptions SourcePlace FileContents')];
+  // A framework may import it on its server too.
+  const script = "console.log(Object.keys(await import('./dist/browser.js')).join(' '))";
+  const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', script], { cwd: root });
+  expect(words(String(printed))).toEqual(values);
+  expect(declaredBy('hosts/browser/index')).toEqual([...values, ...types].sort());
 });
 
 test('scores and servers have these members', async () => {

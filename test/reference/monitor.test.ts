@@ -1,7 +1,7 @@
 // The monitor's page in headless Chromium: the one that CHROMIUM names, or else `chromium` on the PATH.
-import { execFileSync } from 'node:child_process';
-import { type Browser, chromium, type Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { launchChromium } from '../../tools/web-pages.ts';
 import { knobs, several } from '../core/commands/defs.ts';
 import { toneDef } from '../support/jack.ts';
 import { bootMonitored, oscNow } from '../support/live.ts';
@@ -9,8 +9,7 @@ import { bundle, decode, encode, float } from '../support/packets.ts';
 
 let browser: Browser;
 beforeAll(async () => {
-  const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
-  browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 

@@ -3,6 +3,7 @@ import { messageOf } from '../engine/errors.ts';
 import type { CheckedDef, DefBatch } from '../engine/jobs.ts';
 import type { Storage } from '../platform.ts';
 import { readSynthDefs } from '../synthdef/read.ts';
+import type { SynthDef } from '../synthdef/types.ts';
 import { SourceError } from '../text/diagnostics.ts';
 import type { JobContext, JobHandler } from './context.ts';
 import { prepareDef } from './prepare-def.ts';
@@ -97,3 +98,9 @@ export const loadStartupDefs: JobHandler<'loadStartupDefs'> = async (_input, con
   }
   return batch;
 };
+
+/** The graphs of the defs that a server loads as it starts. Of two with one name, the later counts. */
+export async function installedGraphs(context: JobContext): Promise<SynthDef[]> {
+  const { defs } = await loadStartupDefs(null, context);
+  return defs.flatMap(({ source }) => (source instanceof Uint8Array ? [] : [source]));
+}

@@ -53,7 +53,7 @@ export class Session {
   async open(openLink: OpenLink, greeting?: Uint8Array): Promise<void> {
     this.link = await openLink({
       receive: (packet) => this.receive(packet),
-      lose: (cause) => void this.end(`no connection to ${this.place}: ${cause}`),
+      lose: (cause) => this.lose(cause),
     }).catch((cause) => {
       throw new Error(`no connection to ${this.place}: ${causeOf(cause)}`, { cause });
     });
@@ -69,6 +69,11 @@ export class Session {
       await this.end('the client is closed');
       throw error;
     }
+  }
+
+  /** The server has gone. */
+  lose(cause: string): void {
+    void this.end(`no connection to ${this.place}: ${cause}`);
   }
 
   send(packet: Uint8Array): void {

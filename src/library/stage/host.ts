@@ -14,8 +14,7 @@ export interface StageFiles {
   readBundled(name: string): Uint8Array;
   readDefFile(place: string | Url): Uint8Array;
   openSound(place: string | Url): Promise<OpenedSound>;
-  /** For a host that decodes on another thread. */
-  openBytes?(bytes: Uint8Array, label: string): Promise<OpenedSound>;
+  openBytes(bytes: Uint8Array, label: string): Promise<OpenedSound>;
   /** The user's file and line that led to an error, if it can tell. */
   placeOf?(error: unknown): string | undefined;
 }

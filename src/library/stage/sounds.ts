@@ -1,6 +1,5 @@
 // From any source of a buffer to its shape and its samples.
 import type { Message } from '../../core/pieces/messages.ts';
-import { memorySource } from '../../soundfile/bytes.ts';
 import { CHANNELS, check, checkOptions, SAMPLE_RATE, wholeNumber } from '../checks.ts';
 import { shown } from '../shown.ts';
 import { SOUND, type Sound } from '../sound.ts';
@@ -27,14 +26,6 @@ const SAMPLES_IN_MESSAGE = 1600;
 
 export const isUrl = (value: unknown): value is Url =>
   typeof value === 'object' && value !== null && 'href' in value && 'protocol' in value;
-
-export async function openBytes(bytes: Uint8Array, label: string): Promise<OpenedSound> {
-  const { openSound } = await import('../../soundfile/open.ts');
-  const reader = await openSound(memorySource(bytes), label).catch((cause: Error) => {
-    throw new Error(`${label} could not be opened: ${cause.message}`, { cause });
-  });
-  return { reader };
-}
 
 async function samplesOf({ reader }: OpenedSound): Promise<Float32Array> {
   try {
@@ -72,7 +63,7 @@ function ofAny(source: BufferSource, files: StageFiles): BufferContents | Promis
   if (typeof source === 'string') return ofFile(`'${source}'`, () => files.openSound(source));
   if (isUrl(source)) return ofFile(`'${source.href}'`, () => files.openSound(source));
   const ofBytes = (bytes: Uint8Array | ArrayBuffer, label: string = "a sound file's bytes"): Promise<BufferContents> =>
-    ofFile(label, () => (files.openBytes ?? openBytes)(new Uint8Array(bytes), label));
+    ofFile(label, () => files.openBytes(new Uint8Array(bytes), label));
   if (source instanceof Uint8Array || source instanceof ArrayBuffer) return ofBytes(source);
   if (typeof source === 'object' && source !== null && 'arrayBuffer' in source) {
     return source.arrayBuffer().then((bytes) => ofBytes(bytes, 'name' in source ? `'${source.name}'` : undefined));

@@ -2,26 +2,14 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { SECONDS_TO_1970 } from '../../../core/osc/packet.ts';
-import { after } from '../../../library/globals.ts';
-import { type Clock, type LiveHost, USUAL_LATENCY } from '../../../library/stage/live/host.ts';
+import { type LiveHost, USUAL_LATENCY } from '../../../library/stage/live/host.ts';
+import { systemClock } from '../../../library/stage/live/wall-clock.ts';
 import type { BufferContents } from '../../../library/stage/sounds.ts';
 import { formatOf } from '../../../soundfile/output-format.ts';
 import { WallClock } from '../audio/wall-clock.ts';
 import { DISK } from './stage-files.ts';
 
-function systemClock(): Clock {
-  const now = (): number => performance.now() / 1000;
-  const wall = new WallClock(now, () => Date.now() / 1000, performance.timeOrigin / 1000);
-  return {
-    now,
-    after,
-    tagOf(reading) {
-      wall.check();
-      return reading + wall.offset + SECONDS_TO_1970;
-    },
-  };
-}
+const now = (): number => performance.now() / 1000;
 
 async function withFile(contents: BufferContents, use: (path: string) => Promise<unknown>): Promise<void> {
   const { createSoundFile } = await import('../files/sound-files.ts');
@@ -52,7 +40,7 @@ export function liveHost(
     latency,
     // In a task of its own, so that one that throws does not stop the loops.
     log: (line) => queueMicrotask(() => log(line)),
-    clock: systemClock(),
+    clock: systemClock(now, new WallClock(now, () => Date.now() / 1000, performance.timeOrigin / 1000)),
     files: DISK,
     withFile,
     recordingFile: (file, format) => ({ path: sharesDisk ? path.resolve(file) : file, ...formatOf(file, format) }),

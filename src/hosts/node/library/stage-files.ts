@@ -7,8 +7,9 @@ import { check, rule } from '../../../library/checks.ts';
 import { type DefFileOptions, typedDefOf } from '../../../library/def-files.ts';
 import type { ScoreFiles } from '../../../library/score.ts';
 import type { OpenedSound } from '../../../library/stage/host.ts';
-import { isUrl, openBytes } from '../../../library/stage/sounds.ts';
+import { isUrl } from '../../../library/stage/sounds.ts';
 import type { Url } from '../../../library/stage/types.ts';
+import { memorySource } from '../../../soundfile/bytes.ts';
 import { bundledFolder, bundledNames } from '../files/bundled.ts';
 import { filesWithin } from '../files/text-files.ts';
 import { placeOf } from '../modules/names.ts';
@@ -16,6 +17,14 @@ import { placeOf } from '../modules/names.ts';
 const PLACE = rule('a path or a URL', (value) => typeof value === 'string' || isUrl(value));
 
 const pathOf = (place: string | Url): string => (typeof place === 'string' ? place : fileURLToPath(place.href));
+
+async function openBytes(bytes: Uint8Array, label: string): Promise<OpenedSound> {
+  const { openSound } = await import('../../../soundfile/open.ts');
+  const reader = await openSound(memorySource(bytes), label).catch((cause: Error) => {
+    throw new Error(`${label} could not be opened: ${cause.message}`, { cause });
+  });
+  return { reader };
+}
 
 async function download({ href }: Url): Promise<OpenedSound> {
   let bytes: ArrayBuffer;
@@ -40,6 +49,7 @@ export const DISK: ScoreFiles = {
   locate,
   placeOf,
   bundledNames,
+  openBytes,
   readBundled: (name) => readFileSync(path.join(bundledFolder(), `${name}.scsyndef`)),
   readDefFile: (place) => filesWithin({}).read(pathOf(place)),
   async openSound(place) {

@@ -1,0 +1,91 @@
+// Does the jobs of one route for a live engine.
+import { createEngine } from '../../../core/commands/index.ts';
+import type { KeepProgram, Program } from '../../../core/compiler/program.ts';
+import { messageOf } from '../../../core/engine/errors.ts';
+import type { EngineHost } from '../../../core/engine/host.ts';
+import type { Job } from '../../../core/engine/jobs.ts';
+import type { JobContext } from '../../../core/jobs/context.ts';
+import { programKeeper } from '../../../core/jobs/kept-programs.ts';
+import { KernelSender } from '../../../core/jobs/kernel-memo.ts';
+import { runJob } from '../../../core/jobs/run.ts';
+import { warmUp } from '../../../core/jobs/warm-up.ts';
+import { lentBuffersOf } from '../lent.ts';
+import type { EngineForWorker, ServeOrder, WorkerForEngine, WorkerSide } from '../messages.ts';
+import { moving, Peer } from '../peer.ts';
+import { withoutModules } from '../posted-modules.ts';
+import { catalogueWith, enginePlatform, jobPlatform } from './platform.ts';
+import { storageOf } from './storage.ts';
+
+export type Service = Pick<WorkerSide, 'setFile' | 'collectFiles' | 'setUGens'>;
+
+/** A client's next job likely comes within this time of its last. */
+const BURST_GAP_MS = 100;
+const EMPTY_MODULE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
+
+/** A live engine asks for all its own code as it is made, so this makes one that never runs. */
+function compileEngine({ options }: ServeOrder, { platform, catalogue }: JobContext): Record<string, Program> {
+  const programs: Record<string, Program> = {};
+  const keepProgram: KeepProgram = (name, ...rest) => {
+    programs[name] = programKeeper(platform.cache)(name, ...rest);
+    return programs[name];
+  };
+  createEngine(options, { platform: enginePlatform(() => {}), catalogue, keepProgram } as EngineHost);
+  return programs;
+}
+
+export async function serve(order: ServeOrder): Promise<Service> {
+  const written = new Map<string, Blob>();
+  const storage = storageOf(order, (path, file) => written.set(path, file));
+  const platform = await jobPlatform(storage);
+  let context: JobContext = { config: order.options, realTime: true, catalogue: catalogueWith(order.ugens), platform };
+  const kernels = new KernelSender();
+  let [running, lastJobEnd] = [0, 0];
+
+  async function run(job: Job): Promise<void> {
+    running++;
+    const result = await runJob(job, context);
+    const packed = await pack;
+    running--;
+    lastJobEnd = platform.now();
+    try {
+      kernels.send(result, (abridged) => engine.tell('finish', moving(packed(abridged), lentBuffersOf(abridged))));
+    } catch (error) {
+      engine.tell('finish', { id: job.id, error: messageOf(error) });
+    }
+  }
+
+  async function afterBurst(): Promise<void> {
+    await platform.pause();
+    while (running > 0 || platform.now() - lastJobEnd < BURST_GAP_MS) await platform.pause(BURST_GAP_MS);
+  }
+
+  const own: WorkerForEngine = {
+    run,
+    async compileEngine() {
+      const programs = (await pack)(compileEngine(order, context));
+      lastJobEnd = platform.now();
+      // A rehearsal that cannot load only costs the first def some time.
+      warmUp(context, afterBurst).catch(() => {});
+      return programs;
+    },
+  };
+  const engine = new Peer<EngineForWorker>(order.port, own);
+  // It may be refused here, or be lost on its way and never answered.
+  engine.call('tryModule', new WebAssembly.Module(EMPTY_MODULE)).catch(() => {});
+  const pack = engine.call('takesModules').then((does) => (does ? <Value>(value: Value) => value : withoutModules));
+
+  return {
+    setFile(path, contents) {
+      written.delete(path);
+      storage.set(path, contents);
+    },
+    collectFiles() {
+      const files = new Map(written);
+      written.clear();
+      return files;
+    },
+    setUGens(files) {
+      context = { ...context, catalogue: catalogueWith(files) };
+    },
+  };
+}

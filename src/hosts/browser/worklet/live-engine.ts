@@ -1,0 +1,172 @@
+import { createEngine } from '../../../core/commands/index.ts';
+import type { KeepProgram } from '../../../core/compiler/program.ts';
+import type { Engine } from '../../../core/engine/engine.ts';
+import { CommandError, messageOf } from '../../../core/engine/errors.ts';
+import type { Client, EngineHost, EngineOptions, Load } from '../../../core/engine/host.ts';
+import type { Job, JobResult } from '../../../core/engine/jobs.ts';
+import { LIMITS } from '../../../core/engine/limits.ts';
+import { LoadMeter } from '../../../core/engine/load-meter.ts';
+import { renewDefs } from '../../../core/engine/renew-defs.ts';
+import { routeOf } from '../../../core/jobs/routes.ts';
+import { TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
+import { COPYING_BRIDGE, type EnginePlatform, SHARING_BRIDGE } from '../../../core/platform.ts';
+import { ownServer } from '../../../library/stage/live/host.ts';
+import { superCollider } from '../../../plugins.ts';
+import { catalogue } from '../catalogue.ts';
+import { createMemory } from '../memory.ts';
+import type { PageForWorklet, Route } from '../messages.ts';
+import type { Peer } from '../peer.ts';
+import { ClientPorts } from './client-ports.ts';
+import { ContextClock } from './clock.ts';
+import { JobLine } from './job-line.ts';
+import { Quanta } from './quanta.ts';
+
+/** A worklet's only clock counts whole milliseconds, so the load is taken over this long. */
+const METER_SECONDS = 0.1;
+
+const wallNow = (): number => Date.now() / 1000;
+
+/** Drives the engine from a worklet's calls. Commands and the results of jobs come between those. */
+export class LiveEngine implements EngineHost {
+  readonly catalogue = catalogue;
+  readonly clients: ClientPorts;
+  platform!: EnginePlatform;
+  keepProgram: KeepProgram | undefined;
+  private readonly options: EngineOptions;
+  private readonly page: Peer<PageForWorklet>;
+  private readonly ports: Record<Route, MessagePort>;
+  private readonly lines: Partial<Record<Route, JobLine>> = {};
+  private readonly clock = new ContextClock();
+  private readonly meter = new LoadMeter();
+  private engine!: Engine;
+  private quanta: Quanta | undefined;
+  private onIdle: (() => void) | undefined;
+  private nextFrame = 0;
+  /** Since the meter was last fed. */
+  private busySeconds = 0;
+  private soundSeconds = 0;
+  private lastFault = '';
+
+  constructor(options: EngineOptions, page: Peer<PageForWorklet>, ports: Record<Route, MessagePort>) {
+    this.options = options;
+    this.page = page;
+    this.ports = ports;
+    this.clients = new ClientPorts({
+      own: ownServer(options, true),
+      readClock: () => this.clock.read(wallNow()),
+      receive: (client, packet) => this.betweenQuanta(() => this.engine.receive(packet, client)),
+      refuse: (client, cause) => this.engine.dispatcher.fail(client, '', new CommandError(cause)),
+      disconnect: (client) => this.engine.disconnect(client),
+    });
+  }
+
+  async start(loadDefs: boolean): Promise<void> {
+    const { options, page } = this;
+    const line = this.lineTo('urgent');
+    // Nearly every def needs these host functions, so they are not left to load while sound plays.
+    const [programs] = await Promise.all([line.compileEngine(), catalogue.hostFunctions.loadFrom([superCollider])]);
+    this.keepProgram = (name, _config, compile) => programs[name] ?? compile();
+    // The class is only there on a page that is isolated.
+    const bridge = typeof SharedArrayBuffer !== 'undefined' && line.takesModules ? SHARING_BRIDGE : COPYING_BRIDGE;
+    this.platform = { now: Date.now, log: (text) => page.tell('log', text), bridge, createMemory };
+    const engine = createEngine(options, this);
+    this.engine = engine;
+    if (loadDefs) engine.loadStartupDefs();
+    if (engine.tasks.queued) await new Promise<void>((resolve) => (this.onIdle = resolve));
+    const ticksPerFrame = TICKS_PER_SECOND / options.sampleRate;
+    this.quanta = new Quanta(engine.buses, options, (frame) =>
+      engine.runBlock(frame * ticksPerFrame, (frame + options.blockSize) * ticksPerFrame),
+    );
+  }
+
+  render(currentFrame: number, input: readonly Float32Array[], output: readonly Float32Array[]): void {
+    const began = wallNow();
+    const { sampleRate } = this.options;
+    // Chromium now and then tells the same frame twice.
+    const frame = Math.max(currentFrame, this.nextFrame);
+    this.nextFrame = frame + output[0].length;
+    this.clock.noteQuantum(this.nextFrame / sampleRate, began);
+    try {
+      this.quanta?.render(frame, input, output);
+    } catch (error) {
+      for (const channel of output) channel.fill(0);
+      this.reportFault(error);
+    }
+    this.busySeconds += wallNow() - began;
+    this.soundSeconds += output[0].length / sampleRate;
+    if (this.soundSeconds < METER_SECONDS) return;
+    this.meter.record(this.busySeconds, this.soundSeconds);
+    this.busySeconds = this.soundSeconds = 0;
+    this.clients.tellClock();
+  }
+
+  setRunning(isRunning: boolean, time: number): void {
+    this.clock.setRunning(isRunning, time);
+    this.clients.tellClock();
+    if (this.quanta) this.betweenQuanta(() => {});
+  }
+
+  renewDefs(ugens: readonly string[]): void {
+    this.betweenQuanta(() => renewDefs(this.engine, ugens));
+  }
+
+  timeOfBundle(bytes: Uint8Array, start: number): number {
+    return this.clock.timeOfBundle(bytes, start, wallNow());
+  }
+
+  send(client: Client, bytes: Uint8Array, length: number): void {
+    this.clients.post(client, bytes.slice(0, length));
+  }
+
+  maxReplyBytes(): number {
+    return LIMITS.packetBytes;
+  }
+
+  startJob(job: Job): void {
+    this.lineTo(routeOf(job, this.options)).send(job);
+  }
+
+  awaitResult(pending: Promise<JobResult>): void {
+    void pending.then((result) => this.finishJob(result));
+  }
+
+  load(): Load {
+    return { averageCpu: this.meter.average, peakCpu: this.meter.peak, actualSampleRate: this.options.sampleRate };
+  }
+
+  quit(): void {
+    this.page.tell('stop');
+  }
+
+  /** A worker starts with its first job. */
+  private lineTo(route: Route): JobLine {
+    if (!this.lines[route]) this.page.tell('startWorker', route);
+    this.lines[route] ??= new JobLine(this.ports[route], (result) => this.finishJob(result));
+    return this.lines[route];
+  }
+
+  private finishJob(result: JobResult): void {
+    this.betweenQuanta(() => this.engine.finishJob(result));
+    if (!this.engine.tasks.queued) this.onIdle?.();
+  }
+
+  private betweenQuanta(work: () => void): void {
+    const began = wallNow();
+    const isRunning = this.clock.isRunning(began);
+    try {
+      work();
+      // Replies such as /done wait for the next block, and a page may be suspended until its first click.
+      if (!isRunning) this.engine.dispatcher.endBlock();
+    } catch (error) {
+      this.reportFault(error);
+    }
+    if (isRunning) this.busySeconds += wallNow() - began;
+  }
+
+  /** The engine handles bad input itself, so this is a bug of ours. The show goes on. */
+  private reportFault(error: unknown): void {
+    const fault = messageOf(error);
+    if (fault !== this.lastFault) this.engine.log.line(`FAILURE IN SERVER: internal error: ${fault}`);
+    this.lastFault = fault;
+  }
+}

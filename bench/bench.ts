@@ -3,6 +3,8 @@ import { availableParallelism, cpus } from 'node:os';
 import { Argument, Command } from 'commander';
 import { integer } from '../src/hosts/node/cli/values.ts';
 import { loadFamilies } from '../test/support/sweep/families.ts';
+import { browserSound } from './browser/sound.ts';
+import { browserSpeed } from './browser/speed.ts';
 import { idle } from './live/idle.ts';
 import { hasJack } from './live/jack.ts';
 import { liveLatency } from './live/latency.ts';
@@ -27,6 +29,8 @@ const SECTIONS: Record<string, { needsJack: boolean; run: (settings: Settings) =
   scaling: { needsJack: false, run: scaling },
   own: { needsJack: false, run: ownUGens },
   idle: { needsJack: true, run: idle },
+  browser: { needsJack: false, run: browserSpeed },
+  'browser-sound': { needsJack: false, run: browserSound },
 };
 
 const names = [...WORKLOADS.map(({ name }) => name), 'tssynth', 'scsynth', 'supernova'];

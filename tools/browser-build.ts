@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { declarationsOnly } from './declarations-only.ts';
 import { dspPlugin } from './dsp-plugin.ts';
 
 const root = path.resolve(import.meta.dirname, '..');
@@ -99,6 +100,7 @@ export async function writeBrowserModule(options: BuildOptions, dist: string): P
     ...options,
     entryPoints: { browser: path.join(host, 'index.ts') },
     outdir: dist,
+    plugins: [declarationsOnly, ...(options.plugins ?? [])],
     chunkNames: 'browser/[name]-[hash]',
   });
 }

@@ -60,7 +60,7 @@ export async function startPulse({ channels = 2, sampleRate = 48000 } = {}) {
     }, 20_000);
   }
 
-  return { env, daemon, expectTones };
+  return { env, daemon, record, expectTones };
 }
 
 const TONE_HERTZ = 1100;

@@ -64,6 +64,23 @@ test('a score has the samples that it has in Node, with sounds of each kind from
   expect(there).toBe(digestOf(await piece(node, files)));
 });
 
+test('the builder, which has only the declarations of the UGens there, makes the same defs and the same errors', async () => {
+  function tryAll({ ar, kr, dr, ir, synthDef, encodeSynthDefs }) {
+    return [ar, kr, dr, ir].flatMap((rate) =>
+      Object.values(rate).map((construct) => {
+        try {
+          return encodeSynthDefs(synthDef('a', {}, () => kr.Out({ channels: construct()?.abs().max(1) ?? 0 }))).join();
+        } catch (error) {
+          return error.message;
+        }
+      }),
+    );
+  }
+  const here = tryAll(node);
+  expect(here.filter((outcome) => /^\d/.test(outcome)).length).toBeGreaterThan(300);
+  expect(await (await open()).evaluate(`(${tryAll})(tssynth)`)).toEqual(here);
+});
+
 test('a piece finds the files that it is given, and its input', async () => {
   const page = await open();
   const samples = await page.evaluate(async () => {

@@ -1,7 +1,7 @@
 // Builds `tssynth/browser`: the modules of its workers and its worklet, and then the page's, which hold those as texts.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import { declarationsOnly } from './declarations-only.ts';
 import { dspPlugin } from './dsp-plugin.ts';
 
@@ -14,6 +14,23 @@ interface Part {
 }
 
 const nameOf = (file: string): string => path.basename(file, '.js');
+
+/** The folders of the packages whose code has gone into a bundle. */
+const bundledPackages = new Set<string>();
+
+function notePackages({ inputs }: Metafile): void {
+  for (const file of Object.keys(inputs)) {
+    const [folder] = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file) ?? [];
+    if (folder) bundledPackages.add(path.join(root, folder));
+  }
+}
+
+function noticeOf(folder: string): string {
+  const { name, version, license, author } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
+  const files = readdirSync(folder).filter((file) => /licen[cs]e/i.test(file));
+  const heading = `${name} ${version}: ${license}${author ? `, by ${author.name ?? author}` : ''}`;
+  return [heading, ...files.map((file) => readFileSync(path.join(folder, file), 'utf8').trim())].join('\n\n');
+}
 
 function bundledDefs(): Record<string, string> {
   const folder = path.join(root, 'synthdefs');
@@ -35,6 +52,7 @@ async function buildParts(common: BuildOptions): Promise<Map<string, Part>> {
     metafile: true,
     write: false,
   });
+  notePackages(metafile);
   const texts = new Map(outputFiles.map((file) => [nameOf(file.path), file.text]));
   const parts = new Map<string, Part>();
   for (const [file, output] of Object.entries(metafile.outputs)) {
@@ -96,11 +114,18 @@ export async function pageOptions(define: Record<string, string>): Promise<Build
 }
 
 export async function writeBrowserModule(options: BuildOptions, dist: string): Promise<void> {
-  await build({
+  const { metafile } = await build({
     ...options,
+    metafile: true,
     entryPoints: { browser: path.join(host, 'index.ts') },
     outdir: dist,
     plugins: [declarationsOnly, ...(options.plugins ?? [])],
     chunkNames: 'browser/[name]-[hash]',
   });
+  notePackages(metafile);
+  const notices = [...bundledPackages].sort().map(noticeOf);
+  const text = ['tssynth/browser is GPL-3.0-or-later, and holds code of these packages.', ...notices].join(
+    '\n\n----\n\n',
+  );
+  writeFileSync(path.join(dist, 'browser/LICENSES.txt'), `${text}\n`);
 }

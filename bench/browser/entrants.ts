@@ -90,7 +90,7 @@ export async function startEntrants([urls, blockSizes]: readonly [
   async function tssynth(blockSize: number): Promise<Entrant> {
     const { startServer }: typeof Browser = await import(urls.tssynth);
     const context = await newContext();
-    const server = await startServer({ context, blockSize, loadDefs: false, timeout: 60 });
+    const server = await startServer({ context, blockSize, compat: '3.14', loadDefs: false, timeout: 60 });
     server.node.connect(context.destination);
     return {
       async send(messages) {

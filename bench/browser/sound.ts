@@ -24,9 +24,10 @@ function scoreFor({ Score, synthDef, ar }: typeof Library, def: Library.SynthDef
   });
   const hasControl = (wanted: string): boolean => def.parameterNames.some(({ name }) => name === wanted);
   const channels = /stereo_player|recorder|fx_record/.test(def.name) ? 2 : 1;
-  score.add(0, ['/b_alloc', 0, 1 << 16, channels], ['/b_gen', 0, 'sine2', 5, 300, 1, 1201, 0.5]);
+  const wave = Array.from({ length: 4096 }, (_, index) => Math.sin(index / 10));
+  score.add(0, ['/b_alloc', 0, 1 << 16, channels], ['/b_setn', 0, 0, wave.length, ...wave]);
   score.synth(0, source);
-  score.synth(0, def, hasControl('in_bus') ? { in_bus: INPUT_BUS } : {}, { add: 'tail' });
+  score.synth(0, def, hasControl('in_bus') ? { in_bus: INPUT_BUS } : {}, { position: 'tail' });
   return score.toBytes();
 }
 
@@ -34,7 +35,7 @@ function scoreFor({ Score, synthDef, ar }: typeof Library, def: Library.SynthDef
 async function digestThere([url, score, options]: readonly [string, number[], typeof OPTIONS]): Promise<string> {
   const { render }: typeof Browser = await import(url);
   const { channelData } = await render(Uint8Array.from(score), { ...options, log: () => {} });
-  const digest = await crypto.subtle.digest('SHA-256', await new Blob(channelData as BlobPart[]).arrayBuffer());
+  const digest = await crypto.subtle.digest('SHA-256', await new Blob([...channelData] as BlobPart[]).arrayBuffer());
   return btoa(String.fromCharCode(...new Uint8Array(digest)));
 }
 

@@ -218,6 +218,14 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect((await readSound(at('pings.wav'))).samples.some((sample) => sample > 0.1)).toBe(true);
   });
 
+  test("the browser's examples compile strictly, with no types of Node's", async () => {
+    const scripts = blocksOf('docs/browser.md').filter(({ language }) => language === 'js');
+    for (const { line, text } of scripts) writeFileSync(at(`page-${line}.ts`), text);
+    const flags = '--strict --noEmit --target es2022 --lib es2022,dom --module nodenext'.split(' ');
+    const files = scripts.map(({ line }) => `page-${line}.ts`);
+    await run(project, process.execPath, 'node_modules/typescript/bin/tsc', ...flags, ...files);
+  });
+
   test("the manual's UGen compiles strictly, plays from sclang as its equation, and changes on save", async () => {
     const [{ text }, ...blocks] = blocksOf('docs/writing-ugens.md');
     const played = blocks.find(({ tested }) => tested === 'test/reference/package.test.ts').text;

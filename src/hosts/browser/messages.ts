@@ -29,7 +29,6 @@ export interface RenderOrder extends Folder {
 }
 
 export interface ServeOrder extends Folder {
-  readonly route: Route;
   readonly options: EngineOptions;
   readonly ugens: readonly UserFile[];
   /** To the engine. */

@@ -45,7 +45,8 @@ const logged = (page: Page, start: string) => page.waitForEvent('console', (line
 
 /** It is silent until a click, and then plays. */
 async function expectTone(url: string) {
-  const page = await newPage();
+  const page = Object.assign(await newPage(), { printed: [] as string[] });
+  page.on('console', (line) => line.type() === 'log' && page.printed.push(line.text()));
   await page.addInitScript(TAP);
   await Promise.all([logged(page, 'suspended'), page.goto(url)]);
   await Promise.all([logged(page, `running ${JSON.stringify(TONE)}`), page.mouse.click(200, 200)]);
@@ -80,17 +81,7 @@ test('the ten lines play after a click, and download at most 400 kB, with no lan
 test.each(scripts)('the example at $place plays', async ({ text, line }) => {
   const imports = JSON.stringify({ imports: { 'tssynth/browser': MODULE } });
   put(`${line}.html`, `<script type="importmap">${imports}</script><script type="module">${text}</script>`);
-  const page = await newPage();
-  const printed: string[] = [];
-  page.on('console', (message) => message.type() === 'log' && printed.push(message.text()));
-  await page.addInitScript(TAP);
-  await page.goto(`${sites.plain.url}/bench.html`);
-  // A gesture lasts from page to page of one site.
-  await page.mouse.click(200, 200);
-  await Promise.all([
-    logged(page, `running ${JSON.stringify(TONE)}`),
-    page.evaluate((url) => location.assign(url), `${line}.html`),
-  ]);
+  const { printed } = await expectTone(`${sites.plain.url}/${line}.html`);
   expect(printed).toEqual(Array.from(text.matchAll(/console\.log.*\/\/ (.*)/g), ([, said]) => said));
 });
 

@@ -6,7 +6,6 @@ import * as node from 'tssynth';
 import { expect, test } from 'vitest';
 import { ROOT } from '../../docs/pages.ts';
 import { EXAMPLES, useBrowser } from '../../support/browser.ts';
-import { FRONT_END_EXTENSIONS } from '../../support/plugins.ts';
 
 const { open, put, sites } = useBrowser();
 
@@ -15,30 +14,25 @@ function digestOf({ channelData }: node.Sound) {
   return channelData.reduce((hash, data) => hash.update(data), createHash('sha256')).digest('hex');
 }
 
-const isKnown = (file: string) => FRONT_END_EXTENSIONS.includes(path.extname(file));
-
-test.each(['plain', 'isolated'] as const)(
-  'on a %s page, each language has the samples that it has in Node',
-  async (site) => {
-    const page = await open(site);
-    const pieces = ['music-box.json', 'harbour.sau', 'lanterns.dla', 'harp.soulpatch'].filter(isKnown);
-    for (const piece of [...pieces, '../synthdefs/demo.osc']) {
-      const optionsIn = (folder: string) => ({
-        duration: 1,
-        seed: 7,
-        midi: /harp/.test(piece) ? `${folder}/round.mid` : undefined,
-      });
-      const [there, here] = await Promise.all([
-        page.evaluate(
-          async ([url, options]) => digestOf(await tssynth.render(url, options)),
-          [`${EXAMPLES}/${piece}?v=1`, optionsIn(EXAMPLES)],
-        ),
-        node.render(path.join(ROOT, 'examples', piece), { ...optionsIn(path.join(ROOT, 'examples')), threads: 1 }),
-      ]);
-      expect(there, piece).toBe(digestOf(here));
-    }
-  },
-);
+test.each(['plain', 'isolated'] as const)('%s: each language has the samples that it has in Node', async (site) => {
+  const page = await open(site);
+  const pieces = ['music-box.json', 'harbour.sau', 'lanterns.dla', 'harp.soulpatch'];
+  for (const piece of [...pieces, '../synthdefs/demo.osc']) {
+    const optionsIn = (folder: string) => ({
+      duration: 1,
+      seed: 7,
+      midi: /harp/.test(piece) ? `${folder}/round.mid` : undefined,
+    });
+    const [there, here] = await Promise.all([
+      page.evaluate(
+        async ([url, options]) => digestOf(await tssynth.render(url, options)),
+        [`${EXAMPLES}/${piece}?v=1`, optionsIn(EXAMPLES)],
+      ),
+      node.render(path.join(ROOT, 'examples', piece), { ...optionsIn(path.join(ROOT, 'examples')), threads: 1 }),
+    ]);
+    expect(there, piece).toBe(digestOf(here));
+  }
+});
 
 test('a score has the samples that it has in Node, with sounds of each kind from each kind of place', async () => {
   const fixtures = ['tones.flac', 'tones.mp3', 'tones.ogg', 'short-opus.opus'];
@@ -106,7 +100,7 @@ test('a fault in a text has its line and column', async () => {
     ['a.sau', 'Wsin f440\n  Wnone', 2, 4],
     ['a.dla', '\n  ?', 2, 3],
     ['a.soul', 'processor P {\n  output stream float out;\n  void run() { out << nothing; advance(); }\n}', 3, 23],
-  ].filter(([file]) => isKnown(file));
+  ];
   const page = await open();
   for (const [file, text, line, column] of faults) {
     const places = await page.evaluate(
@@ -199,11 +193,11 @@ test('`play` gives the samples of a render, across its stretches, and ends', asy
   expect(outcome).toEqual([expect.closeTo(0, 6), true]);
 });
 
-test.runIf(isKnown('a.soul'))('`play` goes on with a piece that has no end, until it is stopped', async () => {
+test('`play` goes on with a piece that has no end, until it is stopped', async () => {
   const page = await open();
   const states = await page.evaluate(async () => {
     const text = 'processor P { output stream float out; void run() { loop { out << 0.25f; advance(); } } }';
-    const { node, ended, stop } = await tssynth.play(new File([text], 'steady.soul'));
+    const { node, ended, stop } = await tssynth.play(new File([text], 'steady.soul'), { log: () => {} });
     const read = listen(node);
     await until(() => read().peak === 0.25);
     const before = node.context.state;

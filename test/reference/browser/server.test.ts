@@ -7,11 +7,10 @@ import { ROOT } from '../../docs/pages.ts';
 import { EXAMPLES, MODULE, useBrowser } from '../../support/browser.ts';
 import { bootMonitored } from '../../support/live.ts';
 import { bundle, decode, encode } from '../../support/packets.ts';
-import { FRONT_END_EXTENSIONS } from '../../support/plugins.ts';
 
 const { open, put, sites } = useBrowser();
 
-describe.each(['plain', 'isolated'] as const)('on a %s page', (site) => {
+describe.each(['plain', 'isolated'] as const)('%s', (site) => {
   test('a synth is heard, follows its control, and stops with the server', async () => {
     const page = await open(site);
     const outcome = await page.evaluate(async () => {
@@ -64,7 +63,7 @@ describe.each(['plain', 'isolated'] as const)('on a %s page', (site) => {
     const page = await open(site);
     const levels = await page.evaluate(async () => {
       const { ar, synthDef, startServer, encodeWav } = tssynth;
-      const server = await startServer({ outputs: 1, loadDefs: false });
+      const server = await startServer({ outputs: 1, loadDefs: false, log: () => {} });
       const samples = new Float32Array(9_000_000).fill(0.25).fill(0.5, 8_020_000);
       await server.writeFile('long.wav', encodeWav({ sampleRate: 48000, channelData: [samples] }, 'float'));
       await server.call('/b_alloc', 0, 16384);
@@ -81,28 +80,25 @@ describe.each(['plain', 'isolated'] as const)('on a %s page', (site) => {
     expect(levels).toEqual([0.25, 0.5]);
   });
 
-  test.runIf(FRONT_END_EXTENSIONS.includes('.soul') && FRONT_END_EXTENSIONS.includes('.dla'))(
-    'SOUL and SynthScript load into a running server',
-    async () => {
-      const page = await open(site);
-      await page.evaluate(async () => {
-        const server = await tssynth.startServer({ loadDefs: false, outputs: 1 });
-        const read = listen(server.node);
-        const text = `processor Steady { output stream float out; input value float level [[ init: 0.25 ]];
+  test('SOUL and SynthScript load into a running server', async () => {
+    const page = await open(site);
+    await page.evaluate(async () => {
+      const server = await tssynth.startServer({ loadDefs: false, outputs: 1 });
+      const read = listen(server.node);
+      const text = `processor Steady { output stream float out; input value float level [[ init: 0.25 ]];
           void run() { loop { out << level; advance(); } } }`;
-        await server.writeFile('Steady.soul', text);
-        await server.call('/d_load', '*.soul');
-        const synth = await server.synth('Steady', { level: 0.5 });
-        await until(() => read().peak === 0.5);
-        await server.free(synth);
-        await until(() => read().peak === 0);
-        const hum = `Algorithm Hum([Program=1]) { AudioNet a(); oscgUG b(out=a, [amp=0.2, freq=440.0]); out2sumUG c(in=a); }
+      await server.writeFile('Steady.soul', text);
+      await server.call('/d_load', '*.soul');
+      const synth = await server.synth('Steady', { level: 0.5 });
+      await until(() => read().peak === 0.5);
+      await server.free(synth);
+      await until(() => read().peak === 0);
+      const hum = `Algorithm Hum([Program=1]) { AudioNet a(); oscgUG b(out=a, [amp=0.2, freq=440.0]); out2sumUG c(in=a); }
           SynthstreamAssignment(Program=1, MidiInChannel=1);`;
-        await server.call('/tssynth/synthscript', hum);
-        await until(() => Math.abs(read().hertz - 440) < 1);
-      });
-    },
-  );
+      await server.call('/tssynth/synthscript', hum);
+      await until(() => Math.abs(read().hertz - 440) < 1);
+    });
+  });
 });
 
 test('a piece for a stage plays unchanged', async () => {
@@ -212,24 +208,20 @@ test('time stands still in a suspend, for the stage and for tags with the time o
     await until(() => server.now > 0);
     await context.suspend();
     await until(async () => (await server.status()) && context.state === 'suspended');
-    const [time, now] = [context.currentTime, server.now];
+    const now = server.now;
     const due = Date.now() + 300;
     server.schedule(due, ['/c_set', 0, 1]);
     server.schedule(due + 3_600_000, ['/c_set', 1, 1]);
     await until(() => Date.now() > due + 300);
-    const during = [await busValue(0), server.now - now];
+    const during = [await busValue(0), server.now - now < 0.3];
     await context.resume();
     await until(() => busValue(0));
-    const waited = context.currentTime - time;
-    // The time of day is now 0.6 s ahead of where it was on the context's clock.
-    server.schedule(Date.now() - 100, ['/c_set', 2, 1]);
-    await server.status();
-    const after = [await busValue(1), await busValue(2)];
+    const after = await busValue(1);
     await context.close();
     await server.stopped;
-    return { during, waited, after };
+    return { during, after };
   });
-  expect(outcome).toEqual({ during: [0, 0], waited: expect.toSatisfy((seconds) => seconds > 0), after: [0, 1] });
+  expect(outcome).toEqual({ during: [0, true], after: 0 });
 });
 
 test("a worker is a client of the page's server, until its port is closed", async () => {

@@ -1,4 +1,5 @@
 import type { EngineOptions } from '../../../core/engine/host.ts';
+import { sleep } from '../../../library/globals.ts';
 import type { Log } from '../../../library/stage/host.ts';
 import { type PageForWorklet, PROCESSOR, type WorkletSide } from '../messages.ts';
 import { moving, Peer } from '../peer.ts';
@@ -6,6 +7,8 @@ import type { Outlet } from './context.ts';
 import { addPart, addWorklet } from './parts.ts';
 import { ServerWorkers } from './server-workers.ts';
 import { ugenFollowers } from './user-ugens.ts';
+
+const FAREWELL_SECONDS = 2;
 
 /** The page's end of an engine in a worklet. Commands and jobs do not pass through it. */
 export class ServerNode {
@@ -94,7 +97,9 @@ export class ServerNode {
 
   private async end(outlet: Outlet): Promise<void> {
     ugenFollowers.delete(this.renewUGens);
-    this.worklet.tell('stop');
+    // The clients' last replies leave before the context closes. One that has closed may never answer.
+    const farewell = this.worklet.call('stop');
+    await Promise.race([farewell, sleep(this.node.context.state === 'closed' ? 0 : FAREWELL_SECONDS)]);
     this.worklet.fail(this.failure ?? new Error('the server has stopped'));
     this.node.disconnect();
     await this.workers.close();

@@ -57,7 +57,7 @@ export class ServerWorkers {
   private async spawn(route: Route): Promise<PageWorker> {
     const worker = await PageWorker.start();
     const port = (this.channels.get(route) as MessageChannel).port2;
-    const order = { route, port, options: this.options, base: baseUrl(), files: this.files, ugens: userUGens() };
+    const order = { port, options: this.options, base: baseUrl(), files: this.files, ugens: userUGens() };
     await worker.peer.call('serve', moving(order, [port]));
     return worker;
   }

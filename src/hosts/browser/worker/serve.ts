@@ -1,15 +1,15 @@
 // Does the jobs of one route for a live engine.
 import { createEngine } from '../../../core/commands/index.ts';
 import type { KeepProgram, Program } from '../../../core/compiler/program.ts';
+import type { Filled } from '../../../core/engine/buffer-jobs.ts';
 import { messageOf } from '../../../core/engine/errors.ts';
 import type { EngineHost } from '../../../core/engine/host.ts';
-import type { Job } from '../../../core/engine/jobs.ts';
+import type { Job, JobResult } from '../../../core/engine/jobs.ts';
 import type { JobContext } from '../../../core/jobs/context.ts';
 import { programKeeper } from '../../../core/jobs/kept-programs.ts';
 import { KernelSender } from '../../../core/jobs/kernel-memo.ts';
 import { runJob } from '../../../core/jobs/run.ts';
 import { warmUp } from '../../../core/jobs/warm-up.ts';
-import { lentBuffersOf } from '../lent.ts';
 import type { EngineForWorker, ServeOrder, WorkerForEngine, WorkerSide } from '../messages.ts';
 import { moving, Peer } from '../peer.ts';
 import { withoutModules } from '../posted-modules.ts';
@@ -21,6 +21,14 @@ export type Service = Pick<WorkerSide, 'setFile' | 'collectFiles' | 'setUGens'>;
 /** A client's next job likely comes within this time of its last. */
 const BURST_GAP_MS = 100;
 const EMPTY_MODULE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
+
+/** The buffers that a job has filled, unless they are the engine's own memory. */
+function copiesIn(result: JobResult): ArrayBuffer[] {
+  const output = 'output' in result ? result.output : undefined;
+  if (Array.isArray(output)) return output.flatMap((each) => (typeof each === 'object' ? copiesIn(each) : []));
+  const buffer = (output as Partial<Filled> | undefined)?.samples?.buffer;
+  return buffer instanceof ArrayBuffer ? [buffer] : [];
+}
 
 /** A live engine asks for all its own code as it is made, so this makes one that never runs. */
 function compileEngine({ options }: ServeOrder, { platform, catalogue }: JobContext): Record<string, Program> {
@@ -48,7 +56,7 @@ export async function serve(order: ServeOrder): Promise<Service> {
     running--;
     lastJobEnd = platform.now();
     try {
-      kernels.send(result, (abridged) => engine.tell('finish', moving(packed(abridged), lentBuffersOf(abridged))));
+      kernels.send(result, (abridged) => engine.tell('finish', moving(packed(abridged), copiesIn(abridged))));
     } catch (error) {
       engine.tell('finish', { id: job.id, error: messageOf(error) });
     }

@@ -2,9 +2,8 @@ import type { Program } from '../../../core/compiler/program.ts';
 import { messageOf } from '../../../core/engine/errors.ts';
 import type { Job, JobResult } from '../../../core/engine/jobs.ts';
 import { KernelReceiver } from '../../../core/jobs/kernel-memo.ts';
-import { lentBuffersOf } from '../lent.ts';
 import type { EngineForWorker, WorkerForEngine } from '../messages.ts';
-import { moving, Peer } from '../peer.ts';
+import { Peer } from '../peer.ts';
 import { withModules } from '../posted-modules.ts';
 
 /** The engine's end of its line to one worker. What it sends waits in the port until that has started. */
@@ -33,7 +32,7 @@ export class JobLine {
 
   send(job: Job): void {
     try {
-      this.worker.tell('run', moving(job, lentBuffersOf(job)));
+      this.worker.tell('run', job);
     } catch (error) {
       void Promise.resolve({ id: job.id, error: messageOf(error) }).then(this.finish);
     }

@@ -9,7 +9,7 @@ import { LoadMeter } from '../../../core/engine/load-meter.ts';
 import { renewDefs } from '../../../core/engine/renew-defs.ts';
 import { routeOf } from '../../../core/jobs/routes.ts';
 import { TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
-import { COPYING_BRIDGE, type EnginePlatform, SHARING_BRIDGE } from '../../../core/platform.ts';
+import { type EnginePlatform, SHARING_BRIDGE } from '../../../core/platform.ts';
 import { ownServer } from '../../../library/stage/live/host.ts';
 import { superCollider } from '../../../plugins.ts';
 import { catalogue } from '../catalogue.ts';
@@ -19,6 +19,7 @@ import type { Peer } from '../peer.ts';
 import { ClientPorts } from './client-ports.ts';
 import { ContextClock } from './clock.ts';
 import { JobLine } from './job-line.ts';
+import { Porter } from './porter.ts';
 import { Quanta } from './quanta.ts';
 
 /** A worklet's only clock counts whole milliseconds, so the load is taken over this long. */
@@ -40,6 +41,8 @@ export class LiveEngine implements EngineHost {
   private readonly meter = new LoadMeter();
   private engine!: Engine;
   private quanta: Quanta | undefined;
+  /** Where no memory is shared, jobs pass through it. */
+  private porter: Porter | undefined;
   private onIdle: (() => void) | undefined;
   private nextFrame = 0;
   /** Since the meter was last fed. */
@@ -67,7 +70,14 @@ export class LiveEngine implements EngineHost {
     const [programs] = await Promise.all([line.compileEngine(), catalogue.hostFunctions.loadFrom([superCollider])]);
     this.keepProgram = (name, _config, compile) => programs[name] ?? compile();
     // The class is only there on a page that is isolated.
-    const bridge = typeof SharedArrayBuffer !== 'undefined' && line.takesModules ? SHARING_BRIDGE : COPYING_BRIDGE;
+    const isShared = typeof SharedArrayBuffer !== 'undefined' && line.takesModules;
+    if (!isShared) {
+      this.porter = new Porter(
+        (job) => this.post(job),
+        (result) => this.engine.finishJob(result),
+      );
+    }
+    const bridge = { ...SHARING_BRIDGE, isShared };
     this.platform = { now: Date.now, log: (text) => page.tell('log', text), bridge, createMemory };
     const engine = createEngine(options, this);
     this.engine = engine;
@@ -87,6 +97,7 @@ export class LiveEngine implements EngineHost {
     this.nextFrame = frame + output[0].length;
     this.clock.noteQuantum(this.nextFrame / sampleRate, began);
     try {
+      this.porter?.advance();
       this.quanta?.render(frame, input, output);
     } catch (error) {
       for (const channel of output) channel.fill(0);
@@ -123,7 +134,8 @@ export class LiveEngine implements EngineHost {
   }
 
   startJob(job: Job): void {
-    this.lineTo(routeOf(job, this.options)).send(job);
+    if (this.porter) this.porter.send(job);
+    else this.post(job);
   }
 
   awaitResult(pending: Promise<JobResult>): void {
@@ -138,6 +150,10 @@ export class LiveEngine implements EngineHost {
     this.page.tell('stop');
   }
 
+  private post(job: Job): void {
+    this.lineTo(routeOf(job, this.options)).send(job);
+  }
+
   /** A worker starts with its first job. */
   private lineTo(route: Route): JobLine {
     if (!this.lines[route]) this.page.tell('startWorker', route);
@@ -146,7 +162,7 @@ export class LiveEngine implements EngineHost {
   }
 
   private finishJob(result: JobResult): void {
-    this.betweenQuanta(() => this.engine.finishJob(result));
+    this.betweenQuanta(() => (this.porter ? this.porter.receive(result) : this.engine.finishJob(result)));
     if (!this.engine.tasks.queued) this.onIdle?.();
   }
 
@@ -155,12 +171,17 @@ export class LiveEngine implements EngineHost {
     const isRunning = this.clock.isRunning(began);
     try {
       work();
-      // Replies such as /done wait for the next block, and a page may be suspended until its first click.
-      if (!isRunning) this.engine.dispatcher.endBlock();
+      if (!isRunning) this.catchUp();
     } catch (error) {
       this.reportFault(error);
     }
     if (isRunning) this.busySeconds += wallNow() - began;
+  }
+
+  /** Copies, and replies such as /done, wait for the next quantum. But a page may be suspended until its first click. */
+  private catchUp(): void {
+    while (this.porter?.isIdle === false) this.porter.advance();
+    this.engine.dispatcher.endBlock();
   }
 
   /** The engine handles bad input itself, so this is a bug of ours. The show goes on. */

@@ -70,7 +70,7 @@ export interface Bridge {
 
 export const SHARING_BRIDGE: Bridge = { isShared: true, lend: (view) => view, bringBack: () => {} };
 
-/** For a host whose threads share no memory, such as a page without isolation headers. */
+/** For a host whose threads share no memory, and which has the time to copy a buffer at once. */
 export const COPYING_BRIDGE: Bridge = {
   isShared: false,
   lend: (view) => view.slice(),

@@ -87,7 +87,7 @@ export {
   perSample,
   setDone,
 } from '../core/dsp/unit.ts';
-export { type DelayLine, delayLine } from './kit/delay-line.ts';
+export { type DelayLine, delayLine, wrappingLine } from './kit/delay-line.ts';
 export {
   allpass,
   comb,

@@ -76,6 +76,31 @@ describe('with a length that moves', () => {
       'k: signal(1)',
     ));
 
+  test.each([3, 20, 300])('in each sample, and no nearer than %i', (shortest) =>
+    expectEquation(
+      echo.replace('POINTS', '2').replace('400', `400, ${shortest}`),
+      (n, y, k) => x(n) + 0.5 * between(y, n - Math.max(shortest, kept(k))),
+      (n) => 200 + 210 * Math.sin(n / 99),
+      'k: signal(1)',
+    ),
+  );
+
+  test('round the ends of a wrapping line', () => {
+    const far = (n: number) => 50 + 150 * Math.sin(n / 99);
+    expectEquation(
+      echo.replace('POINTS', '1').replace('delayLine(400)', 'wrappingLine(50)'),
+      (n, y, k) => x(n) + 0.5 * y(n - 1 - ((Math.trunc(k) - 1) & 63)),
+      far,
+      'k: signal(1)',
+    );
+    expectEquation(
+      'const line = wrappingLine(64); return () => { line.write(x); return line.read(k); };',
+      (n, _, k) => x(n - (k & 63)) + (k % 1) * (x(n - ((Math.trunc(k) + 1) & 63)) - x(n - (k & 63))),
+      far,
+      'k: signal(1)',
+    );
+  });
+
   test('with four points, after the write', () => {
     const spline = (t: number, [a, b, c, d]: number[]) =>
       b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
@@ -164,6 +189,7 @@ test.each([
   ['return () => comb(9, k)(x);', 'call it once in setup'],
   ['const f = comb(9, k); return () => f(f(x));', 'write a line once'],
   ['const line = delayLine(9); line.write(1); return () => x;', 'only be used in the function for a sample'],
+  ['const line = delayLine(9, -1); return () => x;', 'has to be a constant'],
   ['const f = series([delayed(1)]); return () => f(x);', 'spread a list'],
   ['const m = mixingMatrix(hadamard(4)); return () => m([x, x])[0];', '4 weights, for 2 channels'],
 ])('it refuses %s', (body, advice) => {

@@ -2,6 +2,7 @@
 
 import { Effects } from './effects.ts';
 import { type Node, nested, procedureOf, type Region, walk } from './ir.ts';
+import { hasShortFeedback } from './loops/lines.ts';
 import { afterPass } from './watch.ts';
 
 /** Bounds the work of planning one loop, and the values that wait in registers around it. */
@@ -77,7 +78,7 @@ export function isLight(body: readonly Node[]): boolean {
 function split(unit: readonly Node[]): Parts {
   const at = unit.findIndex(({ op, value }) => op === 'samples' && value === 0);
   const body = unit[at]?.blocks[0];
-  return body?.length > 0 && isLight(body)
+  return body?.length > 0 && isLight(body) && !hasShortFeedback(body)
     ? { before: unit.slice(0, at), body, after: unit.slice(at + 1) }
     : { before: unit, body: [], after: [] };
 }

@@ -151,6 +151,11 @@ export function eachSample(sample: Sample): void {
   currentUnit().eachSample(sample);
 }
 
+/** The same with the sample hooks, which ramps and delay lines need. A block takes one such loop, and `setup` returns none. */
+export function playSamples(sample: Sample): void {
+  currentUnit().playSamples(sample);
+}
+
 /** Silences the outputs for this block. */
 export function clearOutputs(): void {
   currentUnit().eachSample(() => 0);

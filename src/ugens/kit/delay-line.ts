@@ -1,32 +1,10 @@
 'use dsp';
 
-import {
-  abs,
-  afterBlock,
-  afterSample,
-  ceil,
-  chunks,
-  eachChunk,
-  type Floats,
-  type f32,
-  type f32x4,
-  type f64,
-  floats,
-  i32,
-  kernel,
-  laneOf,
-  max,
-  min,
-  perBlock,
-  perSample,
-  quotient,
-  setVector,
-  unit,
-  vectorAt,
-} from '../../core/dsp/index.ts';
-import { isCertain, isWhole, LineMemory } from '../../core/dsp/staging/line-memory.ts';
-import { knownValue } from '../../core/dsp/staging/values.ts';
-import { cubic, lerp } from '../parts/math.ts';
+import { ceil, constantOf, type f32, type f64, i32, max, min, unit } from '../../core/dsp/index.ts';
+import { isCertain, isWhole } from '../../core/dsp/staging/line-memory.ts';
+import { interpolate } from '../parts/frames.ts';
+import { nextPowerOfTwo } from '../parts/math.ts';
+import { type Tape, tape } from './tape.ts';
 
 /** Use it while a sample is computed. A sample that writes nothing has written silence. */
 export interface DelayLine {
@@ -40,96 +18,63 @@ export interface DelayLine {
 
 /** More than an array may hold. */
 const TOO_LONG = 2 ** 27;
-/** The end of each lap takes a call. */
-const SHORTEST_LAP = 1024;
-/** The points of a cubic. */
-const SPREAD = 4;
-/** What is fainter would only decay into denormals, which are slow. */
-const FAINT = 1e-24;
 
-/** The line's last floats are repeated before its first, so that a block can be read in one piece at any delay. */
-const turnOver = kernel((line: Floats, overlap: i32): void => {
-  const [start, end] = [line.part(0, overlap), line.part(line.length - overlap)];
-  let loudness: f32x4 = 0;
-  eachChunk([chunks(start, 4), chunks(end, 4)], ([to, from]) => {
-    setVector(to, 0, vectorAt(from, 0));
-    loudness += abs(vectorAt(from, 0));
-  });
-  let sum: f32 = laneOf(loudness, 0) + laneOf(loudness, 1) + laneOf(loudness, 2) + laneOf(loudness, 3);
-  for (let at: i32 = overlap & ~3; at < overlap; at++) {
-    start[at] = end[at];
-    sum += abs(end[at]);
-  }
-  if (sum > 0 && sum < FAINT) {
-    for (let at: i32 = 0; at < line.length; at++) line[at] = abs(line[at]) < FAINT ? 0 : line[at];
-  }
-});
+const lengthFor = (longest: f64): i32 => (longest > 1 ? i32(ceil(min(longest, TOO_LONG))) : i32(1));
 
-/** Makes a line for delays of up to `longest` samples. If there is no memory for that, it holds one. */
-export function delayLine(longest: f64): DelayLine {
-  const { blockSize } = unit;
-  const overlap = blockSize + SPREAD;
-  /** Whole blocks: for the longest delay, and the one that is being written. */
-  const sizeFor = (samples: i32): i32 =>
-    overlap + quotient(max(samples, SHORTEST_LAP) + overlap + blockSize - 1, blockSize) * blockSize;
-  const wanted = longest > 1 ? i32(ceil(min(longest, TOO_LONG))) : i32(1);
-  const given = floats(sizeFor(wanted));
-  const isGiven = given.length > 0;
-  const line = new LineMemory(given, isCertain(isGiven) ? undefined : floats(sizeFor(1)));
-  const reach = isGiven ? wanted : i32(1);
-  const length = line.floats.length;
-  const lap = length - overlap;
-
-  // The constructor's sample goes just before this, and must not fall in the overlap.
-  let next: i32 = overlap + blockSize;
-  let hasWritten = false;
-  const start = perBlock(() => (unit.isStarting ? next - 1 : next));
-  const head = perSample(
-    () => {
-      hasWritten = false;
-      return start;
-    },
-    () => {
-      throw new Error(
-        'a delay line can only be used in the function for a sample, and not in setup, a hook or a routine',
-      );
-    },
-  );
-  afterSample(() => {
-    if (!hasWritten) line.store(head, 0);
-  });
-  afterBlock(() => {
-    if (unit.isStarting) return;
-    next += blockSize;
-    if (next < length) return;
-    turnOver(line.floats, overlap);
-    next = overlap;
-  });
-
-  /** Gives the points from `oldest` on. */
-  const pointsFrom = (oldest: i32): ((younger: number) => f32) => {
-    const known = knownValue(oldest);
-    const anchor = known === undefined ? oldest : line.anchorOf(known);
-    const index = head - anchor + (head < anchor ? lap : 0);
-    return (younger) => line.load(index, (known === undefined ? 0 : anchor - known) + younger, oldest - younger);
+/** Makes a line's `read`. `around` gives the samples near a whole delay, of which the oldest is so many `ahead`. */
+export function reader(around: (delay: i32, ahead: number) => (offset: number) => f32): DelayLine['read'] {
+  return (delay, points = 2): f32 => {
+    if (![1, 2, 4].includes(points)) throw new RangeError('a line is read with 1, 2 or 4 points');
+    const [whole, used] = [i32(delay), isWhole(delay) ? 1 : points];
+    return interpolate(used, delay - whole, around(whole, used >> 1));
   };
+}
 
+/**
+ * Makes a line for delays from `shortest` to `longest` samples. If there is no memory for that, it holds a few. If
+ * `shortest` is a block or more, feedback is computed in vectors even while its delay moves.
+ */
+export function delayLine(longest: f64, shortest: number = 0): DelayLine {
+  const floor = constantOf(shortest);
+  if (floor === undefined || !(floor >= 0))
+    throw new RangeError('the shortest delay has to be a constant, and not negative');
+  const { reach, nearest, around, write } = tape(lengthFor(max(floor, longest)), false);
   return {
     read(delay, points = 2): f32 {
-      if (![1, 2, 4].includes(points)) throw new RangeError('a line is read with 1, 2 or 4 points');
       const isExact = points === 1 || isWhole(delay);
-      const least = (isCertain(hasWritten) ? 0 : 1) + (points === 4 && !isExact ? 1 : 0);
-      const within = delay > least ? max(least, min(delay, reach)) : least;
-      const whole = min(i32(within), max(reach, least));
-      if (isExact) return pointsFrom(whole)(0);
-      const at = pointsFrom(whole + points / 2);
-      const fraction: f32 = within - whole;
-      return points === 2 ? lerp(at(1), at(0), fraction) : cubic(fraction, at(3), at(2), at(1), at(0));
+      const least = Math.max(Math.floor(floor), nearest() + (points === 4 && !isExact ? 1 : 0));
+      const within = max(min(reach, delay), least);
+      // Without memory the reach may be less than the least, and an f32 can round a long one upwards.
+      const certain = Math.min(least, unit.blockSize + 1);
+      const kept = (whole: i32): i32 =>
+        isCertain(reach < 2 ** 24 && reach > least) ? whole : min(whole, max(reach, certain));
+      const read = reader((whole, ahead) => around(kept(whole), ahead, certain));
+      return read(within, isExact ? 1 : points);
     },
-    write(x: f32): void {
-      if (isCertain(hasWritten)) throw new Error('this sample has been written already; write a line once');
-      line.store(head, x);
-      hasWritten = true;
-    },
+    write,
   };
+}
+
+/** A tape with the reach of a ring: a power of two. */
+export const ringTape = (size: f64): Tape => tape(nextPowerOfTwo(lengthFor(size)), true);
+
+/** What a ring would hold at any delay. */
+export const wrappedAt = ({ reach, nearest, around }: Tape, delay: i32): f32 =>
+  around(((delay - nearest()) & (reach - 1)) + nearest(), 0)(0);
+
+/**
+ * Makes a line that sounds like a ring of `size` floats, rounded up to a power of two, as ports of C++ need. A delay
+ * outside the line wraps round, and nothing faint is zeroed.
+ */
+export function wrappingLine(size: f64): DelayLine {
+  const line = ringTape(size);
+  const read = reader((delay, ahead) => {
+    if (ahead !== 1 || line.nearest() !== 0) return (offset) => wrappedAt(line, delay + offset);
+    // Two points lie side by side, except that the oldest is followed by the newest.
+    const last = line.reach - 1;
+    const points = line.around(delay & last, 1);
+    const [younger, older, newest] = [points(0), points(1), wrappedAt(line, 0)];
+    return (offset) => (offset === 0 ? younger : (delay & last) === last ? newest : older);
+  });
+  return { read, write: line.write };
 }

@@ -12,6 +12,7 @@ import {
   times,
   variableLike,
 } from '../../core/dsp/index.ts';
+import { allpassCircuit, type Circuit, combCircuit, plainCircuit } from './circuits.ts';
 import { type DelayLine, delayLine } from './delay-line.ts';
 
 export type Stage<Sample = f32> = (x: Sample) => Sample;
@@ -38,6 +39,14 @@ function lineFor(samples: Signal, options: LoopOptions, known: readonly string[]
   return delayLine(longest ?? samples);
 }
 
+function wired(circuit: Circuit, line: DelayLine, samples: Signal, gain: Signal, { through }: LoopOptions): Stage {
+  const enter = (x: number): number => {
+    line.write(through ? through(x) : x);
+    return x;
+  };
+  return (x) => circuit(x, { leaving: () => line.read(samples), enter }, gain);
+}
+
 /** A variable in the type of `model`, whose decay ends in zero. */
 function decaying(model: number): { value: number } {
   const memory = variableLike(model);
@@ -50,11 +59,7 @@ function decaying(model: number): { value: number } {
 
 /** y[n] = x[n - samples] */
 export function delayed(samples: Signal, options: LineOptions = {}): Stage {
-  const line = lineFor(samples, options, ['longest']);
-  return (x) => {
-    line.write(x);
-    return line.read(samples);
-  };
+  return wired(plainCircuit, lineFor(samples, options, ['longest']), samples, 0, options);
 }
 
 /** y[n] = (1 - |pole|) x[n] + pole y[n - 1], in the type of `pole`. */
@@ -78,25 +83,12 @@ export function feedback(samples: Signal, forward: Stage, back: Stage, options: 
 
 /** y[n] = x[n - samples] + gain y[n - samples] */
 export function comb(samples: Signal, gain: Signal, options: LoopOptions = {}): Stage {
-  const line = lineFor(samples, options, ['longest', 'through']);
-  const { through = (x: f32): f32 => x } = options;
-  return (x) => {
-    const y = line.read(samples);
-    line.write(through(x + gain * y));
-    return y;
-  };
+  return wired(combCircuit, lineFor(samples, options, ['longest', 'through']), samples, gain, options);
 }
 
 /** Schroeder's: y[n] = -gain x[n] + x[n - samples] + gain y[n - samples] */
 export function allpass(samples: Signal, gain: Signal, options: LoopOptions = {}): Stage {
-  const line = lineFor(samples, options, ['longest', 'through']);
-  const { through = (x: f32): f32 => x } = options;
-  return (x) => {
-    const late = line.read(samples);
-    const inner: f32 = x + gain * late;
-    line.write(through(inner));
-    return late - gain * inner;
-  };
+  return wired(allpassCircuit, lineFor(samples, options, ['longest', 'through']), samples, gain, options);
 }
 
 function checkStages(stages: readonly unknown[]): void {

@@ -19,6 +19,7 @@ import {
   laneOf,
   lanewiseMax,
   max,
+  min,
   onBlock,
   perBlock,
   type Sample,
@@ -54,6 +55,10 @@ const areClear = (lanes: readonly f32[]): boolean => lanes.map(bitsOfFloat).redu
 /** The greatest of `level` and the sizes of the samples. */
 export const peakOf = (input: Signal, level: f32): f32 =>
   scan(input, level, (peaks, samples) => lanewiseMax(abs(samples), peaks)).reduce((a, b) => max(a, b));
+
+/** The least of the samples, but no less than zero. NaN counts as zero. */
+export const troughOf = (input: Signal): f32 =>
+  scan(input, Infinity, (least, x) => ifLess(least, x, least, ifLess(0, x, x, 0))).reduce((a, b) => min(a, b));
 
 /** Whether every sample lies between the two, and is not NaN. */
 export const staysBetween = (input: Signal, low: f32, high: f32): boolean =>

@@ -9,7 +9,8 @@ import { fuelledChunks, fuelledKernel, fuelledRoutine } from './fuel.ts';
 type AnyFunction = (...args: unknown[]) => unknown;
 
 /** Made while the synth runs, they would take more memory for each sample. */
-const WITH_MEMORY = 'floats doubles ints ring records frameMemory delayLine delayed comb allpass feedback'.split(' ');
+const WITH_MEMORY =
+  'floats doubles ints ring records frameMemory delayLine wrappingLine delayed comb allpass feedback'.split(' ');
 /** Made while the synth runs, they would forget at once. */
 const WITH_STATE = [...WITH_MEMORY, ...'risingEdge warnOnce ownSeed onePole'.split(' ')];
 

@@ -50,6 +50,7 @@ import {
   unit,
   variableLike,
   vectorAt,
+  wrappingLine,
 } from 'tssynth/ugen';
 
 const inputs = { in: signal(), freq: 440, extra: optional(0), rest: signals };
@@ -58,6 +59,7 @@ function setup({ in: x, freq, extra, rest }: Inputs<typeof inputs>): Sample {
   const arrays: [Floats, Doubles, Ints, Ring] = [floats(8), doubles(8), ints(8), ring(8)];
   const grains: Records<{ phase: unknown }> = records(4, { phase: f64, age: i32, level: f32 });
   const line: DelayLine = delayLine(64);
+  const others: DelayLine[] = [delayLine(64, 8), wrappingLine(64)];
   const length: Signal = ramped(freq, { simd: false, early: true, drifts: false, from: 0 });
   const [last, isNew]: [Field, Flag] = [variableLike(x), hasChanged(freq)];
   const loop = { longest: 99, through: (y: f32): f32 => y };
@@ -70,7 +72,7 @@ function setup({ in: x, freq, extra, rest }: Inputs<typeof inputs>): Sample {
   return () => {
     const { data, frames, channels, sampleRate }: Buffer = bufferAt(extra);
     const four: f32x4 = vectorAt(arrays[0].part(1, 6).window(1, 4), 0);
-    line.write(x);
+    for (const each of [line, ...others]) each.write(x);
     last.value = sum([
       ...arrays.map((array) => array[0] + array.length),
       grains[0].phase,

@@ -4,6 +4,7 @@
 // turn runs at the pace of its longest chain. A short vector loop overlaps its own turns, and the recurrences, gathered
 // in one scalar loop, fill each other's waits.
 import { countNodes, type Node } from '../ir.ts';
+import { readsFresh } from './lines.ts';
 import type { Group } from './recurrences.ts';
 
 export interface Pass {
@@ -40,11 +41,14 @@ export function distribute(
 function assignRounds(groups: readonly Group[], vector: ReadonlySet<Node>): Map<Group, number> {
   const rounds = new Map<Group, number>();
   const sources = new Set<Group>();
+  const gap = ({ nodes: [node] }: Group, need: Group): number =>
+    Number(vector.has(node) && readsFresh(node, need.nodes[0]));
   for (const group of groups) {
     const [node] = group.nodes;
     const kind = vector.has(node) ? Kind.vector : node.op === 'math' && !group.isRecurrent ? Kind.math : Kind.scalar;
     const needs = group.needs.filter((need) => rounds.has(need));
-    const earliest = needs.reduce((latest, need) => Math.max(latest, rounds.get(need) as number), 0);
+    const after = (need: Group): number => (rounds.get(need) as number) + gap(group, need);
+    const earliest = needs.reduce((latest, need) => Math.max(latest, after(need)), 0);
     rounds.set(group, earliest + ((kind - (earliest % KINDS) + KINDS) % KINDS));
     if (needs.every((need) => sources.has(need))) sources.add(group);
   }
@@ -54,7 +58,7 @@ function assignRounds(groups: readonly Group[], vector: ReadonlySet<Node>): Map<
     const earliest = rounds.get(group) as number;
     if (sources.has(group) && use !== undefined) rounds.set(group, use - ((use - earliest) % KINDS));
     const round = rounds.get(group) as number;
-    for (const need of group.needs) firstUse.set(need, Math.min(firstUse.get(need) ?? round, round));
+    for (const need of group.needs) firstUse.set(need, Math.min(firstUse.get(need) ?? round, round - gap(group, need)));
   }
   return rounds;
 }

@@ -100,7 +100,7 @@ function writeLoops(nodes: readonly Node[], space: HandOverSpace): Node[] {
     return canSplit ? writePasses(joinDelays(nodes), space, blockSize) : writeScalarLoop(nodes, blockSize);
   return writeLineLoops(nodes, blockSize, {
     canSplit,
-    inPasses: (body, length) => writePasses(body, space, length, true),
+    inPasses: (body, length) => writePasses(joinDelays(body), space, length, true),
     sampleBySample: (body) => writeScalarLoop(body, blockSize),
   });
 }

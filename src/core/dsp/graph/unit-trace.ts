@@ -166,6 +166,17 @@ export class UnitTrace {
     });
   }
 
+  /** The same, with the sample hooks around it. */
+  playSamples(sample: Sample): void {
+    this.eachSample(() => {
+      runAll(this.hooks.sample);
+      const result = read(sample());
+      const values = (Array.isArray(result) ? result : [result]).map(read);
+      runAll(this.hooks.afterSample);
+      return result === undefined ? undefined : (values as number[]);
+    });
+  }
+
   write(values: readonly unknown[]): void {
     for (const [channel, output] of this.outputs.entries()) {
       output.write(this.isConstructing, this.sampleIndex, values[channel] ?? 0);
@@ -225,15 +236,7 @@ export class UnitTrace {
     const { hooks, sample } = this;
     this.latched = new Map();
     runAll(hooks.block);
-    if (sample) {
-      this.eachSample(() => {
-        runAll(hooks.sample);
-        const result = read(sample());
-        const values = (Array.isArray(result) ? result : [result]).map(read);
-        runAll(hooks.afterSample);
-        return result === undefined ? undefined : (values as number[]);
-      });
-    }
+    if (sample) this.playSamples(sample);
     runAll(hooks.afterBlock);
     this.latched = undefined;
   }

@@ -6,7 +6,7 @@ import { currentUnit } from '../graph/unit-trace.ts';
 import { add, gt, mul } from './arithmetic.ts';
 import { choose } from './control.ts';
 import { NumberArray } from './memory-array.ts';
-import { builder } from './trace.ts';
+import { builder, trace } from './trace.ts';
 import { assignable, knownValue, read } from './values.ts';
 
 /** Its caller answers for the indices. Each counts from the block's first sample, and moves on with the samples. */
@@ -14,7 +14,7 @@ export class LineMemory {
   /** All of it. */
   readonly floats: Floats;
   private readonly array: NumberArray;
-  private readonly region = new LineRegion();
+  private readonly region = new LineRegion(trace().config.blockSize);
   /** Known delays whose addresses have been worked out. */
   private readonly anchors: number[] = [];
 
@@ -41,11 +41,11 @@ export class LineMemory {
     return near ?? this.anchors[this.anchors.push(delay + 2) - 1];
   }
 
-  /** `delay` is how far that is behind the write. */
-  load(index: unknown, ahead: number, delay: unknown): number {
+  /** `delay` is how far that is behind the write, and never less than `least`. */
+  load(index: unknown, ahead: number, delay: unknown, least: number): number {
     const node = this.access('load', 'f32', [this.addressOf(index)], ahead);
     const known = knownValue(delay);
-    if (known !== undefined) this.region.delays.set(node, known);
+    this.region.delays.set(node, { least: known ?? least, isExact: known !== undefined });
     return node as unknown as number;
   }
 

@@ -7,6 +7,7 @@ import {
   f64,
   i32,
   interpolate,
+  isFixed,
   perBlock,
   signal,
   slope,
@@ -39,14 +40,17 @@ const nonlinearFilter = (points: number) =>
       const line = shortLine();
       // The original's linear form only interpolates at first, and while a setting moves.
       const isWhole = perBlock(() => points === 2 && !isMoving && line.isFull());
+      let y1: f32 = 0;
+      let y2: f32 = 0;
       return () => {
         for (const [at, setting] of current.entries()) setting.value += slopes[at];
-        const [a, b, d, c, l] = current.map(({ value }) => value);
+        const [a, b, d, c, l] = current.map(({ value }, at) => (isFixed(targets[at]) ? targets[at] : value));
         const late = interpolate(points, isWhole ? 0 : l - trunc(l), (offset) => line.at(i32(l) + offset));
-        const sum = input + a * line.at(1) + b * line.at(2) + d * late * late - c;
+        const sum = input + a * y1 + b * y2 + d * late * late - c;
         const y = reflect(sum - sum * sum * sum * f64(0.166666667));
         const isReady = line.reaches(i32(l) + (points >> 1));
-        line.write(isReady ? y : input);
+        [y1, y2] = [isReady ? y : input, y1];
+        line.write(y1);
         return isReady ? y : 0;
       };
     },

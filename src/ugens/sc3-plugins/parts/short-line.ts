@@ -1,6 +1,6 @@
 'use dsp';
 
-import { afterBlock, ceil, f32, i32, nextPowerOfTwo, ring, unit } from '../../public.ts';
+import { afterBlock, ceil, f32, i32, min, nextPowerOfTwo, unit, wrappingLine } from '../../public.ts';
 
 const SECONDS = 0.05;
 
@@ -15,19 +15,16 @@ export interface ShortLine {
 
 /** A delay line of at least 50 ms that knows how far it has been filled. Make it in `setup`. */
 export function shortLine(): ShortLine {
-  const memory = ring(nextPowerOfTwo(i32(ceil(f32(SECONDS) * unit.sampleRate + 1)) + unit.blockSize));
-  let time: i32 = 0;
-  let isFull = false;
+  const size = nextPowerOfTwo(i32(ceil(f32(SECONDS) * unit.sampleRate + 1)) + unit.blockSize);
+  const { read, write } = wrappingLine(size);
+  let age: i32 = 0;
   afterBlock(() => {
-    isFull ||= time >= memory.length;
+    age = min(age + unit.blockSize, size);
   });
   return {
-    at: (delay: i32): f32 => memory[time - delay],
-    reaches: (delay: i32): boolean => isFull || time >= delay,
-    isFull: (): boolean => isFull,
-    write(x: f32): void {
-      memory[time] = x;
-      time++;
-    },
+    at: (delay: i32): f32 => read(delay),
+    reaches: (delay: i32): boolean => age === size || age + unit.sampleIndex >= delay,
+    isFull: (): boolean => age === size,
+    write,
   };
 }

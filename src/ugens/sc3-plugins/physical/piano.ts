@@ -3,6 +3,7 @@
 import {
   afterBlock,
   clip,
+  delayed,
   exp,
   f32,
   type f64,
@@ -13,7 +14,6 @@ import {
   min,
   onBlock,
   pow,
-  ring,
   routine,
   ugen,
   unit,
@@ -66,9 +66,8 @@ export const MdaPiano = ugen({
     let width: f32 = 0;
     let x1: f32 = 0;
     let muffled: f32 = 0;
-    let time: i32 = 0;
     const note = strings();
-    const echoes = ring(unit.sampleRate > 64000 ? 256 : 128);
+    const echo = delayed(unit.sampleRate > 64000 ? 255 : 127);
 
     const press = routine((): void => {
       key = clip(i32(69.5 + 12 * log2(freq / 440)), 0, 200);
@@ -111,8 +110,7 @@ export const MdaPiano = ugen({
       x1 = x;
       // An echo, added on the left and subtracted on the right, widens the sound.
       const middle = gain * muffled;
-      echoes[time++] = middle;
-      const side = 2 * width * echoes[time] - balance * middle;
+      const side = 2 * width * echo(middle) - balance * middle;
       return [middle + side, middle - side];
     };
   },

@@ -10,13 +10,13 @@ import {
   i32,
   lerp,
   min,
-  ring,
   signal,
   times,
   trunc,
   ugen,
   unit,
   variableLike,
+  wrappingLine,
 } from '../../public.ts';
 import { shortLine } from '../parts/short-line.ts';
 import { dispersion, lossFilter, lossFor, phaseDelay, releaseOf, type Waveguide, waveguide } from './waveguide.ts';
@@ -113,17 +113,17 @@ export const DWGSoundBoard = ugen({
         const samples = i32(min(wanted, BOARD_LINE));
         return [samples, ...lossFor(f32(unit.sampleRate) / f32(samples), c1, c3)];
       });
-      return { length, memory: ring(BOARD_LINE), damp: lossFilter(gain, pole), out: variableLike(f32(0)) };
+      return { length, line: wrappingLine(BOARD_LINE), damp: lossFilter(gain, pole), out: variableLike(f32(0)) };
     });
     const share = 2 / lines.length;
-    let time: i32 = 0;
     return () => {
       const latest = lines.map(({ out }) => out.value);
       const common = share * latest.reduce((a, b) => a + b) - inp;
-      time++;
-      const wet = lines.reduce((sum: f32, { length, memory, damp, out }, at) => {
-        memory[time] = latest[(at + 1) % lines.length] - common;
-        out.value = damp(memory[time - length]);
+      const wet = lines.reduce((sum: f32, { length, line, damp, out }, at) => {
+        const [late, entering] = [line.read(length), latest[(at + 1) % lines.length] - common];
+        line.write(entering);
+        // The longest length wraps round to none.
+        out.value = damp(length % BOARD_LINE === 0 ? entering : late);
         return at % 2 === 0 ? sum + out.value : sum - out.value;
       }, 0);
       return lerp(inp, share * wet, mix);

@@ -4,13 +4,13 @@
 import {
   clip,
   controls,
-  type Floats,
+  type DelayLine,
   f32,
-  floats,
   flushDenormal,
   i32,
   lerp,
   max,
+  perSample,
   type Sample,
   type Signal,
   signal,
@@ -18,6 +18,7 @@ import {
   trunc,
   ugen,
   unit,
+  wrappingLine,
 } from '../../public.ts';
 
 interface Section {
@@ -26,15 +27,14 @@ interface Section {
   send(rightwards: f32, leftwards: f32): void;
 }
 
-/** A section whose lines wrap at `size`. `read` gives a line's output. */
-function section(size: i32, read: (line: Floats, now: i32) => f32): Section {
-  const lines = times(2, () => floats(size));
-  let now: i32 = 0;
+/** `read` gives what leaves a line. */
+function section(size: i32, read: (line: DelayLine) => f32): Section {
+  const lines = times(2, () => wrappingLine(size));
   return {
-    arrivals: () => lines.map((line) => read(line, now)),
+    arrivals: () => lines.map(read),
     send(rightwards: f32, leftwards: f32): void {
-      [lines[0][now], lines[1][now]] = [flushDenormal(rightwards), flushDenormal(leftwards)];
-      now = now + 1 < size ? now + 1 : 0;
+      lines[0].write(flushDenormal(rightwards));
+      lines[1].write(flushDenormal(leftwards));
     },
   };
 }
@@ -77,7 +77,10 @@ export const TwoTube = ugen({
   inputs: { input: signal(), k: 0.01, loss: 1, d1length: 100, d2length: 100 },
   first: 'none',
   setup({ input, k, loss, d1length, d2length }) {
-    const sections = [d1length, d2length].map((length) => section(max(i32(length), 1), (line, now) => line[now]));
+    const sections = [d1length, d2length].map((length) => {
+      const samples = max(i32(length), 1);
+      return section(samples, (line) => line.read(samples));
+    });
     return tube(input, sections, [k], [f32(loss), 1, f32(loss)]);
   },
 });
@@ -92,10 +95,13 @@ export const NTube = ugen({
   check: ({ inputs }) => (inputs.length < 7 ? 'needs at least two tubes' : undefined),
   setup({ input, settings }) {
     const count = Math.floor(settings.length / 3);
+    // The original rounds the place that it reads as an f32, so the fraction depends on where it writes.
+    let time: i32 = 0;
+    const now = perSample(() => time++ & (LINE_SIZE - 1));
     const sections = settings.slice(2 * count, 3 * count).map((seconds) =>
-      section(LINE_SIZE, (line, now) => {
+      section(LINE_SIZE, (line) => {
         const place = f32(now + LINE_SIZE) - clip(f32(unit.sampleRate) * seconds, 0, LINE_SIZE - 1);
-        const [a, b] = times(2, (offset) => line[(i32(place) + offset) & (LINE_SIZE - 1)]);
+        const [a, b] = times(2, (offset) => line.read(now - i32(place) - offset));
         return lerp(a, b, place - trunc(place));
       }),
     );

@@ -1,12 +1,12 @@
 'use dsp';
 
 import {
+  allpass,
   constantOf,
   cos,
   derived,
   exp,
   f32,
-  flushDenormal,
   PI,
   type Signal,
   signal,
@@ -17,18 +17,7 @@ import {
   unit,
   variableLike,
 } from '../../public.ts';
-import {
-  chorus,
-  clock,
-  eachSide,
-  gliding,
-  inSeries,
-  line,
-  type Stage,
-  type Stereo,
-  threeBands,
-  within,
-} from './parts.ts';
+import { chorus, eachSide, gliding, inSeries, type Stage, type Stereo, threeBands, within } from './parts.ts';
 
 /** For the left and the right side, in seconds. No two have a small common measure. */
 const EARLY_ALLPASSES = [
@@ -62,17 +51,8 @@ const samplesOf = (seconds: number): number =>
   Math.max(1, Math.round(seconds * (constantOf(unit.sampleRate) as number)));
 
 /** Schroeder's allpass on each side. With no gain it is a delay. */
-const allpasses = (time: Signal, seconds: readonly number[], gain: Signal): Stage =>
-  eachSide((side) => {
-    const length = samplesOf(seconds[side]);
-    const { at, write } = line(time, length);
-    return (x: f32): f32 => {
-      const fed = x + gain * at(length);
-      const y = at(length) - gain * fed;
-      write(flushDenormal(fed));
-      return y;
-    };
-  });
+const allpasses = (seconds: readonly number[], gain: Signal): Stage =>
+  eachSide((side) => allpass(samplesOf(seconds[side]), gain));
 
 /** A stereo hall, with no dry sound. A click passes through a few short allpasses, and then round a ring of long ones. */
 export const NHHall = ugen({
@@ -108,7 +88,6 @@ export const NHHall = ugen({
     modRate,
     modDepth,
   }) {
-    const time = clock();
     const [earlyGain, lateGain] = [earlyDiffusion, lateDiffusion].map((gain) =>
       gliding([gain], () => within(gain, 0, 0.95)),
     );
@@ -117,7 +96,7 @@ export const NHHall = ugen({
     const edges = derived([lowFreq, hiFreq], () => [within(lowFreq, 10, 20000), within(hiFreq, 10, 20000)]);
     const depth = gliding([modDepth], () => within(modDepth, 0, 1) * samplesOf(DEEPEST));
 
-    const early = inSeries([...EARLY_ALLPASSES.map((seconds) => allpasses(time, seconds, earlyGain)), turn]);
+    const early = inSeries([...EARLY_ALLPASSES.map((seconds) => allpasses(seconds, earlyGain)), turn]);
     const [first, second] = SECTIONS.map((section, index) => {
       const duration = [...section.allpasses, section.delay].reduce(
         (sum, [left, right]) => sum + (left + right) / 2,
@@ -129,10 +108,10 @@ export const NHHall = ugen({
       return {
         // Half of the section's loss, so that the energy grows in step with the decay time.
         level: gliding([rt60], () => LATE_LEVEL * sqrt(gainFor(1))),
-        diffuse: inSeries(section.allpasses.map((seconds) => allpasses(time, seconds, lateGain))),
+        diffuse: inSeries(section.allpasses.map((seconds) => allpasses(seconds, lateGain))),
         decay: inSeries([
-          chorus(time, depth, samplesOf(DEEPEST), speed),
-          allpasses(time, section.delay, 0),
+          chorus(depth, samplesOf(DEEPEST), speed),
+          allpasses(section.delay, 0),
           threeBands(gains, edges),
           turn,
         ]),

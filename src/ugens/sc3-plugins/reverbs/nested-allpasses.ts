@@ -7,14 +7,13 @@ import {
   flushDenormal,
   i32,
   min,
-  nextPowerOfTwo,
   ramped,
-  ring,
   type Sample,
   type Signal,
   signal,
   ugen,
   unit,
+  wrappingLine,
 } from '../../public.ts';
 
 interface Stage {
@@ -25,20 +24,17 @@ interface Stage {
 
 /** It is silent until its longest delay has passed. */
 function nested(x: Signal, stages: readonly Stage[]): Sample {
-  const lines = stages.map(({ longest }) =>
-    ring(nextPowerOfTwo(i32(ceil(longest * unit.sampleRate + 1)) + unit.blockSize)),
-  );
+  const lines = stages.map(({ longest }) => wrappingLine(ceil(longest * unit.sampleRate + 1) + unit.blockSize));
   const delays = stages.map(({ seconds }) => ramped(seconds, { early: true, drifts: true }));
-  let time: i32 = 0;
   let age: i32 = 0;
   return () => {
-    [time, age] = [time + 1, min(age + 1, 2 ** 30)];
+    age = min(age + 1, 2 ** 30);
     const lengths = delays.map((seconds) => i32(seconds * unit.sampleRate));
-    const late = lines.map((line, at) => line[time - lengths[at]]);
+    const late = lines.map((line, at) => line.read(lengths[at]));
     const isReady = lengths.reduce((all: boolean, length) => all && age >= length, true);
     const allpass = (at: number, input: f32, delayed: f32): f32 => {
       const y = delayed - stages[at].gain * input;
-      lines[at][time] = isReady ? flushDenormal(input + stages[at].gain * y) : x;
+      lines[at].write(isReady ? flushDenormal(input + stages[at].gain * y) : x);
       return y;
     };
     const inner = late.slice(1).reduce((input: f32, delayed, at) => allpass(at + 1, input, delayed), late[0]);

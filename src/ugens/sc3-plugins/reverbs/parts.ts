@@ -4,7 +4,7 @@
 import {
   clip,
   constantOf,
-  cubic,
+  delayLine,
   derived,
   f32,
   type f64,
@@ -15,13 +15,10 @@ import {
   lerp,
   min,
   nearest,
-  nextPowerOfTwo,
   onBlock,
   PI,
   perBlock,
-  perSample,
   ramped,
-  ring,
   type Signal,
   sin,
   TWO_PI,
@@ -51,42 +48,14 @@ export function gliding(inputs: readonly Signal[], compute: () => f32): Signal {
   return ramped(derived(inputs, () => [compute()])[0]);
 }
 
-export interface Line {
-  /** What was written `delay` samples before this one. */
-  at(delay: i32): f32;
-  write(x: f32): void;
-}
-
-/** The samples that a unit has computed. */
-export function clock(): Signal {
-  let time: i32 = 0;
-  return perSample(() => ++time);
-}
-
-export function line(time: Signal, longest: number): Line {
-  const memory = ring(nextPowerOfTwo(longest + 3));
-  return {
-    at: (delay: i32): f32 => memory[time - delay],
-    write(x: f32): void {
-      memory[time] = x;
-    },
-  };
-}
-
-/** How the lines of one unit are laid out in time. */
-export interface Room {
-  readonly time: Signal;
-  /** What each length is multiplied by, up to LARGEST. */
-  readonly scale: Signal;
-}
-
-export const LARGEST = 4;
+/** A line's length is multiplied by something between these. */
+const [SMALLEST, LARGEST] = [0.4, 4];
 /** How fast a line changes its length, in samples a sample. That bends the pitch, as in the originals. */
 const SLIDE = 1 / 16;
 
 /** A line that grows with the room. An allpass gives it fractions of a sample on the way, so it loses no treble. */
-export function elasticLine({ time, scale }: Room, length: number): { read(): f32; write(x: f32): void } {
-  const { at, write } = line(time, LARGEST * length);
+export function elasticLine(scale: Signal, length: number): { read(): f32; write(x: f32): void } {
+  const { read: at, write } = delayLine(LARGEST * length, SMALLEST * length);
   const wanted = (): f32 => nearest(scale * length);
   if (isFixed(scale)) return { read: () => at(i32(wanted())), write };
   let delay: f32 = wanted();
@@ -104,8 +73,8 @@ export function elasticLine({ time, scale }: Room, length: number): { read(): f3
 export type Angle = readonly [Signal, Signal];
 
 /** A lattice allpass round two lines, which are mixed, and then pass through `inner`. It loses no energy. */
-export function diffuser(room: Room, lengths: readonly number[], [s, c]: Angle, inner: Stage = (x) => x): Stage {
-  const lines = lengths.map((length) => elasticLine(room, length));
+export function diffuser(scale: Signal, lengths: readonly number[], [s, c]: Angle, inner: Stage = (x) => x): Stage {
+  const lines = lengths.map((length) => elasticLine(scale, length));
   return (x) => {
     const late = lines.map(({ read }) => read());
     const fed = inner(x.map((value, side) => c * value - s * late[side]));
@@ -118,19 +87,18 @@ export const blend: Stage = ([left, right]) => [Math.SQRT1_2 * (left - right), M
 export const cross: Stage = ([left, right]) => [-right, left];
 
 /** Delays each side by up to twice `depth` more, a quarter of a cycle apart. */
-export function chorus(time: Signal, depth: Signal, deepest: number, freq: Signal): Stage {
+export function chorus(depth: Signal, deepest: number, freq: Signal): Stage {
   let phase: f64 = 0;
   onBlock(() => {
     phase += within(freq, 0, 10) * unit.blockSize * unit.sampleDur;
     phase -= floor(phase);
   });
   return eachSide((side) => {
-    const { at, write } = line(time, 2 * deepest + 4);
+    const { read, write } = delayLine(2 * deepest + 4);
     const delay = ramped(perBlock(() => 2 + depth * f32(1 + sin(TWO_PI * (phase + side / 4)))));
     return (x: f32): f32 => {
       write(x);
-      const [y0, y1, y2, y3] = [-1, 0, 1, 2].map((offset) => at(i32(delay) + offset));
-      return cubic(delay - floor(delay), y0, y1, y2, y3);
+      return read(delay, 4);
     };
   });
 }

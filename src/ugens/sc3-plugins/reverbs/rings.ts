@@ -3,6 +3,7 @@
 // Stand-ins for Julian Parker's reverbs: smaller networks, with the originals' controls, ranges and decay.
 import {
   cos,
+  delayLine,
   derived,
   f32,
   i32,
@@ -21,7 +22,6 @@ import {
   type Angle,
   blend,
   chorus,
-  clock,
   cross,
   damping,
   diffuser,
@@ -29,8 +29,6 @@ import {
   elasticLine,
   gliding,
   inSeries,
-  line,
-  type Room,
   type Stage,
   type Stereo,
   threeBands,
@@ -53,10 +51,7 @@ const angleOf = (input: Signal, factor: number = 1): Angle => [
 ];
 
 /** The originals' lines grow a little faster than `size`. */
-const roomOf = (size: Signal, growth: number): Room => ({
-  time: clock(),
-  scale: derived([size], () => [pow(within(size, 0.5, 3), growth)])[0],
-});
+const scaleOf = (size: Signal, growth: number): Signal => derived([size], () => [pow(within(size, 0.5, 3), growth)])[0];
 
 /** y = forward(x + gain × back(y1)) */
 function loop(inputs: readonly Signal[], forward: Stage, back: Stage, gain: Signal): () => Stereo {
@@ -109,12 +104,12 @@ export const JPverbRaw = ugen({
   first: 'none',
   approximation: APPROXIMATION,
   setup({ in1, in2, damp, earlydiff, highband, highx, lowband, lowx, mdepth, mfreq, midx, size, t60 }) {
-    const room = roomOf(size, 1.16);
+    const scale = scaleOf(size, 1.16);
     const [depth] = derived([mdepth], () => [DEEPEST * within(mdepth, 0, 1)]);
-    const wobble = (): Stage => chorus(room.time, depth, DEEPEST, mfreq);
+    const wobble = (): Stage => chorus(depth, DEEPEST, mfreq);
     const early = angleOf(earlydiff);
     const gap = eachSide((side) => {
-      const { read, write } = elasticLine(room, GAPS[side]);
+      const { read, write } = elasticLine(scale, GAPS[side]);
       return (x: f32): f32 => {
         write(x);
         return read();
@@ -123,9 +118,9 @@ export const JPverbRaw = ugen({
     const forward = inSeries([
       wobble(),
       damping(limited(damp, 0, 0.999)),
-      ...EARLY.map((lengths) => diffuser(room, lengths, early, blend)),
+      ...EARLY.map((lengths) => diffuser(scale, lengths, early, blend)),
     ]);
-    const late = LATE.map((lengths) => diffuser(room, lengths, [f32(Math.SQRT1_2), f32(Math.SQRT1_2)], blend));
+    const late = LATE.map((lengths) => diffuser(scale, lengths, [f32(Math.SQRT1_2), f32(Math.SQRT1_2)], blend));
     const bands = threeBands(
       [lowx, midx, highx].map((gain) => gliding([gain], () => within(gain, 0, 1))),
       [limited(lowband, 100, 6000), limited(highband, 1000, 10000)],
@@ -142,8 +137,8 @@ const LONGEST_ECHO = 65533;
 const ECHO_FADE = 22050;
 
 /** A delay that changes by crossfading. A change waits for the end of the last. */
-function fadingDelay(time: Signal, wanted: Signal): Stage {
-  const lines = [0, 1].map(() => line(time, LONGEST_ECHO));
+function fadingDelay(wanted: Signal): Stage {
+  const lines = [0, 1].map(() => delayLine(LONGEST_ECHO));
   // Like the original, it starts with a fade from no delay.
   let from: i32 = 0;
   let to: i32 = wanted;
@@ -151,9 +146,9 @@ function fadingDelay(time: Signal, wanted: Signal): Stage {
   return (x) => {
     if (faded < ECHO_FADE) faded++;
     else if (wanted !== to) [from, to, faded] = [to, wanted, 0];
-    return lines.map(({ at, write }, side) => {
+    return lines.map(({ read, write }, side) => {
       write(x[side]);
-      return lerp(at(from), at(to), f32(faded) * (1 / ECHO_FADE));
+      return lerp(read(from), read(to), f32(faded) * (1 / ECHO_FADE));
     });
   };
 }
@@ -184,12 +179,12 @@ export const GreyholeRaw = ugen({
   first: 'none',
   approximation: APPROXIMATION,
   setup({ in1, in2, damping: damp, delaytime, diffusion, feedback, moddepth, modfreq, size }) {
-    const room = roomOf(size, 1.2);
+    const scale = scaleOf(size, 1.2);
     const angles = [angleOf(diffusion), angleOf(diffusion, -1)];
     const nest = (layers: readonly number[], angle: Angle): Stage =>
       layers.reduceRight(
         (inner: Stage, length) =>
-          diffuser(room, [length, Math.round(RIGHT_STRETCH * length)], angle, inSeries([inner, cross])),
+          diffuser(scale, [length, Math.round(RIGHT_STRETCH * length)], angle, inSeries([inner, cross])),
         (x) => x,
       );
     const forward = inSeries([
@@ -201,7 +196,7 @@ export const GreyholeRaw = ugen({
     const [delay] = derived([delaytime], () => [
       min(i32(within(delaytime, 0.001, 1.45) * unit.sampleRate), LONGEST_ECHO),
     ]);
-    const back = inSeries([chorus(room.time, depth, deepest, modfreq), fadingDelay(room.time, delay)]);
+    const back = inSeries([chorus(depth, deepest, modfreq), fadingDelay(delay)]);
     return loop(
       [in1, in2],
       forward,

@@ -1,7 +1,8 @@
 'use dsp';
 
-import { f32, i32, max, ring, signal, ugen, unit } from '../../../core/dsp/index.ts';
-import { clip, lerp } from '../../parts/math.ts';
+import { f32, i32, max, onBlock, playSamples, signal, ugen, unit } from '../../../core/dsp/index.ts';
+import { wrappingLine } from '../../kit/delay-line.ts';
+import { clip } from '../../parts/math.ts';
 import { randomBipolar, randomUnit } from '../../parts/random.ts';
 import { lineLength } from './tuning.ts';
 
@@ -41,14 +42,13 @@ export const PitchShift = ugen({
   first: 'none',
   setup({ in: x, windowSize, pitchRatio, pitchDispersion, timeDispersion }) {
     const samples = max(windowSize, f32(3 * unit.sampleDur)) * unit.sampleRate;
-    const line = ring(lineLength(samples * 3 + 3));
+    const line = wrappingLine(lineLength(samples * 3 + 3));
     const window = (i32(samples) + 2) & ~3;
     const fade = f32(2) / window;
     const heads = [head(0.5, -1, fade), head(1, -1, fade), head(0.5, 1, fade), head(0, 1, fade)];
-    let position: i32 = 0;
     let untilRestart: i32 = window >> 2;
     let turn: i32 = 0;
-    line[0] = x;
+    let previous: f32 = x;
 
     const restartNext = (): void => {
       const ratio = pitchDispersion !== 0 ? pitchRatio + pitchDispersion * randomBipolar() : pitchRatio;
@@ -63,17 +63,19 @@ export const PitchShift = ugen({
       turn = (turn + 1) & 3;
       untilRestart = window >> 2;
     };
-    const read = (delay: f32): f32 => {
-      const whole = i32(delay);
-      return lerp(line[position - whole], line[position - whole - 1], delay - whole);
-    };
-    return () => {
-      if (untilRestart <= 0) restartNext();
+    const next = (): f32 => {
       untilRestart--;
-      position++;
-      const sum = heads.map((one) => one.next(read)).reduce((a, b) => a + b);
-      line[position] = x;
-      return sum * 0.5;
+      // The line runs a sample late, so that it can be written before it is read.
+      line.write(previous);
+      previous = x;
+      return 0.5 * heads.map((one) => one.next((delay) => line.read(delay - 1))).reduce((a, b) => a + b);
     };
+    onBlock(() => {
+      if (untilRestart >= unit.blockSize) return playSamples(next);
+      playSamples(() => {
+        if (untilRestart <= 0) restartNext();
+        return next();
+      });
+    });
   },
 });

@@ -17,6 +17,7 @@ import {
 } from '../../../core/dsp/index.ts';
 import { clip, LOG_001, nextPowerOfTwo } from '../../parts/math.ts';
 import { slope } from '../../parts/ramps.ts';
+import { hasScans, peakOf, troughOf } from '../../parts/scans.ts';
 
 /** More than any memory holds, and few enough that the next power of two is an i32. */
 const TOO_MANY_SAMPLES = 2 ** 29;
@@ -44,11 +45,13 @@ export interface Tuning {
 }
 
 export interface Tuner {
+  /** Whether it never changes. */
+  readonly isFixed: boolean;
   /** Whether the tuning stays as it is in this block. */
   isSteady(): boolean;
   now(): Tuning;
-  /** About how far the delay moves in this block. */
-  travel(): f32;
+  /** Two delays between which the whole parts of this block's lie, if that can be told. */
+  bounds?(): [least: i32, most: i32];
   /** The tuning of the next sample. */
   next(): Tuning;
 }
@@ -65,10 +68,13 @@ export interface TunerOptions {
 export function tuner(delayTime: Signal, decayTime: Signal, options: TunerOptions): Tuner {
   const { inSamples, feedbackSteps, isRunning = (): boolean => true } = options;
   const wanted = (): Tuning => ({ delay: inSamples(delayTime), feedback: feedbackFor(delayTime, decayTime) });
-  if (isSignal(delayTime)) return { isSteady: () => false, travel: () => Infinity, now: wanted, next: wanted };
+  if (isSignal(delayTime)) {
+    const bounds = (): [i32, i32] => [i32(inSamples(troughOf(delayTime))), i32(inSamples(peakOf(delayTime, 0)))];
+    return { isFixed: false, isSteady: () => false, now: wanted, next: wanted, ...(hasScans() && { bounds }) };
+  }
   const first = wanted();
   if (isFixed(delayTime) && isFixed(decayTime))
-    return { isSteady: () => true, travel: () => 0, now: () => first, next: () => first };
+    return { isFixed: true, isSteady: () => true, now: () => first, next: () => first };
 
   let delay: f32 = first.delay;
   let feedback: f32 = first.feedback;
@@ -89,8 +95,13 @@ export function tuner(delayTime: Signal, decayTime: Signal, options: TunerOption
     [lastDelayTime, lastDecayTime] = [delayTime, decayTime];
   });
   return {
+    isFixed: false,
     isSteady: () => !moves,
-    travel: () => delayStep * unit.blockSize,
+    bounds() {
+      // Each step of a ramp can be rounded by half a unit in the last place.
+      const reach = abs(delayStep * unit.blockSize) + delay * unit.blockSize * 2 ** -23 + 1;
+      return [i32(delay - reach), i32(delay + reach)];
+    },
     now: () => ({ delay, feedback }),
     next(): Tuning {
       const before = feedback;

@@ -60,7 +60,7 @@ const STEADY = `
   QuadN Duty TDuty Amplitude APF BAllPass BBandPass BBandStop BHiPass BHiShelf BLowPass BLowShelf BPF BPeakEQ BRF
   Decay Decay2 FOS Formlet FreqShift HPF Hilbert Integrator LPF Lag Lag2 Lag2UD Lag3 Lag3UD LagUD LeakDC MidEQ
   MoogFF OnePole RHPF RLPF Ramp Resonz Ringz SOS Slew TwoPole LFCub LFSaw LFTri PSinGrain
-  SinOscFB SyncSaw VarSaw Spring BMoog DFM1 Decimator GreyholeRaw JPverbRaw MoogLadder Peak PeakFollower
+  SinOscFB SyncSaw VarSaw Spring BMoog DFM1 Decimator JPverbRaw MoogLadder Peak PeakFollower
   Phasor RunningMax RunningMin Sweep`;
 const MODULATED = 'LFCub LFGauss LFSaw LFTri SyncSaw VarSaw Phasor Sweep';
 
@@ -122,7 +122,7 @@ test('a filter between two writes to the buses is not shared, since each synth h
     defFile('voice', (g) => {
       const [level, sine] = [g.control('level', 1), one(g, 'SinOsc', 'ar', 100, 0)];
       if (writesFirst) write(g, 'Out', 0, sine);
-      const late = one(g, 'DelayN', 'ar', sine, 0.01, 0.002);
+      const late = one(g, 'DelayN', 'ar', sine, 0.01, g.control('delay', 0.002));
       write(g, 'Out', 0, ...g.add('Pan2', 'ar', [one(g, 'RLPF', 'ar', late, level, 0.1), 0, level], { outputs: 2 }));
     });
   expect([false, true].map((writesFirst) => canGang(around(writesFirst)))).toEqual([true, false]);

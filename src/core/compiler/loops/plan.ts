@@ -1,5 +1,6 @@
 // Chooses the nodes that are worth computing four samples at a time.
 import { costOf, type Node, walk } from '../ir.ts';
+import { LineRegion } from './lines.ts';
 import type { Group } from './recurrences.ts';
 import { hasVectorForm } from './simd.ts';
 
@@ -94,7 +95,11 @@ export function chooseVectorNodes(
     const cost = TRANSFER_COST * packed.size + (feedsScalars && packed.size > 0 ? SEPARATION_COST : 0);
     if (gain <= cost) for (const node of patch) if (node.op !== 'stride') vector.delete(node);
   }
-  for (const { nodes, isAbreast } of groups) if (isAbreast) for (const node of nodes) vector.add(node);
+  for (const { nodes, isAbreast, isRecurrent } of groups) {
+    // A scalar loop that used a line could not be shared by a gang.
+    const isLine = !isRecurrent && nodes[0].ref instanceof LineRegion && nodes[0].op !== 'load';
+    if (isAbreast || isLine) for (const node of nodes) vector.add(node);
+  }
   return vector;
 }
 

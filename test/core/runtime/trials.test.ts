@@ -26,3 +26,19 @@ test('blocks are shared while that is clearly quicker, whatever the load', () =>
 test('a long pause now and then does not tip it', () => {
   expect(partsAlone([0.6], (block) => (block % 100 === 99 ? 1e9 : 0))[0]).toBeLessThan(0.15);
 });
+
+test('after close calls, it soon notices that sharing has become quicker', () => {
+  let time = 0;
+  const trials = new Trials(() => time);
+  const render = (ratio: number) => {
+    const isAlone = trials.prefersAlone(1000);
+    time += isAlone ? 1 : ratio;
+    return isAlone;
+  };
+  const delays = [];
+  for (let blocks = 8000; blocks < 10_000; blocks += 250) {
+    for (let block = 0; block < blocks; block++) render(1.05);
+    delays.push(Array.from({ length: 3000 }, () => render(0.6)).indexOf(false));
+  }
+  expect(Math.max(...delays)).toBeLessThan(700);
+});

@@ -3,7 +3,9 @@ import type { Now } from '../stopwatch.ts';
 /** The first blocks of a lap are not timed: the synths have yet to move to their cores' caches. */
 const LAP = { blocks: 64, untimed: 8 };
 /** The laps between two trials. */
-const STAY = { shortest: 2, longest: 32 };
+const STAY = { shortest: 2, afterCloseCall: 8, longest: 32 };
+/** Trials of the slower way may waste about this part of the time. */
+const ALLOWANCE = 0.02;
 /** Sharing keeps more cores busy, so it has to take less than this part of the time. */
 const WORTHWHILE = 0.93;
 /** A block that seems to take so many times as long has waited for something else, such as the compiler. */
@@ -51,7 +53,9 @@ export class Trials {
     this.block = 1;
     if (this.isTrying) {
       const isBetterAlone = shared > WORTHWHILE * alone;
-      this.stay = isBetterAlone === this.isAlone ? STAY.shortest : Math.min(2 * this.stay, STAY.longest);
+      // A close call is soon tried again: it may be down to code that V8 has yet to optimise.
+      const earned = Math.max(STAY.afterCloseCall, Math.ceil(Math.abs(shared / alone - 1) / ALLOWANCE) || 0);
+      this.stay = isBetterAlone === this.isAlone ? STAY.shortest : Math.min(2 * this.stay, earned, STAY.longest);
       this.lapsLeft = this.stay;
       this.isAlone = isBetterAlone;
       this.isTrying = false;

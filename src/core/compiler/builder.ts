@@ -7,6 +7,7 @@ import {
   getNode,
   isFloating,
   isPure,
+  LAZY_LANES_COST,
   LAZY_SELECT_COST,
   Node,
   nested,
@@ -135,7 +136,7 @@ export class Builder {
     return node;
   }
 
-  select(condition: Node, ifTrue: Node, ifFalse: Node, cost: number = 0, rare?: 'ifFalse'): Node {
+  select(condition: Node, ifTrue: Node, ifFalse: Node, cost: number = 0, rare?: 'ifFalse' | 'either'): Node {
     if (ifTrue.type === 'bool' && cost <= CHEAP_BRANCHES && condition.op !== 'const') {
       if (ifFalse.op === 'const' && !ifFalse.value && ifTrue.op !== 'const') {
         return this.pure('and', 'bool', [condition, ifTrue]);
@@ -211,8 +212,9 @@ export class Builder {
       const before = changed.map((variable) => this.get(variable));
       // Reusing a costly arm's values elsewhere would make every sample pay for them.
       for (const arm of arms) this.adopt(arm, arm.nodes.filter(isValue), cost <= LAZY_SELECT_COST);
-      const select = (a: Node, b: Node): Node =>
-        this.select(condition, a, b, cost, costOfYes <= LAZY_SELECT_COST ? 'ifFalse' : undefined);
+      const rare =
+        costOfYes <= LAZY_SELECT_COST ? 'ifFalse' : cost - costOfYes > LAZY_LANES_COST ? 'either' : undefined;
+      const select = (a: Node, b: Node): Node => this.select(condition, a, b, cost, rare);
       changed.forEach((variable, index) => {
         this.set(variable, select(yes.known.get(variable) ?? before[index], no.known.get(variable) ?? before[index]));
       });

@@ -13,7 +13,7 @@ export type PureOp =
   | ('eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge' | 'ltUnsigned')
   // `toI32` is C's cast on x86: NaN and values out of range give the lowest integer. `cast` keeps the bits.
   | ('toI32' | 'toI64' | 'toF32' | 'toF64' | 'unsignedToF64' | 'cast')
-  // (ifTrue, ifFalse, condition). A costly first arm is taken for the rare one; otherwise `ref` is 'ifFalse'.
+  // (ifTrue, ifFalse, condition). A costly first arm is taken for the rare one; otherwise `ref` is 'ifFalse' or 'either'.
   | 'select'
   // A function of the maths library, named by `ref`.
   | 'math'
@@ -207,6 +207,8 @@ export function costOf({ op }: Pick<Node, 'op'>): number {
 
 /** A select whose arms cost more than this computes only the arm that it needs. */
 export const LAZY_SELECT_COST = 6;
+/** The same in a vector, where it has to ask all lanes. */
+export const LAZY_LANES_COST = 18;
 
 /** Calls `visit` on each node, outer ones first. */
 export function walk(nodes: readonly Node[], visit: (node: Node) => void): void {

@@ -1,6 +1,6 @@
 // The four-sample form of each operation.
 import { LOWEST_INT } from '../fold.ts';
-import { int, LAZY_SELECT_COST, type Node, type Op, type Ref, type Type, type VectorType } from '../ir.ts';
+import { int, LAZY_LANES_COST, type Node, type Op, type Ref, type Type, type VectorType } from '../ir.ts';
 import { append } from './block-loop.ts';
 
 /** Four samples: one vector, or two of two doubles. A boolean is a mask of 32 equal bits. */
@@ -88,20 +88,22 @@ export class Simd {
     const type = vectorTypeOf(select.type);
     const masks = this.masksFor(type, mask);
     const isZero = ({ op, value }: Node): boolean => op === 'const' && Object.is(value, 0);
+    const isLazy = select.value > LAZY_LANES_COST && type !== 'f64x2';
+    const lazily = (test: 'allLanes' | 'anyLane', yes: Node, no: Node): Node =>
+      this.add('select', type, [yes, no, this.add(test, 'bool', [mask])], select.value);
     return masks.map((part, half) => {
-      const [yes, no] = [ifTrue[half], ifFalse[half]];
+      const yes = ifTrue[half];
+      // Where all lanes take the first arm, any value will do for the second.
+      const no =
+        isLazy && select.ref === 'either'
+          ? lazily('allLanes', this.splatConstant(select.type, 0), ifFalse[half])
+          : ifFalse[half];
       let blended: Node;
       if (isZero(select.args[1])) blended = this.add('and', type, [yes, part]);
       else if (isZero(select.args[0])) blended = this.add('andNot', type, [no, part]);
       else blended = this.add('blend', type, [yes, no, part]);
-      if (select.value <= 3 * LAZY_SELECT_COST || type === 'f64x2') return blended;
-      const args = select.ref ? [yes, blended] : [blended, no];
-      return this.add(
-        'select',
-        type,
-        [...args, this.add(select.ref ? 'allLanes' : 'anyLane', 'bool', [mask])],
-        select.value,
-      );
+      if (!isLazy) return blended;
+      return select.ref === 'ifFalse' ? lazily('allLanes', yes, blended) : lazily('anyLane', blended, no);
     });
   }
 

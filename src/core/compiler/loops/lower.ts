@@ -12,6 +12,7 @@ import { hoistInvariants } from './hoist.ts';
 import { hasLines, writeLineLoops } from './lines.ts';
 import { chooseVectorNodes } from './plan.ts';
 import { groupRecurrences, valueDependencies } from './recurrences.ts';
+import { writeRestingLoops } from './resting.ts';
 import { writeScalarLoop } from './scalar-loop.ts';
 import { assuming, steadyCondition } from './unswitch.ts';
 import { writeVectorLoop } from './vector-loop.ts';
@@ -123,7 +124,9 @@ function writePasses(nodes: readonly Node[], space: HandOverSpace, length: Lengt
   );
   const order = groups === apart ? body : groups.flatMap((group) => group.nodes);
   return handOver(passes, order, isAtHand, space).flatMap(({ isVector, nodes: pass }) =>
-    isVector ? writeVectorLoops(flattenSelects(pass), length, bundles) : writeScalarLoop(flattenSelects(pass), length),
+    isVector
+      ? writeVectorLoops(flattenSelects(pass), length, bundles)
+      : writeRestingLoops(flattenSelects(pass), (turn) => writeScalarLoop(turn, length)),
   );
 }
 

@@ -62,6 +62,8 @@ for (const name of program.args.length > 0 ? program.args : Object.keys(SECTIONS
   }
   const [began, othersBefore] = [performance.now(), othersCpuSeconds()];
   await run(settings);
+  // Chromium's processes are not our children, and would count as other programs.
+  if (name.startsWith('browser')) continue;
   const cores = (1000 * (othersCpuSeconds() - othersBefore)) / (performance.now() - began);
   if (cores > QUIET_CORES) console.log(`\nDo not trust these figures: other programs used ${cores.toFixed(1)} cores.`);
 }

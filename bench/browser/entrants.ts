@@ -19,7 +19,6 @@ interface SuperSonic {
   readonly node: { readonly input: AudioWorkletNode };
   init(): Promise<void>;
   send(...message: Browser.Message): Promise<void>;
-  sync(): Promise<void>;
   on(event: 'in', listener: (message: Browser.Message) => void): () => void;
 }
 
@@ -73,16 +72,18 @@ export async function startEntrants([urls, blockSizes]: readonly [
       scsynthOptions: { maxWireBufs: 256 },
     });
     await server.init();
+    const synths = (): Promise<number> =>
+      new Promise((resolve) => {
+        server.on('in', ([address, , , count]) => address === '/status.reply' && resolve(count as number));
+        void server.send('/status');
+      });
     return {
       async send(messages) {
         for (const message of messages) await server.send(...message);
-        await server.sync();
+        // Its own `sync` adds a long wait.
+        await synths();
       },
-      synths: () =>
-        new Promise((resolve) => {
-          server.on('in', ([address, , , synths]) => address === '/status.reply' && resolve(synths as number));
-          void server.send('/status');
-        }),
+      synths,
       time: timerOf(server.node.input),
     };
   }

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
 import { portable } from '../../test/support/npm.ts';
 import { launchChromium, serveFolder } from '../../tools/web-pages.ts';
@@ -26,15 +27,21 @@ export function sonicPiDefs(): Uint8Array[] {
   return files.sort().map((file) => new Uint8Array(readFileSync(path.join(folder, file))));
 }
 
+/** The gzipped bytes of all that the page has fetched from this folder so far. */
+export type Weigh = (folder: string) => number;
+
 /** It has no isolation headers. */
-export async function withPage(use: (page: Page) => Promise<void>): Promise<void> {
+export async function withPage(use: (page: Page, weigh: Weigh) => Promise<void>): Promise<void> {
   const site = await serveFolder(ROOT, false);
   const browser = await launchChromium(['--autoplay-policy=no-user-gesture-required']);
   try {
     const page = await browser.newPage();
     await page.goto(`${site.url}/${FOLDER}/page.html`);
     console.log(`\nChromium ${browser.version()}, SuperSonic ${SUPERSONIC_VERSION}`);
-    await use(page);
+    const weightOf = (url: string): number => gzipSync(readFileSync(path.join(ROOT, url))).length;
+    await use(page, (folder) =>
+      [...new Set(site.requests)].filter((url) => url.startsWith(folder)).reduce((sum, url) => sum + weightOf(url), 0),
+    );
   } finally {
     await browser.close();
     await site.close();

@@ -75,7 +75,7 @@ export async function browserSpeed({ runs }: Settings): Promise<void> {
     const controls = readSynthDefs(file)[0].parameterNames.map(({ name }) => name);
     return controls.includes('note') && controls.includes('sustain');
   });
-  await withPage(async (page) => {
+  await withPage(async (page, weigh) => {
     const entrants = await page.evaluateHandle(startEntrants, [URLS, BLOCK_SIZES] as const);
     const results = new Map<string, number[]>();
     for (const file of synths) {
@@ -84,6 +84,9 @@ export async function browserSpeed({ runs }: Settings): Promise<void> {
         (milliseconds) => results.set(name, milliseconds),
         (error) => progress(`${name} is left out: ${error.message}`),
       );
+      if (file !== synths[0]) continue;
+      const sizes = [URLS.packages, '/dist'].map((folder) => figure(weigh(folder) / 1000, 0, ' kB'));
+      printTable(['gzipped', 'SuperSonic', 'tssynth'], [['fetched to play one def', ...sizes]]);
     }
     const speedsOf = ([theirs, ...ours]: number[]): number[] => ours.map((each) => theirs / each);
     const means = BLOCK_SIZES.map((_, column) =>

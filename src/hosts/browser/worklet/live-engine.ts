@@ -121,6 +121,12 @@ export class LiveEngine implements EngineHost {
     this.betweenQuanta(() => renewDefs(this.engine, ugens));
   }
 
+  /** An open port would keep the engine and its memory from being collected. */
+  stop(): void {
+    this.clients.dropAll();
+    for (const port of Object.values(this.ports)) port.close();
+  }
+
   timeOfBundle(bytes: Uint8Array, start: number): number {
     return this.clock.timeOfBundle(bytes, start, wallNow());
   }

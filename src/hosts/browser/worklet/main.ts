@@ -40,7 +40,7 @@ class Processor extends AudioWorkletProcessor {
       setRunning: (isRunning) => this.live?.setRunning(isRunning, currentTime),
       renewDefs: (ugens) => this.live?.renewDefs(ugens),
       stop: () => {
-        this.live?.clients.dropAll();
+        this.live?.stop();
         this.live = undefined;
         this.isStopped = true;
         pages.delete(page);

@@ -49,7 +49,7 @@ async function prepare(order: RenderOrder, log: Log): Promise<Ready> {
       }));
       const reader = score.read();
       await reader.read();
-      await performance.play(reader, output);
+      await performance.play(reader, output).finally(() => input?.close());
     },
   };
 }

@@ -10,6 +10,7 @@ import { pageOptions, writeBrowserModule } from './browser-build.ts';
 import { bundleScript } from './bundle-script.ts';
 import { writeDeclarations } from './declarations.ts';
 import { dspPlugin } from './dsp-plugin.ts';
+import { withEagerCore } from './eager-core.ts';
 import { engineParts } from './engine-parts.ts';
 import { writeMonitorPage } from './monitor-page.ts';
 
@@ -74,7 +75,7 @@ async function writeScript(name: string, source: string, plugins: readonly Plugi
     minifyWhitespace: true,
     write: false,
   });
-  const body = outputFiles[0].text.replaceAll(/\bimport\((?=["\w])/g, 'importModule(');
+  const body = withEagerCore(outputFiles[0].text).replaceAll(/\bimport\((?=["\w])/g, 'importModule(');
   // One character past ASCII would make V8 hold all of it in two bytes each.
   const ascii = body.replaceAll(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   const script = `(function (require, importModule, scriptUrl) {'use strict';${ascii}})`;

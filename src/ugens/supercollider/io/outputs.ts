@@ -156,20 +156,21 @@ export const OffsetOut = ugen({
     const first = firstBus(bus, channels.length, server.config.audioBuses);
     // Each block is written at the offset, so that the delayed block lies at the start and its overhang follows.
     const lines = channels.map(() => floats(2 * blockSize));
-    const flush = (channel: number): void => {
-      const { held, samples } = audioTarget(first + channel, false);
-      const [delayed, overhang] = [0, blockSize].map((start) => lines[channel].window(start, blockSize));
+    const flush = (): void => {
+      const buses = lines.map((_, channel) => audioTarget(first + channel, false));
+      const halves = lines.map((line) => [0, blockSize].map((start) => line.window(start, blockSize)));
       eachSample(() => {
-        samples[unit.sampleIndex] = held[unit.sampleIndex] + delayed[unit.sampleIndex];
-        delayed[unit.sampleIndex] = overhang[unit.sampleIndex];
+        buses.forEach(({ held, samples }, channel) => {
+          const [delayed, overhang] = halves[channel];
+          samples[unit.sampleIndex] = held[unit.sampleIndex] + delayed[unit.sampleIndex];
+          delayed[unit.sampleIndex] = overhang[unit.sampleIndex];
+        });
       });
     };
     const targets = lines.map((line) => perBlock(() => line.window(sampleOffset.value, blockSize)));
-    afterBlock(() => {
-      for (const channel of lines.keys()) flush(channel);
-    });
+    afterBlock(flush);
     onFree(() => {
-      if (sampleOffset.value !== 0) for (const channel of lines.keys()) flush(channel);
+      if (sampleOffset.value !== 0) flush();
     });
     return () => {
       targets.forEach((target, channel) => {

@@ -4,6 +4,7 @@
 // turn runs at the pace of its longest chain. A short vector loop overlaps its own turns, and the recurrences, gathered
 // in one scalar loop, fill each other's waits.
 import { countNodes, type Node } from '../ir.ts';
+import { Chains } from './chains.ts';
 import { readsFresh } from './lines.ts';
 import type { Group } from './recurrences.ts';
 
@@ -32,9 +33,10 @@ export function distribute(
     rounds[round] ??= [];
     rounds[round].push(group);
   }
-  return rounds.flatMap((members, round) =>
-    cut(members, inputs).map((nodes) => ({ isVector: round % KINDS === Kind.vector, nodes })),
-  );
+  return rounds.flatMap((members, round) => {
+    const isVector = round % KINDS === Kind.vector;
+    return cut(members, inputs, isVector).map((nodes) => ({ isVector, nodes }));
+  });
 }
 
 /** Each group runs in the first round of its kind that it can; but a source, such as a ramp, waits for its first user. */
@@ -63,7 +65,13 @@ function assignRounds(groups: readonly Group[], vector: ReadonlySet<Node>): Map<
   return rounds;
 }
 
-function cut(groups: readonly Group[], inputs: ReadonlyMap<Node, Node[]>): Node[][] {
+function cut(groups: readonly Group[], inputs: ReadonlyMap<Node, Node[]>, isVector: boolean): Node[][] {
+  const chains = isVector
+    ? new Chains(
+        groups.flatMap(({ nodes }) => nodes),
+        inputs,
+      )
+    : undefined;
   const lastUse = new Map<Node, number>();
   for (const [position, { nodes }] of groups.entries()) {
     for (const node of nodes) for (const input of inputs.get(node) ?? []) lastUse.set(input, position);
@@ -74,12 +82,15 @@ function cut(groups: readonly Group[], inputs: ReadonlyMap<Node, Node[]>): Node[
   let underWay: Node[] = [];
   for (const [position, { nodes }] of groups.entries()) {
     const isNarrow = underWay.length <= FEW_VALUES * Math.floor(size / PASS_NODES);
-    if (size >= PASS_NODES && remaining >= PASS_NODES / 3 && isNarrow) {
+    const isLong = size >= PASS_NODES && remaining >= PASS_NODES / 3 && isNarrow;
+    if (isLong || (underWay.length <= FEW_VALUES && chains?.isWorthCuttingBefore(nodes[0]))) {
+      chains?.cut();
       passes.push([]);
       size = 0;
       underWay = [];
     }
     passes[passes.length - 1].push(...nodes);
+    for (const node of nodes) chains?.add(node);
     size += countNodes(nodes);
     remaining -= countNodes(nodes);
     underWay = [...underWay, ...nodes].filter((node) => (lastUse.get(node) ?? 0) > position);

@@ -1,5 +1,5 @@
 import type { OscReader } from '../../../core/osc/reader.ts';
-import { byId, setText } from './dom.ts';
+import { byId, setText } from '../../views/dom.ts';
 import { type Link, textOf, textOrNumberOf, Unanswered } from './link.ts';
 import type { Row } from './row.ts';
 import { RowList } from './row-list.ts';

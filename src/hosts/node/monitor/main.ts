@@ -1,7 +1,8 @@
 // The monitor's script, which runs in the browser. tools/monitor-page.ts builds it into the page.
+
+import { byId, clockOf, setText } from '../../views/dom.ts';
 import { ControlsView } from './controls.ts';
 import { DefsView } from './defs.ts';
-import { byId, clockOf, setText } from './dom.ts';
 import { Link, type LinkState, Unanswered } from './link.ts';
 import { LogView } from './log.ts';
 import { METER_SECONDS, MetersView } from './meters.ts';

@@ -1,4 +1,4 @@
-import { add, byId } from './dom.ts';
+import { add, byId } from '../../views/dom.ts';
 import type { Link } from './link.ts';
 import type { Status } from './status.ts';
 

@@ -1,5 +1,5 @@
+import { byId, counted, formatCpu } from '../../views/dom.ts';
 import type { ControlsView } from './controls.ts';
-import { byId, counted, formatCpu } from './dom.ts';
 import { type Link, textOf } from './link.ts';
 import type { Row } from './row.ts';
 import { RowList } from './row-list.ts';

@@ -1,4 +1,4 @@
-import { add } from './dom.ts';
+import { add } from '../../views/dom.ts';
 import { ROW_HEIGHT, type Row, RowElement } from './row.ts';
 
 /** It stays with one thing for as long as that lasts, wherever its row moves. */

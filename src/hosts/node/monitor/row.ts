@@ -1,4 +1,4 @@
-import { add, setText } from './dom.ts';
+import { add, setText } from '../../views/dom.ts';
 
 /** In pixels, as in styles/rows.css. */
 export const ROW_HEIGHT = 24;

@@ -1,4 +1,4 @@
-import { byId, setText } from './dom.ts';
+import { byId, setText } from '../../views/dom.ts';
 import type { Status } from './status.ts';
 
 const MOST_CHANNELS = 8;

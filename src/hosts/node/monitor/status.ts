@@ -1,4 +1,4 @@
-import { add, byId, counted, setText } from './dom.ts';
+import { add, byId, counted, setText } from '../../views/dom.ts';
 import { type Link, textOf } from './link.ts';
 
 export type Status = Record<

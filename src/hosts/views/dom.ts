@@ -1,4 +1,4 @@
-// Whatever comes from the server enters the page as text, through these. Nothing is ever parsed as HTML.
+// Whatever comes from a server or a user enters the page as text, through these. Nothing is ever parsed as HTML.
 
 export function byId<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
   return document.getElementById(id) as Kind;

@@ -35,6 +35,7 @@ function renamed(def: SynthDef, name: string): SynthDef {
 
 export class DefShelf {
   private readonly files: StageFiles;
+  private readonly suffix: string;
   /** The latest of each name, and of each variant's. */
   private readonly byName = new Map<string, SynthDef>();
   private readonly bySentName = new Map<string, Shelved>();
@@ -42,8 +43,9 @@ export class DefShelf {
   private readonly bundled = new Map<string, SynthDef>();
   private bundledNames: readonly string[] | undefined;
 
-  constructor(files: StageFiles) {
+  constructor(files: StageFiles, suffix = '') {
     this.files = files;
+    this.suffix = suffix;
   }
 
   /** For a def that is loaded under its own name, whatever had that before. */
@@ -93,7 +95,7 @@ export class DefShelf {
     const isBundled = this.bundled.get(def.name) === def;
     if (!isBundled) this.remember(def);
     for (let number = isBundled && def.name === SCLANGS_OWN ? 2 : 1; ; number++) {
-      const name = number === 1 ? def.name : `${def.name}~${number}`;
+      const name = (number === 1 ? def.name : `${def.name}~${number}`) + this.suffix;
       const holder = this.bySentName.get(name);
       if (!holder) return this.shelve(def, bytes, name);
       if (!isSameBytes(holder.bytes, bytes)) continue;

@@ -4,16 +4,8 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { messageOf } from '../../../core/engine/errors.ts';
 import type { PieceRequest } from '../../../core/pieces/piece.ts';
-import { CHANNELS, checkOptions, LENGTH } from '../../../library/checks.ts';
-import type { Piece } from '../../../library/stage/types.ts';
+import { asPieceModule, type PieceModule } from '../../../library/stage/piece-module.ts';
 import { placeOf, VERSION_KEY } from './names.ts';
-
-export interface PieceModule {
-  readonly default: Piece;
-  /** In seconds. */
-  readonly duration?: number;
-  readonly channels?: number;
-}
 
 let readFiles: MessagePort | undefined;
 let versions = 0;
@@ -45,12 +37,7 @@ export async function loadPiece(file: string, files: Set<string>): Promise<Piece
   try {
     const url = pathToFileURL(realpathSync(file));
     url.searchParams.set(VERSION_KEY, String(++versions));
-    const module: PieceModule = await import(url.href);
-    if (typeof module.default !== 'function') {
-      throw new TypeError('its default export must be a function of a stage: export default (stage) => { ... }');
-    }
-    checkOptions({ duration: module.duration, channels: module.channels }, { duration: LENGTH, channels: CHANNELS });
-    return module;
+    return asPieceModule(await import(url.href));
   } catch (error) {
     throw placed(error, file);
   } finally {

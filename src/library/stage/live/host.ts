@@ -28,6 +28,8 @@ export interface LiveHost {
   readonly latency: number;
   /** Whether the server reads the same disk. */
   readonly sharesDisk: boolean;
+  /** Ends the names that its stages give their defs, to keep them apart from another client's. */
+  readonly defSuffix?: string;
   /** For a server that the host has started itself, which logs its own failures and need not be asked for these. */
   readonly own?: {
     readonly layout: Layout;

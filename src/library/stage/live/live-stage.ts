@@ -183,9 +183,9 @@ export class LiveStage implements Backend {
     return loops.failures === 0 && !hasFailed;
   }
 
-  /** Starts: at once, or at the next bar line of the stage before it, which ends there. */
-  takeOver(previous?: LiveStage): void {
-    this.origin = previous?.retire() ?? this.clock.now();
+  /** Starts: at once, or at the reading at which the stage before it retires. */
+  takeOver(origin: number | undefined): void {
+    this.origin = origin ?? this.clock.now();
     this.planTick(0);
   }
 
@@ -211,8 +211,8 @@ export class LiveStage implements Backend {
     this.abandon();
   }
 
-  /** Gives the clock's reading at which its `now` reaches its end. */
-  private retire(): number | undefined {
+  /** Ends at its next bar line, and gives the clock's reading at which its `now` reaches that. */
+  retire(): number | undefined {
     if (this.origin === undefined) return undefined;
     const { loops, tempo } = this.parts;
     const unsent = this.elapsed() + LOOKAHEAD + TICK;

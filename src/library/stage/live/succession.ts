@@ -7,12 +7,19 @@ import type { Venue } from './venue.ts';
 /** A piece's function that has loaded nothing for so many seconds, and not returned, is waiting for its own sound. */
 const PATIENCE = 0.25;
 
+/** A version that plays in another thread, on the same clock. */
+export interface Predecessor {
+  retire(): Promise<number | undefined>;
+}
+
 export class Succession {
   private readonly venue: Venue;
+  private readonly predecessor: Predecessor | undefined;
   private current: { readonly live: LiveStage; hasReturned: boolean } | undefined;
 
-  constructor(venue: Venue) {
+  constructor(venue: Venue, predecessor?: Predecessor) {
     this.venue = venue;
+    this.predecessor = predecessor;
   }
 
   get isOver(): boolean {
@@ -37,7 +44,7 @@ export class Succession {
         await Promise.race([running, sleep(PATIENCE)]);
       }
       // With no version to keep, the loops that work are better than silence.
-      const isSound = (await live.rehearse()) || !this.current;
+      const isSound = (await live.rehearse()) || !(this.current ?? this.predecessor);
       if (next.hasReturned) await running;
       if (!isSound) {
         live.discard();
@@ -48,8 +55,14 @@ export class Succession {
       throw error;
     }
     running.catch(onError);
-    live.takeOver(this.current?.live);
+    live.takeOver(this.current ? this.current.live.retire() : await this.predecessor?.retire());
     this.current = next;
     return true;
+  }
+
+  /** Makes way for a version in another thread. */
+  retire(): number | undefined {
+    if (this.current) this.current.hasReturned = true;
+    return this.current?.live.retire();
   }
 }

@@ -47,7 +47,7 @@ export class Venue {
     this.session = session;
     this.host = host;
     this.nodeId = nodeId;
-    this.defs = new DefShelf(host.files);
+    this.defs = new DefShelf(host.files, host.defSuffix);
     session.onEnd(() => this.forgetNotes());
   }
 

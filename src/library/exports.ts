@@ -12,6 +12,7 @@ export type {
   Value,
 } from './builder/index.ts';
 export { adsr, ar, dr, ir, kr, percussive, signal, synthDef } from './builder/index.ts';
+export type { UserUGens } from './builder/user-ugen-types.ts';
 export { CommandError, TimeoutError } from './client/errors.ts';
 export type { Client, Status } from './client/types.ts';
 export { decodeSynthDefs, encodeSynthDefs } from './def-files.ts';

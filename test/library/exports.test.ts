@@ -47,7 +47,7 @@ test('the package exports these names, and no others', () => {
 });
 
 test('tssynth/browser exports those that a page can have, and these', async () => {
-  const lacking = words('renderToFile loadUGens FileOptions RenderedFile UGenOptions UserUGens');
+  const lacking = words('renderToFile FileOptions RenderedFile');
   const shared = (names: string[]) => names.filter((name) => !lacking.includes(name));
   const values = [...shared(VALUES), 'play', 'SourceError'].sort();
   const types = [...shared(TYPES), ...words('Playback PlaybackOptions SourcePlace FileContents')];
@@ -94,7 +94,9 @@ test('importing it loads no audio library, and starts and prints nothing', async
 
 test('the dependencies are just the packages that src/ loads', () => {
   const loads = /(?:from |import\(|require\(|createRequire\(import\.meta\.url\)\()'((?:@[\w-]+\/)?\w[\w.-]*)['/]/g;
-  const used = new Set(filesIn('src').flatMap((file) => [...read(file).matchAll(loads)].map(([, name]) => name)));
+  // The playground only ships as a bundle.
+  const files = filesIn('src').filter((file) => !file.includes(path.join('browser', 'playground')));
+  const used = new Set(files.flatMap((file) => [...read(file).matchAll(loads)].map(([, name]) => name)));
   const { dependencies, optionalDependencies } = JSON.parse(read('package.json'));
   // Messages and comments name the package itself.
   used.delete('tssynth');

@@ -2,7 +2,7 @@ import type { Engine } from './engine.ts';
 import { messageOf } from './errors.ts';
 import { job, type Task } from './jobs.ts';
 
-function* renew({ defs, forms, log, clients }: Engine, ugens: readonly string[]): Task {
+function* renew({ defs, forms, log, clients }: Engine, ugens: readonly string[], onDone?: () => void): Task {
   for (const [name, def] of [...defs.all]) {
     const { outline, code } = def.body;
     if (name !== outline.name || !outline.userUGens?.some((ugen) => ugens.includes(ugen))) continue;
@@ -23,13 +23,14 @@ function* renew({ defs, forms, log, clients }: Engine, ugens: readonly string[])
       log.line(`ERROR: ${name} was not reloaded, and plays on as it was: ${messageOf(error)}`);
     }
   }
+  onDone?.();
 }
 
 /**
  * Compiles anew the defs that use these UGens of the user's. Synths that play keep their code. It takes its turn among
  * the asynchronous commands, so that it finds a def that is on its way with the old code.
  */
-export function renewDefs(engine: Engine, ugens: readonly string[]): void {
-  engine.tasks.enqueue(renew(engine, ugens), 0);
+export function renewDefs(engine: Engine, ugens: readonly string[], onDone?: () => void): void {
+  engine.tasks.enqueue(renew(engine, ugens, onDone), 0);
   engine.dispatcher.proceed();
 }

@@ -4,6 +4,7 @@ export * from '../../library/exports.ts';
 export { type ConnectOptions, connect } from './page/connect.ts';
 export { SourceError, type SourcePlace } from './page/errors.ts';
 export { type FileContents, loadSynthDef } from './page/files.ts';
+export { loadUGens, type UGenOptions } from './page/load-ugens.ts';
 export { type Playback, type PlaybackOptions, play } from './page/play.ts';
 export { type RenderOptions, render, type Source } from './page/render.ts';
 export { Score } from './page/score.ts';

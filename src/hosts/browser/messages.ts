@@ -1,5 +1,6 @@
 // What the page, its workers and its worklet ask of each other.
 import type { Program } from '../../core/compiler/program.ts';
+import type { Declaration } from '../../core/dsp/ugen.ts';
 import type { EngineOptions } from '../../core/engine/host.ts';
 import type { Job, JobResult } from '../../core/engine/jobs.ts';
 import type { routeOf } from '../../core/jobs/routes.ts';
@@ -35,12 +36,19 @@ export interface ServeOrder extends Folder {
   readonly port: MessagePort;
 }
 
+export interface UGenReading {
+  readonly file: UserFile;
+  /** What the builder needs of each UGen, by its name. */
+  readonly outlines: Readonly<Record<string, Pick<Declaration, 'inputs' | 'outputs' | 'rates'>>>;
+}
+
 export interface WorkerSide {
   render(order: RenderOrder): Promise<Sound>;
   /** Hands the sound to the page's `take`, a stretch at a time. */
   stream(order: RenderOrder): Promise<void>;
   /** The samples are interleaved. */
   decode(file: Blob, name: string): Promise<SoundShape & { readonly samples: Float32Array }>;
+  readUGens(path: string, folder: Folder): Promise<UGenReading>;
   /** From now on it does a live engine's jobs, and takes the calls below. */
   serve(order: ServeOrder): Promise<void>;
   setFile(path: string, contents: Blob | undefined): void;
@@ -62,7 +70,7 @@ export interface WorkletSide {
   accept(client: number, line: { readonly port: MessagePort }): void;
   drop(client: number): void;
   setRunning(isRunning: boolean): void;
-  renewDefs(ugens: readonly string[]): void;
+  renewDefs(ugens: readonly string[]): Promise<void> | undefined;
   stop(): void;
 }
 

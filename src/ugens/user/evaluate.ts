@@ -3,13 +3,12 @@ import { type Declaration, UGen } from '../../core/dsp/ugen.ts';
 import type { Place } from '../../core/text/diagnostics.ts';
 import { SourceText } from '../../core/text/source.ts';
 import { declareUGen } from './declare.ts';
+import { type Exports, strictly } from './exports.ts';
 import { LANGUAGE, type UserFile, type UserProgram } from './file.ts';
 import { GLOBALS } from './globals.ts';
 import { GUARDED } from './language.ts';
 import { operatorsFor } from './operators.ts';
 import { blame, here } from './places.ts';
-
-type Exports = Record<string, unknown>;
 
 export interface Declared {
   readonly place: Place;
@@ -30,16 +29,6 @@ function placeInStack(source: SourceText, error: unknown): Place {
   const line = Number(new RegExp(`${SCRIPT_NAME}:(\\d+)`).exec((error as Error)?.stack ?? '')?.[1] ?? 1);
   const offset = source.text.split('\n', line - 1).reduce((sum, text) => sum + text.length + 1, 0);
   return { source, offset: Math.min(offset, source.text.length) };
-}
-
-/** As in an ES module, a name that is not exported is a mistake, and not undefined. */
-function strictly(exported: Exports, specifier: string): Exports {
-  return new Proxy(exported, {
-    get(_, name): unknown {
-      if (typeof name === 'symbol' || name === '__esModule' || name in exported) return exported[name as string];
-      throw new ReferenceError(`'${specifier}' does not export ${name}; check the import`);
-    },
-  });
 }
 
 /** What it throws has been given its place. */

@@ -23,3 +23,26 @@ export interface UserFile extends UserProgram {
   /** The UGens that it offers. */
   readonly names: readonly string[];
 }
+
+/** A host ends the thread that has not lowered and tried a file by then. */
+export const PATIENCE_SECONDS = 20;
+export const TOO_SLOW: string = `it had not loaded after ${PATIENCE_SECONDS} s; look for an endless loop in the files that it imports`;
+
+/** Of two files that have a name, the later keeps it. */
+export function withoutClashes(files: readonly UserFile[]): UserFile[] {
+  const taken = new Set<string>();
+  const isFree = (name: string): boolean => !taken.has(name) && Boolean(taken.add(name));
+  return files
+    .toReversed()
+    .map((file) => ({ ...file, names: file.names.filter(isFree) }))
+    .filter(({ names }) => names.length > 0)
+    .toReversed();
+}
+
+/** The names whose code is new. */
+export function freshNames(before: readonly UserFile[], after: readonly UserFile[]): string[] {
+  const hashesOf = (files: readonly UserFile[]): Map<string, string> =>
+    new Map(files.flatMap(({ names, hash }) => names.map((name) => [name, hash] as const)));
+  const known = hashesOf(before);
+  return [...hashesOf(after)].filter(([name, hash]) => known.get(name) !== hash).map(([name]) => name);
+}

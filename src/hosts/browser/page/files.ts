@@ -9,6 +9,7 @@ import { isUrl } from '../../../library/stage/sounds.ts';
 import type { Url } from '../../../library/stage/types.ts';
 import { bundledNames, readBundled } from '../bundled.ts';
 import { download, downloadNow } from '../download.ts';
+import { paths } from '../paths.ts';
 import { inTurn } from './workers.ts';
 
 /** A text, bytes, or a `Blob` such as a dropped `File`. */
@@ -24,6 +25,9 @@ export const CONTENTS = rule(
 
 export const blobOf = (contents: FileContents): Blob =>
   contents instanceof Blob ? contents : new Blob([contents as BlobPart]);
+
+export const blobsOf = (files: Readonly<Record<string, FileContents>>): Map<string, Blob> =>
+  new Map(Object.entries(files).map(([path, contents]) => [paths.resolve(path), blobOf(contents)]));
 
 /** Where relative URLs start. */
 export const baseUrl = (): string => globalThis.document?.baseURI ?? location.href;

@@ -8,7 +8,7 @@ import type { Url } from '../../../library/stage/types.ts';
 import type { RenderOrder } from '../messages.ts';
 import { paths } from '../paths.ts';
 import { rethrow } from './errors.ts';
-import { baseUrl, blobOf, CONTENTS, type FileContents, fetchFile, hrefOf, isBytes } from './files.ts';
+import { baseUrl, blobOf, blobsOf, CONTENTS, type FileContents, fetchFile, hrefOf, isBytes } from './files.ts';
 import { Score } from './score.ts';
 import { userUGens } from './user-ugens.ts';
 import { inTurn } from './workers.ts';
@@ -51,7 +51,7 @@ export const RULES: Record<keyof RenderOptions, checks.Rule> = {
 export async function orderOf(source: Source, options: RenderOptions): Promise<RenderOrder> {
   checks.check('the source', source, SOURCE);
   const { files: given = {}, input, midi, log, signal: _, ...plain } = options;
-  const files = new Map(Object.entries(given).map(([path, contents]) => [paths.resolve(path), blobOf(contents)]));
+  const files = blobsOf(given);
 
   function pathOf(place: Place, unnamed: string): string {
     if (!isBytes(place) && !(place instanceof Blob)) return hrefOf(place);

@@ -1,5 +1,5 @@
 // The user's own UGens, once they are lowered. Each file is one more plug-in in every worker.
-import type { UserFile } from '../../../ugens/user/file.ts';
+import { freshNames, type UserFile, withoutClashes } from '../../../ugens/user/file.ts';
 
 let current: readonly UserFile[] = [];
 
@@ -8,9 +8,10 @@ export const ugenFollowers: Set<(names: readonly string[]) => Promise<void>> = n
 
 export const userUGens = (): readonly UserFile[] => current;
 
-/** Puts these in place of the earlier ones, for all renders and servers of this thread. */
-export async function setUserUGens(files: readonly UserFile[]): Promise<void> {
-  const changed = files.filter(({ hash }) => !current.some((known) => known.hash === hash));
-  current = files;
-  await Promise.all(Array.from(ugenFollowers, (follow) => follow(changed.flatMap(({ names }) => names))));
+/** Puts it in place of an earlier file of that path, for all renders and servers of this thread. */
+export async function addUserUGens(file: UserFile): Promise<void> {
+  const before = current;
+  current = withoutClashes([...before.filter(({ path }) => path !== file.path), file]);
+  const fresh = freshNames(before, current);
+  await Promise.all(Array.from(ugenFollowers, (follow) => follow(fresh)));
 }

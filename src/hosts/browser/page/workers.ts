@@ -55,7 +55,8 @@ function giveBack(worker: PageWorker): void {
     worker.end();
   };
   worker.listener = {};
-  if (!worker.peer.hasFailed) idle.set(worker, setTimeout(retire, KEPT_MS));
+  if (worker.peer.hasFailed) worker.end();
+  else idle.set(worker, setTimeout(retire, KEPT_MS));
 }
 
 type Task<Result> = (worker: Peer<WorkerSide>) => Promise<Result>;

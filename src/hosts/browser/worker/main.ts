@@ -22,6 +22,7 @@ const own: WorkerSide = {
       reader.close();
     }
   },
+  readUGens: async (path, folder) => (await import('./ugens.ts')).readUGens(path, folder),
   async serve(order) {
     service = await serve(order);
   },

@@ -117,8 +117,8 @@ export class LiveEngine implements EngineHost {
     if (this.quanta) this.betweenQuanta(() => {});
   }
 
-  renewDefs(ugens: readonly string[]): void {
-    this.betweenQuanta(() => renewDefs(this.engine, ugens));
+  renewDefs(ugens: readonly string[]): Promise<void> {
+    return new Promise((done) => this.betweenQuanta(() => renewDefs(this.engine, ugens, done)));
   }
 
   /** An open port would keep the engine and its memory from being collected. */

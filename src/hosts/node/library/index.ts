@@ -7,4 +7,4 @@ export type { FileOptions, RenderedFile, RenderOptions, Source } from './render/
 export { Score } from './score.ts';
 export { type Server, type ServerOptions, startServer } from './server.ts';
 export { loadSynthDef } from './stage-files.ts';
-export { loadUGens, type UGenOptions, type UserUGens } from './ugens.ts';
+export { loadUGens, type UGenOptions } from './ugens.ts';

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { SourceError } from '../../../core/text/diagnostics.ts';
-import type { Signal, Value } from '../../../library/builder/signal.ts';
+import type { AnyUGens, UserUGens } from '../../../library/builder/user-ugen-types.ts';
 import { adopt } from '../../../library/builder/user-ugens.ts';
 import * as checks from '../../../library/checks.ts';
 import { standardFolders } from '../user-ugens/places.ts';
@@ -13,20 +13,6 @@ export interface UGenOptions {
   /** Takes what the watching has to say, a line at a time. The default is `console.error`. */
   readonly log?: (line: string) => void;
 }
-
-type Constructors<Module> = {
-  readonly [Name in keyof Module as Module[Name] extends { readonly declaredInputs: unknown }
-    ? Name
-    : never]: Module[Name] extends { readonly declaredInputs: infer Inputs }
-    ? (inputs?: { readonly [Input in keyof Inputs]?: Value } & { readonly numChannels?: number }) => Signal
-    : never;
-};
-
-/** With no module's type, any name is taken. */
-type AnyUGens = Readonly<Record<string, { readonly declaredInputs: Readonly<Record<string, unknown>> }>>;
-
-/** Like the package's own `ar`, `kr`, `ir` and `dr`, for the UGens that a module exports. */
-export type UserUGens<Module = AnyUGens> = { readonly [Rate in 'ar' | 'kr' | 'ir' | 'dr']: Constructors<Module> };
 
 const RULES: Record<keyof UGenOptions, checks.Rule> = {
   watch: checks.SWITCH,

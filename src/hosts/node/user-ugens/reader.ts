@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../../core/engine/errors.ts';
 import { escapeControls } from '../../../core/engine/log.ts';
-import type { UserFile } from '../../../ugens/user/file.ts';
+import { PATIENCE_SECONDS, TOO_SLOW, type UserFile } from '../../../ugens/user/file.ts';
 import { prepareForThread } from '../threads/prepare.ts';
 
 export interface Request {
@@ -16,7 +16,6 @@ export type Reading = { readonly paths: readonly string[] } & (
   | { readonly problem: string }
 );
 
-const PATIENCE_SECONDS = 20;
 const MAX_HEAP_MB = 1024;
 
 /** The near end of the thread that reads files of UGens. That starts with the first, and again if one has killed it. */
@@ -37,8 +36,7 @@ export class Reader {
         settle({ problem: escapeControls(`${request.file}: ${messageOf(cause)}`), paths: [request.file] });
       };
       const exit = (): void => fail('it ended its thread; leave out process.exit()');
-      const slow = `it had not loaded after ${PATIENCE_SECONDS} s; look for an endless loop in the files that it imports`;
-      const timer = setTimeout(() => fail(slow), 1000 * PATIENCE_SECONDS);
+      const timer = setTimeout(() => fail(TOO_SLOW), 1000 * PATIENCE_SECONDS);
       worker.on('message', settle).on('error', fail).on('exit', exit).postMessage(request);
       worker.unref();
     });

@@ -1,5 +1,5 @@
 // The user's UGens that this thread knows. Like modules, they are loaded for the whole process, and not for one server.
-import type { UserFile } from '../../../ugens/user/file.ts';
+import { freshNames, type UserFile, withoutClashes } from '../../../ugens/user/file.ts';
 
 /** Is told the names whose code is new. */
 type Listener = (names: readonly string[]) => Promise<void>;
@@ -22,18 +22,9 @@ export const userFiles = (): readonly UserFile[] => registry.files;
 
 /** Of two folders that have a name, the later counts. Resolves when the running servers have the new code. */
 export async function register(folder: string, files: readonly UserFile[]): Promise<string[]> {
-  const hashesOf = (all: readonly UserFile[]): Map<string, string> =>
-    new Map(all.flatMap(({ names, hash }) => names.map((name) => [name, hash] as const)));
-  const before = hashesOf(registry.files);
-  const taken = new Set<string>();
-  const isFree = (name: string): boolean => !taken.has(name) && Boolean(taken.add(name));
-  registry.files = [...registry.folders.set(folder, files).values()]
-    .flat()
-    .toReversed()
-    .map((file) => ({ ...file, names: file.names.filter(isFree) }))
-    .filter(({ names }) => names.length > 0)
-    .toReversed();
-  const fresh = [...hashesOf(registry.files)].filter(([name, hash]) => before.get(name) !== hash).map(([name]) => name);
+  const before = registry.files;
+  registry.files = withoutClashes([...registry.folders.set(folder, files).values()].flat());
+  const fresh = freshNames(before, registry.files);
   await Promise.all([...registry.listeners].map((listener) => listener(fresh)));
   return fresh;
 }

@@ -102,7 +102,8 @@ export async function pageOptions(define: Record<string, string>): Promise<Build
     platform: 'browser',
     target: 'es2023',
     minify: true,
-    define: { ...define, BUNDLED_DEFS: JSON.stringify(bundledDefs()) },
+    // Babel looks for its switches in `process.env`.
+    define: { ...define, BUNDLED_DEFS: JSON.stringify(bundledDefs()), 'process.env': '{}' },
     logLevel: 'warning',
   } satisfies BuildOptions;
   return {
@@ -122,10 +123,13 @@ export async function writeBrowserModule(options: BuildOptions, dist: string): P
     plugins: [declarationsOnly, ...(options.plugins ?? [])],
     chunkNames: 'browser/[name]-[hash]',
   });
+  writeLicences('tssynth/browser', metafile, path.join(dist, 'browser'));
+}
+
+/** Of the packages in this bundle, and in all before it. */
+export function writeLicences(product: string, metafile: Metafile, folder: string): void {
   notePackages(metafile);
   const notices = [...bundledPackages].sort().map(noticeOf);
-  const text = ['tssynth/browser is GPL-3.0-or-later, and holds code of these packages.', ...notices].join(
-    '\n\n----\n\n',
-  );
-  writeFileSync(path.join(dist, 'browser/LICENSES.txt'), `${text}\n`);
+  const text = [`${product} is GPL-3.0-or-later, and holds code of these packages.`, ...notices].join('\n\n----\n\n');
+  writeFileSync(path.join(folder, 'LICENSES.txt'), `${text}\n`);
 }

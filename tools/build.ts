@@ -13,6 +13,7 @@ import { dspPlugin } from './dsp-plugin.ts';
 import { withEagerCore } from './eager-core.ts';
 import { engineParts } from './engine-parts.ts';
 import { writeMonitorPage } from './monitor-page.ts';
+import { writePlayground } from './playground-build.ts';
 
 const root = path.resolve(import.meta.dirname, '..');
 const ENTRY = '.entry.ts';
@@ -105,4 +106,6 @@ await build({
 });
 
 await import(pathToFileURL(await bundleScript(path.join(root, 'tools', 'write-synthdefs.ts'))).href);
-await writeBrowserModule(await pageOptions(define), dist);
+const forPages = await pageOptions(define);
+await writeBrowserModule(forPages, dist);
+await writePlayground(forPages, path.join(dist, 'playground'));

@@ -51,6 +51,7 @@ test.each([
   ['help', /^Usage: tssynth /],
   ['help play', /^Usage: tssynth play /],
   ['classes --help', /--output/],
+  ['playground -h', /--port .*8440.*-B .*-o, --out /s],
   ['render -h', /^Usage: tssynth render /],
   ['send --help', /--udp .*57110/],
   ['--list-devices', /^Outputs:/m],

@@ -36,6 +36,12 @@ export interface ClassesFlags {
   readonly output?: string;
 }
 
+export interface PlaygroundFlags {
+  readonly port: number;
+  readonly B: string;
+  readonly out?: string;
+}
+
 export interface SendFlags {
   readonly udp: number;
   readonly tcp?: number;

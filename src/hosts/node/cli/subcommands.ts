@@ -1,7 +1,15 @@
 // Declares the subcommands. The code of each is imported when it runs.
 import { type Command, Option } from 'commander';
 import { flagsNamed, MAX_SAMPLE_RATE } from './flags.ts';
-import type { ClassesFlags, InspectFlags, PieceFlags, PlayFlags, RenderFlags, SendFlags } from './subcommand-flags.ts';
+import type {
+  ClassesFlags,
+  InspectFlags,
+  PieceFlags,
+  PlayFlags,
+  PlaygroundFlags,
+  RenderFlags,
+  SendFlags,
+} from './subcommand-flags.ts';
 import { printFailure, writeRemark } from './terminal.ts';
 import { loadUGensOrFail } from './ugens.ts';
 import { seconds, setting, wholeNumber } from './values.ts';
@@ -130,10 +138,21 @@ function addClasses(program: Command): void {
     );
 }
 
+function addPlayground(program: Command): void {
+  subcommand(program, 'playground', 'serve a web page on which to write and play pieces')
+    .option('--port <port>', 'its port; 0 for a free one', wholeNumber(0, 65535), 8440)
+    .option('-B <address>', 'address to listen on; 0.0.0.0 for all', '127.0.0.1')
+    .addOption(
+      new Option('-o, --out <folder>', 'write its files there, for any static server').conflicts(['port', 'B']),
+    )
+    .action(action(async (flags: PlaygroundFlags) => (await import('./playground.ts')).playground(flags)));
+}
+
 export function addSubcommands(program: Command): void {
   addRender(program);
   addPlay(program);
   addInspect(program);
   addSend(program);
   addClasses(program);
+  addPlayground(program);
 }

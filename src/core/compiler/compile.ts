@@ -17,6 +17,7 @@ import {
   walk,
 } from './ir.ts';
 import { lowerSampleLoops } from './loops/lower.ts';
+import { separateCalmTurns } from './loops/rare.ts';
 import { tightenTickLoops } from './loops/tick-loop.ts';
 import { sinkIntoSelects } from './sink.ts';
 import { type Frame, holdStateInLoops, placeVariables } from './storage.ts';
@@ -101,7 +102,9 @@ export function compileModule(
   if (render) afterPass?.('gang', kept, name);
   const needs = kept.map((procedure) => features.get(procedure) ?? featuresOf(procedure.body));
   for (const [index, procedure] of kept.entries()) {
-    if (needs[index].hasSamples || needs[index].hasLoop) procedure.body = holdStateInLoops(procedure.body);
+    if (!needs[index].hasSamples && !needs[index].hasLoop) continue;
+    separateCalmTurns(procedure.body);
+    procedure.body = holdStateInLoops(procedure.body);
   }
   afterPass?.('holding state', kept, name);
   for (const [index, procedure] of kept.entries()) {

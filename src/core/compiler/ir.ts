@@ -175,6 +175,10 @@ export function nested(op: 'if' | 'loop' | 'block' | 'samples', args: Node[], ..
 
 /** The `value` of the loop over a def's own blocks, within one of the server's. */
 export const TICK_LOOP = 1;
+/** That of a loop over a block, a sample to a turn. It ends with its test, and the break that depends on it. */
+export const SCALAR_LOOP = 2;
+/** That of one whose turns are rare, as an inner loop takes most samples. */
+export const EVENT_LOOP = 3;
 
 export const procedureOf = (body: Node[]): Procedure => ({ params: ['i32', 'i32'], body, result: undefined });
 

@@ -2,6 +2,7 @@
 import { alignUp } from '../memory/layout.ts';
 import {
   type Callee,
+  EVENT_LOOP,
   getNode,
   type Node,
   type Procedure,
@@ -53,7 +54,7 @@ export function placeVariables(procedures: readonly Procedure[], frame: Frame): 
 export function holdStateInLoops(nodes: readonly Node[]): Node[] {
   const result: Node[] = [];
   for (const node of nodes) {
-    if (node.op === 'loop' && !escapes(node)) {
+    if (node.op === 'loop' && node.value !== EVENT_LOOP && !escapes(node)) {
       const { loads, stores } = moveToLocals(node);
       result.push(...loads, node, ...stores);
     } else {

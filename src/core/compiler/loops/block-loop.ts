@@ -7,6 +7,7 @@ import {
   type Op,
   type Ref,
   Region,
+  SCALAR_LOOP,
   SCRATCH,
   setNode,
   type Type,
@@ -37,9 +38,11 @@ export class BlockLoop {
   /** Four times the index of the turn's first sample. */
   private readonly position: Node;
   private readonly last: Node;
+  private readonly isScalar: boolean;
   private readonly addresses = new Map<Node, Node>();
 
   constructor(samplesPerTurn: number, length: Length) {
+    this.isScalar = samplesPerTurn === 1;
     this.position = this.advancing(int(0), 'add', int(4 * samplesPerTurn));
     this.last =
       typeof length === 'number'
@@ -65,6 +68,7 @@ export class BlockLoop {
 
   finish(): Node[] {
     const loop = nested('loop', []);
+    if (this.isScalar) loop.value = SCALAR_LOOP;
     const isLast = new Node('eq', 'bool', [this.position, this.last]);
     const leave = nested('if', [isLast], [new Node('break', 'void', [], 0, loop)], []);
     loop.blocks = [[...this.head, ...this.turn, ...this.tail, isLast, leave]];

@@ -242,6 +242,15 @@ class FunctionEncoder {
     } else if (isConditionalBreak(node)) {
       this.push(node.args[0]);
       code.op(Code.brIf).unsigned(this.depthOf(first[0]));
+    } else if (isConjunction(node.args[0])) {
+      this.labelled(Code.block, 'void', undefined, () => {
+        this.labelled(Code.block, 'void', undefined, () => {
+          this.leaveUnless(node.args[0]);
+          this.list(first);
+          code.op(Code.br).byte(1);
+        });
+        this.list(second);
+      });
     } else {
       this.push(node.args[0]);
       this.labelled(Code.if, 'void', undefined, () => {
@@ -249,6 +258,16 @@ class FunctionEncoder {
         if (second.length > 0) code.op(Code.else);
         this.list(second);
       });
+    }
+  }
+
+  /** A jump for each term is quicker than joining the terms, and mostly spares the later ones. */
+  private leaveUnless(condition: Node): void {
+    if (isConjunction(condition)) {
+      for (const term of condition.args) this.leaveUnless(term);
+    } else {
+      this.push(condition);
+      this.code.op(Code.isZero).op(Code.brIf).byte(0);
     }
   }
 
@@ -297,6 +316,8 @@ function chooseStackValues(nodes: readonly Node[]): void {
     }
   }
 }
+
+const isConjunction = ({ op, type, slot }: Node): boolean => op === 'and' && type === 'bool' && slot === ON_STACK;
 
 function isConditionalBreak({ op, blocks }: Node): boolean {
   return op === 'if' && blocks[0].length === 1 && blocks[0][0].op === 'break' && blocks[1].length === 0;

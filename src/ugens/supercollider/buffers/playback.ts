@@ -20,7 +20,7 @@ import {
   unit,
 } from '../../../core/dsp/index.ts';
 import { type Buffer, bufferAt } from '../../parts/buffers.ts';
-import { innerFrame, innerFrames, isInner, MAX_INNER_CHANNELS, sampleAt } from '../../parts/frames.ts';
+import { innerFrame, innerFrames, interpolate, isInner, MAX_INNER_CHANNELS, sampleAt } from '../../parts/frames.ts';
 import { staysBetween, withShortCut } from '../../parts/scans.ts';
 import { doneAction } from '../../parts/services.ts';
 import { risingEdge } from '../../parts/triggers.ts';
@@ -58,6 +58,16 @@ export const PlayBuf = ugen({
       position = now + rate;
       return times(unit.outputs, (channel) => sampleAt(buffer, channel, now, 4, isLoop));
     };
+    /** The same away from the ends, for a buffer with any number of channels. */
+    const nextInnerFrame = (): f32[] => {
+      const { data, channels } = buffer;
+      const frame = i32(position);
+      const fraction: f32 = position - frame;
+      position += rate;
+      return times(unit.outputs, (channel) =>
+        channel < channels ? interpolate(4, fraction, (offset) => data[(frame + offset) * channels + channel]) : 0,
+      );
+    };
     /** At a steady rate, most blocks meet no end of the buffer. The others keep to a plain loop, which is less code. */
     const playSteadily = (): void => {
       const [start, step] = [position, f64(rate)];
@@ -69,7 +79,7 @@ export const PlayBuf = ugen({
       }
       const isStuck = !isLooping(loop) && start >= buffer.frames - 1 && step >= 0;
       for (let index: i32 = 0; index < (isStuck ? 1 : unit.blockSize); index++) {
-        nextFrame().forEach((y, channel) => {
+        (isInner(buffer, position, position) ? nextInnerFrame() : nextFrame()).forEach((y, channel) => {
           output(channel)[index] = y;
         });
       }

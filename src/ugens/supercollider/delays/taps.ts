@@ -10,6 +10,7 @@ import {
   f64,
   floatFromBits,
   i32,
+  isFixed,
   isSignal,
   onBlock,
   type Signal,
@@ -76,26 +77,25 @@ export const DelTapRd = ugen({
     withLine(buffer, (line) => {
       const bits = bitsOfFloat(phase);
       const written: i32 = bits >= LEAST_NORMAL ? bits - LEAST_NORMAL : bits;
-      const [isSteady, step] = [delay === inSamples(), slope(delay, inSamples())];
+      const [isSteady, step] = [isFixed(delTime) || delay === inSamples(), slope(delay, inSamples())];
       // scsynth splits a position before the buffer's start towards zero, unless it first brings it round.
       const steadyPosition = round(i32(f64(written) - delay), line.length);
       const steadyFraction: f32 = f64(written) - delay - i32(f64(written) - delay);
-      const locate = (): [i32, f32] => {
-        const behind = f64(written + unit.sampleIndex) - (isSignal(delTime) ? delTime * unit.sampleRate : delay);
-        const position = points === 4 && !isSignal(delTime) ? behind : round(behind, line.length);
-        if (isSteady && !isSignal(delTime)) return [steadyPosition + unit.sampleIndex, steadyFraction];
-        return [i32(position), f32(position - i32(position))];
-      };
+      const readAt = (index: i32, fraction: f32): f32 =>
+        interpolate(points, fraction, (offset) => line[round(index + offset, line.length)]);
       const isInOnePiece = steadyPosition >= 1 && steadyPosition <= line.length - unit.frames - 2;
-      if (!isSignal(delTime) && unit.frames > 1 && isSteady && isInOnePiece) {
+      if (isSignal(delTime) || !isSteady) {
+        eachSample(() => {
+          const behind = f64(written + unit.sampleIndex) - (isSignal(delTime) ? delTime * unit.sampleRate : delay);
+          const position = points === 4 && !isSignal(delTime) ? behind : round(behind, line.length);
+          if (!isSignal(delTime)) delay += step;
+          return readAt(i32(position), position - i32(position));
+        });
+      } else if (unit.frames > 1 && isInOnePiece) {
         const runs = [-1, 0, 1, 2].map((offset) => line.window(steadyPosition + offset, unit.frames));
         eachSample(() => interpolate(points, steadyFraction, (offset) => runs[offset + 1][unit.sampleIndex]));
       } else {
-        eachSample(() => {
-          const [index, fraction] = locate();
-          if (!isSignal(delTime)) delay += step;
-          return interpolate(points, fraction, (offset) => line[round(index + offset, line.length)]);
-        });
+        eachSample(() => readAt(steadyPosition + unit.sampleIndex, steadyFraction));
       }
     });
   },

@@ -30,7 +30,7 @@ import {
 import { decayPerSample, flushDenormal } from '../../parts/decay.ts';
 import { flushLanes, LOG_001 } from '../../parts/math.ts';
 import { filterCoefficients } from '../../parts/ramps.ts';
-import { history, twoPoles } from './parts.ts';
+import { feedback, history, twoPoles } from './parts.ts';
 
 /** The feedback that peaks at `angle` with poles at `radius`, in the type of `radius`. */
 function resonance(angle: number, radius: number): [number, number] {
@@ -112,6 +112,19 @@ const ringBank = kernel((bank: Floats, input: Floats, sums: Floats): void => {
   }
 });
 
+/** Makes the first resonators of a bank as variables, which is quicker for a few. Each call gives their next sum. */
+function fewResonators(bank: Floats, count: number): (x: f32) => f32 {
+  const resonators = times(count, (at) => {
+    const [b1, b2, gain] = [B1, B2, GAIN].map((field) => bank[at + field]);
+    const [y1, y2] = times(2, () => feedback(f32(0)));
+    return (x: f32): f32 => {
+      [y1.value, y2.value] = [x + b1 * y1.value + b2 * y2.value, y1.value];
+      return gain * y1.value;
+    };
+  });
+  return (x: f32) => resonators.map((ring) => ring(x)).reduce((sum, y) => sum + y);
+}
+
 /** A bank of fixed resonators. `specs` holds a frequency, an amplitude and a ring time for each. */
 export const Klank = ugen({
   rates: ['ar'],
@@ -135,6 +148,15 @@ export const Klank = ugen({
       bank[placeOf(partial) + GAIN] = specs[3 * partial + 1] * 0.25;
     }
 
+    const recent = history(0);
+    const withZeros = (sum: f32): f32 => {
+      const [now, , earlier] = recent(sum);
+      return f32(now) - f32(earlier);
+    };
+    if (count < 4) {
+      const ring = fewResonators(bank, count);
+      return () => withZeros(ring(x));
+    }
     afterFirst(() => {
       for (let start: i32 = 0; start < bank.length; start += GROUP_SIZE)
         for (const y of [Y1, Y2]) setVector(bank, start + y, 0);
@@ -148,10 +170,6 @@ export const Klank = ugen({
       });
       ringBank(bank, input.part(0, unit.frames), sums);
     });
-    const recent = history(0);
-    return () => {
-      const [now, , earlier] = recent(sums[unit.sampleIndex]);
-      return f32(now) - f32(earlier);
-    };
+    return () => withZeros(sums[unit.sampleIndex]);
   },
 });

@@ -74,11 +74,15 @@ export const LFPar = ugen({
   setup({ freq, iphase }) {
     let phase: f64 = iphase;
     return () => {
-      const isLower = phase >= 1 && phase < 3;
-      if (phase >= 3) phase -= 4;
-      const now = phase;
+      let y: f32 = 0;
+      if (phase < 1) y = parabolas(phase, false);
+      else if (phase < 3) y = parabolas(phase, true);
+      else {
+        phase -= 4;
+        y = parabolas(phase, false);
+      }
       phase += phaseStep(freq, 4);
-      return parabolas(now, isLower);
+      return y;
     };
   },
 });

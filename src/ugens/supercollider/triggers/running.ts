@@ -4,8 +4,8 @@ import {
   abs,
   afterBlock,
   type f32,
+  f64,
   firstSample,
-  floats,
   i32,
   isAudio,
   isFixed,
@@ -20,6 +20,7 @@ import {
   ugen,
   unit,
 } from '../../../core/dsp/index.ts';
+import { wrappingLine } from '../../kit/delay-line.ts';
 import { flushDenormal } from '../../parts/decay.ts';
 import { slope } from '../../parts/ramps.ts';
 // Running extremes and sums.
@@ -120,18 +121,19 @@ export const PeakFollower = ugen({
 export const RunningSum = ugen({
   inputs: { in: signal(), numsamp: 40 },
   setup({ in: x, numsamp }) {
-    const history = floats(i32(numsamp));
+    const length = i32(numsamp);
+    const history = wrappingLine(f64(length) + 1);
     let index: i32 = 0;
     let sum: f32 = 0;
     let lapSum: f32 = 0;
     firstSample(0);
     return () => {
-      const total = sum - history[index] + x;
-      history[index] = x;
+      history.write(x);
+      const total = sum - history.read(length) + x;
       sum = total;
       lapSum += x;
-      if (++index >= history.length) [index, sum, lapSum] = [0, lapSum, 0];
-      return history.length > 0 ? total : 0;
+      if (++index >= length) [index, sum, lapSum] = [0, lapSum, 0];
+      return length > 0 ? total : 0;
     };
   },
 });

@@ -99,3 +99,15 @@ export function innerFrames(data: Floats, channels: number, points: number, run:
   const next = stepThrough(run);
   return () => innerFrame(data, channels, points, ...next());
 }
+
+/** The same with four points, for a buffer that has more or fewer channels than `wanted`. Those that it lacks are silent. */
+export function misfittedFrames({ data, channels }: Buffer, wanted: number, run: Run): () => f32[] {
+  const next = stepThrough(run);
+  return () => {
+    const [frame, fraction] = next();
+    return times(wanted, (channel) => {
+      const y = interpolate(4, fraction, (offset) => data[(frame + offset) * channels + channel]);
+      return channel < channels ? y : 0;
+    });
+  };
+}

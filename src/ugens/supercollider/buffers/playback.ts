@@ -20,7 +20,7 @@ import {
   unit,
 } from '../../../core/dsp/index.ts';
 import { type Buffer, bufferAt } from '../../parts/buffers.ts';
-import { innerFrame, innerFrames, interpolate, isInner, MAX_INNER_CHANNELS, sampleAt } from '../../parts/frames.ts';
+import { innerFrame, innerFrames, isInner, MAX_INNER_CHANNELS, misfittedFrames, sampleAt } from '../../parts/frames.ts';
 import { staysBetween, withShortCut } from '../../parts/scans.ts';
 import { doneAction } from '../../parts/services.ts';
 import { risingEdge } from '../../parts/triggers.ts';
@@ -36,6 +36,9 @@ function bufferToPlay(name: string, bufnum: Signal): Buffer {
   });
   return buffer;
 }
+
+/** Mono and stereo files are often taken for each other, so for those outputs that has a quick way too. */
+const MOST_MISFITTED = 2;
 
 /** Plays at `rate` frames a sample, with cubic interpolation. A trigger jumps to `startPos`. */
 export const PlayBuf = ugen({
@@ -58,28 +61,21 @@ export const PlayBuf = ugen({
       position = now + rate;
       return times(unit.outputs, (channel) => sampleAt(buffer, channel, now, 4, isLoop));
     };
-    /** The same away from the ends, for a buffer with any number of channels. */
-    const nextInnerFrame = (): f32[] => {
-      const { data, channels } = buffer;
-      const frame = i32(position);
-      const fraction: f32 = position - frame;
-      position += rate;
-      return times(unit.outputs, (channel) =>
-        channel < channels ? interpolate(4, fraction, (offset) => data[(frame + offset) * channels + channel]) : 0,
-      );
-    };
     /** At a steady rate, most blocks meet no end of the buffer. The others keep to a plain loop, which is less code. */
     const playSteadily = (): void => {
       const [start, step] = [position, f64(rate)];
       const end = start + unit.blockSize * step;
-      if (buffer.channels === unit.outputs && isInner(buffer, start, end)) {
-        eachSample(innerFrames(buffer.data, unit.outputs, 4, { start, rate: step, from: 0, count: unit.blockSize }));
+      const fits = buffer.channels === unit.outputs;
+      if ((fits || unit.outputs <= MOST_MISFITTED) && isInner(buffer, start, end)) {
+        const run = { start, rate: step, from: 0, count: unit.blockSize };
+        if (unit.outputs > MOST_MISFITTED || fits) eachSample(innerFrames(buffer.data, unit.outputs, 4, run));
+        else eachSample(misfittedFrames(buffer, unit.outputs, run));
         position = end;
         return;
       }
       const isStuck = !isLooping(loop) && start >= buffer.frames - 1 && step >= 0;
       for (let index: i32 = 0; index < (isStuck ? 1 : unit.blockSize); index++) {
-        (isInner(buffer, position, position) ? nextInnerFrame() : nextFrame()).forEach((y, channel) => {
+        nextFrame().forEach((y, channel) => {
           output(channel)[index] = y;
         });
       }

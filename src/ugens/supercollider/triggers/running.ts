@@ -3,7 +3,7 @@
 import {
   abs,
   afterBlock,
-  type f32,
+  f32,
   f64,
   firstSample,
   i32,
@@ -94,6 +94,7 @@ export const PeakFollower = ugen({
     let factor: f32 = decay;
     // As in scsynth, the factor starts each block at its new value, and then goes on in the direction of the change.
     const { step, isPlain, isNegative } = perBlock(() => {
+      if (isFixed(decay)) return { step: f32(0), isPlain: true, isNegative: false };
       const last = factor;
       factor = decay;
       const isSteady = factor === last || (factor >= 0 && last >= 0);
@@ -110,7 +111,7 @@ export const PeakFollower = ugen({
       } else {
         const gap = isPlain ? level - size : level + size;
         level = isPlain || isNegative ? size + factor * gap : (1 - abs(factor)) * size + factor * level;
-        factor += step;
+        if (!isFixed(decay)) factor += step;
       }
       return level;
     };

@@ -42,6 +42,20 @@ function playSynth(rig: Rig, dice: Dice) {
   }
 }
 
+/** Chance may miss a pair of an input and a value, so each control also takes each of these, at the start and later. */
+function tryEachControl(rig: Rig, count: number) {
+  for (const value of [NaN, Infinity, -Infinity, 1e30, -1e30, 2e9, 1e5, -3.5, 0]) {
+    for (let control = 0; control < count; control++) {
+      rig.send(['/s_new', 'extreme', -1, 0, 0]);
+      rig.run(1);
+      rig.send(['/n_set', 0, control, float(value)]);
+      rig.send(['/s_new', 'extreme', -1, 0, 0, control, float(value)]);
+      rig.run(2);
+      rig.send(['/g_freeAll', 0]);
+    }
+  }
+}
+
 test.each([...FAMILIES].filter(([, ugens]) => ugens.length > 0))(
   'no UGen of %s traps, hangs or writes outside its memory',
   { timeout: 120_000 * ROUNDS },
@@ -53,6 +67,7 @@ test.each([...FAMILIES].filter(([, ugens]) => ugens.length > 0))(
         const dice = new Dice([...name].reduce((seed, letter) => (31 * seed + letter.charCodeAt(0)) | 0, round));
         const [reply] = await rig.ask(['/d_recv', extremeDef(name, ugen, dice)]);
         const found = reply[0] === '/done' ? [] : [String(reply[3])];
+        if (found.length === 0) tryEachControl(rig, Math.min(ugen.inputs.length, CONTROLS));
         for (let count = 0; count < SYNTHS_FOR_A_DEF && found.length === 0; count++) {
           playSynth(rig, dice);
           rig.send(['/g_freeAll', 0]);

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import type { ResourceLimits } from 'node:worker_threads';
 import { Memory } from '../../core/memory/memory.ts';
-import { attempt } from './cache-folder.ts';
+import { attempt } from './attempt.ts';
 
 export const CHECK_BOUNDS_FLAG = '--disable-wasm-trap-handler';
 

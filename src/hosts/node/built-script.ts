@@ -5,7 +5,8 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
-import { attempt, cacheFolder, readEntry, writeEntry } from './cache-folder.ts';
+import { attempt } from './attempt.ts';
+import { cacheFolder, readEntry, writeEntry } from './cache-folder.ts';
 
 export type ScriptName = 'command' | 'engine-thread' | 'compiler-thread';
 

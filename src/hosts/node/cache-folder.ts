@@ -2,20 +2,12 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
+import { attempt } from './attempt.ts';
 
 const DIGEST_BYTES = 32;
 
 export const digestOf = (bytes: Uint8Array, prefix: string = ''): Buffer =>
   createHash('sha256').update(prefix).update(bytes).digest();
-
-/** A cache that cannot be read or written only costs time. */
-export function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
 
 function defaultFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;

@@ -5,7 +5,8 @@ import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { CacheKey, CodeCache } from '../../core/platform.ts';
 import { BUILD_HASH } from '../../core/plugin.ts';
-import { attempt, cacheFolder, digestOf, readEntry, writeEntry } from './cache-folder.ts';
+import { attempt } from './attempt.ts';
+import { cacheFolder, digestOf, readEntry, writeEntry } from './cache-folder.ts';
 
 const MAX_BYTES = 128 << 20;
 /** The folder's size is checked at the first write, and after every so many. */

@@ -1,6 +1,7 @@
 // Starts the command.
+
+import { attempt } from '../attempt.ts';
 import { runScript } from '../built-script.ts';
-import { attempt } from '../cache-folder.ts';
 import { setHeapFlags } from '../sound-flags.ts';
 import { startEngineThreadEarly } from '../threads/engine-start.ts';
 import { fitAddressSpace } from './restart.ts';

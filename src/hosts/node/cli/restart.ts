@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { CHECK_BOUNDS_FLAG, checksBounds, shortOfAddressSpace, tightAddressLimit } from '../address-space.ts';
-import { attempt } from '../cache-folder.ts';
+import { attempt } from '../attempt.ts';
 import { libc } from '../ffi.ts';
 
 /** With less, V8 may end the process as a thread starts. */

@@ -3,7 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { decodeByteString } from '../../../core/text/utf8.ts';
-import { attempt } from '../cache-folder.ts';
+import { attempt } from '../attempt.ts';
 import { realPath, systemPath } from './byte-paths.ts';
 
 /** Says whether a file or folder may be looked at. */

@@ -1,6 +1,6 @@
 // V8 does not count a shared WebAssembly memory when it decides whether to collect, so those of finished engines would
 // pile up. It does count an ArrayBuffer, and one that is never touched takes no memory.
-import { attempt } from '../cache-folder.ts';
+import { attempt } from '../attempt.ts';
 
 const LEAST_BYTES = 4 << 20;
 /** So many of the least add up to what makes V8 collect. */

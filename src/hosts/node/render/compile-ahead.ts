@@ -3,7 +3,7 @@ import type { DefTable } from '../../../core/engine/defs.ts';
 import type { JobContext } from '../../../core/jobs/context.ts';
 import type { CacheKey, CodeCache } from '../../../core/platform.ts';
 import { writeSynthDefs } from '../../../core/synthdef/write.ts';
-import { attempt } from '../cache-folder.ts';
+import { attempt } from '../attempt.ts';
 import { CompilerLink } from '../server/jobs/compiler-link.ts';
 
 /** A thread takes as long to start as so many defs take to compile. */

@@ -1,6 +1,6 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { superCollider } from '../../../plugins.ts';
-import { attempt } from '../cache-folder.ts';
+import { attempt } from '../attempt.ts';
 import { catalogue } from '../catalogue.ts';
 import { ffi } from '../ffi.ts';
 import { raiseThisThread } from '../threads/priority.ts';

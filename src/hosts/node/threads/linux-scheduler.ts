@@ -1,7 +1,7 @@
 // Linux schedules each thread by itself, and Node has no calls for that. Elsewhere, without koffi, or without the right,
 // these change nothing.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { attempt } from '../cache-folder.ts';
+import { attempt } from '../attempt.ts';
 import { libc, type Native } from '../ffi.ts';
 
 export type ThreadId = number;

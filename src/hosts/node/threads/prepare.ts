@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import type { ResourceLimits, WorkerOptions } from 'node:worker_threads';
 import { threadLimits } from '../address-space.ts';
-import { attempt } from '../cache-folder.ts';
+import { attempt } from '../attempt.ts';
 import { inheritedFlags } from './inherited-flags.ts';
 
 /** No sound file is in it and none can be made there, so relative paths go on failing. */

@@ -1,6 +1,6 @@
 // Which thread gets a core first: those that carry sound, then the sockets, and last what nobody waits for.
 import { availableParallelism, getPriority, setPriority } from 'node:os';
-import { attempt } from '../cache-folder.ts';
+import { attempt } from '../attempt.ts';
 import {
   allThreads,
   isRealTime,

@@ -5,7 +5,7 @@ import { BUILD_HASH } from '../../../core/plugin.ts';
 import { decodeText, otherFormatOf } from '../../../core/text/decode.ts';
 import { isDspSource, signOfDsp } from '../../../lower/directive.ts';
 import type { UserFile } from '../../../ugens/user/file.ts';
-import { attempt } from '../cache-folder.ts';
+import { attempt } from '../attempt.ts';
 import { userCache } from '../code-cache.ts';
 import { absolutePath, realPath, systemPath } from '../files/byte-paths.ts';
 import { filesBelow } from '../files/find-files.ts';

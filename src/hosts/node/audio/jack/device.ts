@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { attempt } from '../../cache-folder.ts';
+import { attempt } from '../../attempt.ts';
 import { prepareForThread, SMALL_HEAP } from '../../threads/prepare.ts';
 import type { DeviceRequest } from '../device.ts';
 import type { Audio, OpenDevice } from '../device-keeper.ts';

@@ -1,4 +1,4 @@
-import { attempt } from '../../cache-folder.ts';
+import { attempt } from '../../attempt.ts';
 import { ffi, libc, type Native } from '../../ffi.ts';
 import { type SharedJack, Stage } from './shared.ts';
 

@@ -1,6 +1,6 @@
 // While the engine dozes, JACK's calls return without waking a JavaScript thread, which is most of an idle server's
 // cost. No library has such a function, so it is these few instructions.
-import { attempt } from '../../cache-folder.ts';
+import { attempt } from '../../attempt.ts';
 import { ffi, libc } from '../../ffi.ts';
 
 const Protection = { readWrite: 3, readExecute: 5 } as const;

@@ -47,17 +47,13 @@ function deferDefining(engine: Engine, loading: Task<DefBatch>, completion: Uint
   parties.set(work, party);
 }
 
-/** A queue of this many commands means that a client is loading its library. */
-const BULK = 8;
-
 /**
  * sclang sends a hundred defs as it boots, and logs in twice unless all are in within 0.7 s. So while nothing can be
  * heard, defs that come in bulk are only checked, and compiled afterwards. One with a completion message is about to be played.
  */
 function* receiveDefs(engine: Engine, bytes: Uint8Array, isAwaited: boolean): Task<DefBatch> {
-  const { forms, tasks, tree } = engine;
-  forms.isInBulk ||= tasks.queueLength >= BULK;
-  const checkOnly = forms.isInBulk && !isAwaited && tree.synthCount === 0;
+  const { forms, tree } = engine;
+  const checkOnly = forms.arrivesInBulk() && !isAwaited && tree.synthCount === 0;
   return yield* job('receiveDefs', { bytes, checkOnly, form: forms.firstForm });
 }
 

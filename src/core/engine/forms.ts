@@ -20,6 +20,8 @@ const PLAYED_AT_ONCE_SECONDS = 0.25;
 
 /** With fewer synths at once, a def's gang is not worth compiling. */
 const FEWEST_IN_GANGS = 3 * GANG_SIZE;
+/** A queue of this many commands means that a client is loading its library. */
+const BULK = 8;
 
 interface Parts {
   readonly options: EngineOptions;
@@ -49,7 +51,7 @@ export class Forms {
   private blocks = 0;
   private isFusing = false;
   /** Set once many defs have queued up, and until the queue is empty. */
-  isInBulk = false;
+  private isInBulk = false;
 
   constructor(parts: Parts) {
     this.parts = parts;
@@ -134,6 +136,12 @@ export class Forms {
     } else if (code.best.canGang && !code.asked.has('gang') && machine.synthsOf(synth.code) >= FEWEST_IN_GANGS) {
       tasks.spawn(this.compileCode(code, 'gang'));
     }
+  }
+
+  /** Ask as a def arrives. */
+  arrivesInBulk(): boolean {
+    this.isInBulk ||= this.parts.tasks.queueLength >= BULK;
+    return this.isInBulk;
   }
 
   endBlock(): void {

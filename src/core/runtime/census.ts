@@ -2,16 +2,16 @@ import type { Footprint } from '../compiler/program.ts';
 import { Shared } from '../memory/layout.ts';
 
 /** What it costs to fetch an entry of a journal from another core. */
-const ENTRY_COST = 500;
+export const ENTRY_COST = 500;
 
 /** Whether its sound depends on nothing but its controls and the buffers, and costs more than its journal would. */
-export function isSelfContained({ canRunAhead, drawsSeldom, reads, journalEntries, cost }: Footprint): boolean {
+function isSelfContained({ canRunAhead, drawsSeldom, reads, journalEntries, cost }: Footprint): boolean {
   const isAlone = (canRunAhead || drawsSeldom) && (reads & ~(Shared.buffers | Shared.random)) === 0;
   return isAlone && journalEntries > 0 && cost > journalEntries * ENTRY_COST;
 }
 
 /** Very simple synths are better shared block by block, where their journals need not move between cores. */
-export const suitsSpans = (footprint: Footprint): boolean =>
+const suitsSpans = (footprint: Footprint): boolean =>
   isSelfContained(footprint) && footprint.cost >= 3 * ENTRY_COST * footprint.journalEntries;
 
 export const writesBuffers = ({ writes, writesAtStart, writesAtEnd }: Footprint): boolean =>
@@ -20,6 +20,8 @@ export const writesBuffers = ({ writes, writesAtStart, writesAtEnd }: Footprint)
 export interface CountedDef {
   readonly footprint: Footprint;
   readonly synthSize: number;
+  readonly isSelfContained: boolean;
+  readonly suitsSpans: boolean;
   synths: number;
 }
 
@@ -42,18 +44,26 @@ export class Census {
   /** How many have been made so far. */
   births = 0;
 
+  enter(render: number, footprint: Footprint, synthSize: number): void {
+    const kind = { isSelfContained: isSelfContained(footprint), suitsSpans: suitsSpans(footprint) };
+    this.defs[render] = { footprint, synthSize, ...kind, synths: 0 };
+  }
+
   count(render: number, change: number): void {
-    const { footprint } = this.defs[render];
-    this.defs[render].synths += change;
+    const def = this.defs[render];
+    const { footprint } = def;
+    const cost = change * footprint.cost;
+    def.synths += change;
     this.synths += change;
     if (change > 0) this.births++;
     this.journalEntries += change * footprint.journalEntries;
-    this.cost += change * footprint.cost;
-    if (suitsSpans(footprint)) this.spanCost += change * footprint.cost;
-    else if (footprint.canRunAhead) this.blockCost += change * footprint.cost;
-    if (isSelfContained(footprint) && footprint.canRunAhead && !suitsSpans(footprint))
-      this.simpleCost += change * footprint.cost;
-    if (footprint.drawsInOrder) this.drawCost += change * footprint.cost;
+    this.cost += cost;
+    if (def.suitsSpans) this.spanCost += cost;
+    else if (footprint.canRunAhead) {
+      this.blockCost += cost;
+      if (def.isSelfContained) this.simpleCost += cost;
+    }
+    if (footprint.drawsInOrder) this.drawCost += cost;
     if (footprint.steersNodes) this.steerers += change;
     if (writesBuffers(footprint)) this.bufferWriters += change;
   }

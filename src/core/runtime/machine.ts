@@ -126,7 +126,7 @@ export class Machine {
     const { exports } = this.linkWalker({ walkFrom: [walkFrom, ['i32', 'bool']], silence: [() => {}, []] });
     this.walk = exports.walkFrom as Machine['walk'];
     this.silence = this.functions.add(exports.silence);
-    this.census.defs[this.silence] = { footprint: NO_FOOTPRINT, synthSize: 0, synths: 0 };
+    this.census.enter(this.silence, NO_FOOTPRINT, 0);
     if (this.crew && hiring?.isLive) this.linkSteps();
   }
 
@@ -145,7 +145,7 @@ export class Machine {
     this.reserveScratch(scratchSize);
     const { exports, link } = this.linker.link(program);
     const [start, render] = [exports.start, exports.render].map((entry) => this.functions.add(entry));
-    this.census.defs[render] = { footprint, synthSize, synths: 0 };
+    this.census.enter(render, footprint, synthSize);
     if (footprint.canRunAhead || footprint.drawsInOrder) this.team.share(render, link);
     const release = exports.release as Entry | undefined;
     return { synthSize, footprint, start, render, release, constants: link.constants };

@@ -34,10 +34,7 @@ class OpenConstant extends Output {
 
 /** What feeds each place. Make it before any unit is traced: the open values are the first of the program's constants. */
 export function constantSources(graph: Graph, open: readonly number[]): (Output | number)[] {
-  const { ugens, constants } = graph.def;
-  const sources: (Output | number)[] = [];
-  for (const { inputs } of ugens)
-    for (const { ugen, index } of inputs) if (ugen === CONSTANT) sources.push(constants[index]);
+  const sources: (Output | number)[] = [...constantInputsOf(graph.def)];
   for (const place of open) sources[place] = new OpenConstant(graph, sources[place] as number);
   return sources;
 }

@@ -4,7 +4,7 @@
 // code and delay lines then stay in the processor's cache from one block to the next.
 import type { Host } from '../../dsp/host.ts';
 import { journalEntrySize, NodeField, NodeStatus, Shared, SynthField, World } from '../../memory/layout.ts';
-import { type Census, type CountedDef, isSelfContained, suitsSpans } from '../census.ts';
+import type { Census, CountedDef } from '../census.ts';
 import { Board, claimSteps, STEP_SIZE, StepField } from './board.ts';
 import { isWorthTrying } from './calm.ts';
 import { formGangs } from './gangs.ts';
@@ -167,7 +167,7 @@ export class Lookahead {
   private mayRunAhead(i32: Int32Array, at: number, def: CountedDef): boolean {
     const { footprint } = def;
     const isUndisturbed =
-      isSelfContained(footprint) &&
+      def.isSelfContained &&
       !(footprint.reads & Shared.buffers && this.census.bufferWriters > 0) &&
       i32[at + NodeField.status / 4] === NodeStatus.running &&
       i32[at + NodeField.start / 4] === 0 &&
@@ -178,8 +178,8 @@ export class Lookahead {
   }
 
   /** With no helpers, the cache has to make up for the journal. The code of a def with most of the synths is in it anyway. */
-  private gainsAlone({ footprint, synths, synthSize }: CountedDef): boolean {
-    return (2 * synths <= this.census.synths && suitsSpans(footprint)) || synthSize >= LARGE_SYNTH;
+  private gainsAlone({ suitsSpans, synths, synthSize }: CountedDef): boolean {
+    return (2 * synths <= this.census.synths && suitsSpans) || synthSize >= LARGE_SYNTH;
   }
 
   /** A synth that has made a call, or stopped short for a draw or a command, is not where the next span starts. */

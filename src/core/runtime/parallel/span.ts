@@ -2,6 +2,7 @@ import type { Host } from '../../dsp/host.ts';
 import { alignUp, journalEntrySize, Snapshot } from '../../memory/layout.ts';
 import type { Census, CountedDef } from '../census.ts';
 import { STEP_SIZE, StepField } from './board.ts';
+import { Room } from './room.ts';
 
 const CACHE_LINE = 64;
 /** Room for the synths that start while a span waits. */
@@ -20,14 +21,14 @@ export class Span {
   endStep = 0;
   private readonly host: Host;
   private readonly entrySize: number;
-  private space = 0;
-  private spaceSize = 0;
+  private readonly room: Room;
   private rows = 0;
   private rowSize = 0;
   private rowUsed = 0;
 
   constructor(host: Host) {
     this.host = host;
+    this.room = new Room(host.heap);
     this.entrySize = journalEntrySize(host.config.blockSize);
   }
 
@@ -43,10 +44,10 @@ export class Span {
   open(start: number, blocks: number, { synths, journalEntries }: Census): void {
     const stepsSize = alignUp(Math.ceil(HEADROOM * synths) * STEP_SIZE, CACHE_LINE);
     const rowSize = alignUp(Math.ceil(HEADROOM * journalEntries) * this.entrySize, CACHE_LINE);
-    const hasRoom = this.reserve(CACHE_LINE + stepsSize + blocks * rowSize);
+    const hasRoom = this.room.reserve(CACHE_LINE + stepsSize + blocks * rowSize);
     this.start = start;
     this.end = (start + blocks) | 0;
-    this.firstStep = this.endStep = alignUp(this.space, CACHE_LINE);
+    this.firstStep = this.endStep = alignUp(this.room.address, CACHE_LINE);
     this.rows = this.firstStep + stepsSize;
     this.rowSize = hasRoom ? rowSize : 0;
     this.rowUsed = 0;
@@ -71,14 +72,5 @@ export class Span {
     this.endStep += STEP_SIZE;
     this.rowUsed += size;
     return step;
-  }
-
-  private reserve(bytes: number): boolean {
-    if (bytes <= this.spaceSize) return true;
-    const { heap } = this.host;
-    if (this.space !== 0) heap.free(this.space);
-    this.space = heap.allocateUnzeroed(2 * bytes);
-    this.spaceSize = this.space === 0 ? 0 : 2 * bytes;
-    return this.space !== 0;
   }
 }

@@ -54,7 +54,7 @@ function calmTurns(loop: Node): Node[] {
   let isRepeatable = true;
   walk(turn, (node) => {
     const { op, args, ref, blocks } = node;
-    // A condition that holds for the whole block is as likely to be true as false.
+    // A condition that holds for the whole block may well be true in every turn. Only beside a call is that cheap.
     const sides = op === 'if' && (varying.has(args[0]) || hasCall([node])) ? blocks.map(isEvent) : [];
     if (sides[0] !== sides[1] && isRepeatable) {
       const exit: Node[] = [];

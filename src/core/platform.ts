@@ -58,25 +58,6 @@ export interface CodeCache {
   keep(key: CacheKey, value: unknown): void;
 }
 
-/** How samples pass between the engine's memory and a job. */
-export interface Bridge {
-  /** Whether jobs can reach the engine's memory themselves. */
-  readonly isShared: boolean;
-  /** What a job is given for a view of that memory. */
-  lend(view: Float32Array): Float32Array;
-  /** Brings what a job has left in a lent array into the view. */
-  bringBack(view: Float32Array, filled: Float32Array): void;
-}
-
-export const SHARING_BRIDGE: Bridge = { isShared: true, lend: (view) => view, bringBack: () => {} };
-
-/** For a host whose threads share no memory, and which has the time to copy a buffer at once. */
-export const COPYING_BRIDGE: Bridge = {
-  isShared: false,
-  lend: (view) => view.slice(),
-  bringBack: (view, filled) => view.set(filled),
-};
-
 /** The part for the engine's thread. None of it blocks. */
 export interface EnginePlatform {
   /** A steady clock, in milliseconds. */
@@ -85,7 +66,8 @@ export interface EnginePlatform {
   log(line: string): void;
   /** Without it the engine renders on its own thread alone. */
   readonly startHelper?: StartHelper;
-  readonly bridge: Bridge;
+  /** Whether jobs can reach the engine's memory. If not, the host copies a job's samples there and back. */
+  readonly sharesMemory: boolean;
   /** For a host that may not have room for the largest memory. */
   readonly createMemory?: (bytes: number) => Memory;
 }

@@ -6,7 +6,6 @@ import type { Engine } from '../../src/core/engine/engine.ts';
 import { DEFAULT_OPTIONS, type EngineOptions } from '../../src/core/engine/host.ts';
 import type { JobResult } from '../../src/core/engine/jobs.ts';
 import { runJob } from '../../src/core/jobs/run.ts';
-import type { Bridge } from '../../src/core/platform.ts';
 import type { StartHelper } from '../../src/core/runtime/parallel/board.ts';
 import { GraphBuilder } from '../../src/core/synthdef/graph.ts';
 import { writeSynthDefs } from '../../src/core/synthdef/write.ts';
@@ -20,7 +19,6 @@ export type RigOptions = Partial<EngineOptions> & {
   restrictedPath?: string;
   maxReplyBytes?: number;
   startHelper?: StartHelper;
-  bridge?: Bridge;
   /** Makes the catalogue of the engine, and that of its jobs. */
   catalogue?: () => Catalogue;
 };
@@ -43,13 +41,13 @@ export class Rig {
   private readonly jobs: (() => Promise<JobResult>)[] = [];
   private blocks = 0;
 
-  constructor({ restrictedPath, maxReplyBytes = 65507, startHelper, bridge, catalogue, ...options }: RigOptions = {}) {
+  constructor({ restrictedPath, maxReplyBytes = 65507, startHelper, catalogue, ...options }: RigOptions = {}) {
     const config = { ...SMALL, ...options };
     const usual = jobContext(config, true, { restrictedPath });
     const context = { ...usual, catalogue: catalogue?.() ?? usual.catalogue };
     const platform = enginePlatform((line) => this.log.push(line), startHelper);
     this.engine = createEngine(config, {
-      platform: { ...platform, bridge: bridge ?? platform.bridge },
+      platform,
       catalogue: catalogue?.() ?? usual.catalogue,
       send: (client, bytes, length) => this.inbox(client).push(decode(bytes.subarray(0, length))),
       maxReplyBytes: () => maxReplyBytes,

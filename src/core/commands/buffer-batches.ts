@@ -1,6 +1,6 @@
 // A sample library arrives as thousands of /b_allocRead, and a short file costs less to read than its jobs cost to post.
 // So the short files of commands that wait next to each other are read together, ahead of their turns.
-import { fillingJob, type OpenedSound } from '../engine/buffer-jobs.ts';
+import type { OpenedSound } from '../engine/buffer-jobs.ts';
 import type { BufferContents } from '../engine/buffers.ts';
 import type { Engine } from '../engine/engine.ts';
 import { job, type Task } from '../engine/jobs.ts';
@@ -45,7 +45,7 @@ export function shapeOf({ start, frames }: Excerpt, sound: OpenedSound): BufferS
 }
 
 /** A long file is left for the command's own turn, and so is one that fails, which is then told of. */
-function* tryEarly({ machine, bridge }: Engine, read: QueuedRead): Task {
+function* tryEarly({ machine }: Engine, read: QueuedRead): Task {
   const { path, start, channels } = read.excerpt;
   let data = 0;
   try {
@@ -55,7 +55,7 @@ function* tryEarly({ machine, bridge }: Engine, read: QueuedRead): Task {
     if (count > 0 && count <= MOST_SAMPLES_IN_A_FILE) data = machine.heap.allocateUnzeroed(4 * count);
     if (data === 0) return yield* job('closeSound', { file: sound.file });
     const samples = machine.memory.floats(data, count);
-    yield* fillingJob(bridge, 'readSound', { file: sound.file, samples, close: true });
+    yield* job('readSound', { file: sound.file, samples, close: true });
     read.contents = { ...shape, data };
   } catch {
     if (data !== 0) machine.heap.free(data);

@@ -1,6 +1,6 @@
 // Commands that read sound files into buffers and write them from buffers.
 
-import { type FileHandle, fillingJob, type OpenedSound } from '../engine/buffer-jobs.ts';
+import type { FileHandle, OpenedSound } from '../engine/buffer-jobs.ts';
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError } from '../engine/errors.ts';
 import { job, type Task } from '../engine/jobs.ts';
@@ -45,9 +45,7 @@ function* allocateAndRead(engine: Engine, read: QueuedRead): Task {
     const shape = shapeOf(excerpt, sound);
     if (shape.frames < 1)
       throw new CommandError(`File '${path}' has ${sound.frames} frames, so none from frame ${start} on`);
-    yield* reallocate(engine, index, shape, (samples) =>
-      fillingJob(engine.bridge, 'readSound', { file: sound.file, samples, close: true }),
-    );
+    yield* reallocate(engine, index, shape, (samples) => job('readSound', { file: sound.file, samples, close: true }));
   }
   yield* closingOnFailure(sound.file, fill());
 }
@@ -77,7 +75,7 @@ function* readInto(engine: Engine, index: number, excerpt: Excerpt, { offset, le
     if (leaveOpen) yield* streams.attach(index, { file: sound.file, path, command: '/b_read' });
     const count = Math.min(frames < 0 ? Infinity : frames, Math.max(0, sound.frames - start), buffer.frames - offset);
     const samples = buffers.samples(index).subarray(offset * buffer.channels, (offset + count) * buffer.channels);
-    yield* fillingJob(engine.bridge, 'readSound', { file: sound.file, samples, close: !leaveOpen });
+    yield* job('readSound', { file: sound.file, samples, close: !leaveOpen });
   }
   yield* closingOnFailure(sound.file, fill());
   buffers.setSampleRate(index, sound.sampleRate);
@@ -98,7 +96,7 @@ function* writeFrom(
   const samples = buffers
     .samples(index)
     .subarray(offset * channels, frames < 0 ? undefined : (offset + frames) * channels);
-  yield* closingOnFailure(file, job('writeSound', { file, samples: engine.bridge.lend(samples), close: !leaveOpen }));
+  yield* closingOnFailure(file, job('writeSound', { file, samples: samples, close: !leaveOpen }));
   yield* leaveOpen ? streams.attach(index, { file, path: target.path, command: '/b_write' }) : streams.close(index);
 }
 

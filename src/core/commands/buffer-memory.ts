@@ -1,9 +1,8 @@
 // What the buffer commands share: taking a buffer's number, and giving it new memory.
-import { fillingJob } from '../engine/buffer-jobs.ts';
 import type { BufferContents } from '../engine/buffers.ts';
 import type { Engine } from '../engine/engine.ts';
 import { CommandError, messageOf } from '../engine/errors.ts';
-import type { Task } from '../engine/jobs.ts';
+import { job, type Task } from '../engine/jobs.ts';
 import { LIMITS } from '../engine/limits.ts';
 import type { OscReader } from '../osc/reader.ts';
 
@@ -38,9 +37,9 @@ export function allocated({ buffers }: Engine, index: number): BufferContents {
   return contents;
 }
 
-export function* zero({ bridge }: Engine, samples: Float32Array): Task {
+export function* zero(samples: Float32Array): Task {
   if (samples.length <= FEW_SAMPLES) samples.fill(0);
-  else yield* fillingJob(bridge, 'zeroSamples', { samples });
+  else yield* job('zeroSamples', { samples });
 }
 
 function* freeingOnFailure({ machine }: Engine, data: number, work: Task<unknown>): Task {

@@ -1,10 +1,10 @@
 // Commands that make, describe and free buffers.
 
-import { type BufferView, fillingJob } from '../engine/buffer-jobs.ts';
+import type { BufferView } from '../engine/buffer-jobs.ts';
 import type { Command, Engine } from '../engine/engine.ts';
 import { CommandError } from '../engine/errors.ts';
 import type { Client } from '../engine/host.ts';
-import type { Task } from '../engine/jobs.ts';
+import { job, type Task } from '../engine/jobs.ts';
 import type { OscReader } from '../osc/reader.ts';
 import { readString } from './arguments.ts';
 import { allocated, deferOnBuffer, readBufferNumber, reallocate, zero } from './buffer-memory.ts';
@@ -22,12 +22,7 @@ function alloc(engine: Engine, args: OscReader): void {
   const channels = args.int(1);
   const completion = args.blob();
   const shape = { frames, channels, sampleRate: readSampleRate(engine, args) };
-  deferOnBuffer(
-    engine,
-    index,
-    reallocate(engine, index, shape, (samples) => zero(engine, samples)),
-    completion,
-  );
+  deferOnBuffer(engine, index, reallocate(engine, index, shape, zero), completion);
 }
 
 /** A command that takes a buffer's number and a completion message. */
@@ -49,7 +44,7 @@ function* free({ buffers, streams }: Engine, index: number): Task {
 }
 
 function* zeroBuffer(engine: Engine, index: number): Task {
-  yield* zero(engine, engine.buffers.samples(index));
+  yield* zero(engine.buffers.samples(index));
 }
 
 function query(engine: Engine, args: OscReader, client: Client): void {
@@ -84,10 +79,8 @@ function* runGenerator(engine: Engine, name: string, index: number, values: numb
     channels: allocated(engine, buffer).channels,
     samples: engine.buffers.samples(buffer),
   });
-  const { bridge } = engine;
-  const viewed = sourceIndex === undefined ? undefined : view(sourceIndex);
-  const source = viewed && { ...viewed, samples: bridge.lend(viewed.samples) };
-  yield* fillingJob(bridge, 'generate', { ...view(index), name, values, source });
+  const source = sourceIndex === undefined ? undefined : view(sourceIndex);
+  yield* job('generate', { ...view(index), name, values, source });
 }
 
 export const bufferCommands: readonly Command[] = [

@@ -1,6 +1,6 @@
 // The jobs that fill buffers and move sound between them and files.
-import type { Bridge, NewSound } from '../platform.ts';
-import { type JobInput, type JobOutput, type JobRequest, type JobResult, job, type Task } from './jobs.ts';
+import type { NewSound } from '../platform.ts';
+import type { JobRequest, JobResult } from './jobs.ts';
 
 export interface BufferView {
   readonly samples: Float32Array;
@@ -39,17 +39,4 @@ export interface BufferJobKinds {
   closeSound: { input: { file: FileHandle }; output: undefined };
   /** Does some of the above in order, whether or not each fails. */
   severalBufferJobs: { input: JobRequest[]; output: JobResult[] };
-}
-
-type FillingKind = 'zeroSamples' | 'copySamples' | 'generate' | 'readSound';
-
-/** As `job`, where `input.samples` is a view of the engine's memory. */
-export function* fillingJob<Kind extends FillingKind>(
-  bridge: Bridge,
-  kind: Kind,
-  input: JobInput<Kind>,
-): Task<JobOutput<Kind>> {
-  const output = yield* job(kind, { ...input, samples: bridge.lend(input.samples) });
-  bridge.bringBack(input.samples, output.samples);
-  return output;
 }

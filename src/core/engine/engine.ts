@@ -1,6 +1,5 @@
 import { TICKS_PER_SECOND } from '../osc/packet.ts';
 import type { OscReader } from '../osc/reader.ts';
-import type { Bridge } from '../platform.ts';
 import { Machine } from '../runtime/machine.ts';
 import { Buffers } from './buffers.ts';
 import { Buses } from './buses.ts';
@@ -56,7 +55,6 @@ export class Engine {
   readonly log: Log;
   readonly clients: Clients;
   readonly tasks: Tasks;
-  readonly bridge: Bridge;
   readonly machine: Machine;
   readonly buses: Buses;
   readonly buffers: Buffers;
@@ -82,7 +80,6 @@ export class Engine {
     this.options = options;
     this.host = host;
     const { platform, catalogue, keepProgram } = host;
-    this.bridge = platform.bridge;
     this.log = new Log(options, platform);
     this.clients = new Clients(host, options.maxLogins);
     this.tasks = new Tasks(host);

@@ -1,8 +1,7 @@
 import type { StreamServices } from '../dsp/services.ts';
 import { BufferField } from '../memory/layout.ts';
-import type { Bridge } from '../platform.ts';
 import type { Machine } from '../runtime/machine.ts';
-import { type FileHandle, fillingJob } from './buffer-jobs.ts';
+import type { FileHandle } from './buffer-jobs.ts';
 import type { Buffers } from './buffers.ts';
 import type { Clients } from './clients.ts';
 import { messageOf } from './errors.ts';
@@ -11,7 +10,6 @@ import type { Log } from './log.ts';
 import type { Tasks } from './tasks.ts';
 
 interface Parts {
-  readonly bridge: Bridge;
   readonly machine: Machine;
   readonly buffers: Buffers;
   readonly tasks: Tasks;
@@ -103,7 +101,7 @@ export class Streams implements StreamServices {
     const stream = this.streams.get(index);
     if (stream?.command !== '/b_write' || end <= start) return;
     const view = this.range(index, start, end);
-    const samples = view.length <= LARGEST_COPY ? view.slice() : this.parts.bridge.lend(view);
+    const samples = view.length <= LARGEST_COPY ? view.slice() : view;
     this.parts.tasks.spawn(this.reporting(index, stream, job('writeSound', { file: stream.file, samples })));
   }
 
@@ -111,7 +109,7 @@ export class Streams implements StreamServices {
     let count = 0;
     try {
       const samples = this.range(index, start, end);
-      count = (yield* fillingJob(this.parts.bridge, 'readSound', { file: stream.file, samples, loop })).frames;
+      count = (yield* job('readSound', { file: stream.file, samples, loop })).frames;
     } finally {
       if (start + count < end && this.streams.get(index) === stream) this.ends.set(index, start + count);
     }

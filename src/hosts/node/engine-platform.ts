@@ -1,7 +1,7 @@
-import { type EnginePlatform, SHARING_BRIDGE } from '../../core/platform.ts';
+import type { EnginePlatform } from '../../core/platform.ts';
 import type { StartHelper } from '../../core/runtime/parallel/board.ts';
 import { createMemory } from './address-space.ts';
 
 export function enginePlatform(log: (line: string) => void, startHelper?: StartHelper): EnginePlatform {
-  return { now: () => performance.now(), log, startHelper, bridge: SHARING_BRIDGE, createMemory };
+  return { now: () => performance.now(), log, startHelper, sharesMemory: true, createMemory };
 }

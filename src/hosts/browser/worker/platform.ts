@@ -1,6 +1,6 @@
 import { type Catalogue, catalogueOf } from '../../../core/catalogue.ts';
 import type { Memory } from '../../../core/memory/memory.ts';
-import { type EnginePlatform, type JobPlatform, SHARING_BRIDGE, type Storage } from '../../../core/platform.ts';
+import type { EnginePlatform, JobPlatform, Storage } from '../../../core/platform.ts';
 import * as plugins from '../../../plugins.ts';
 import type { UserFile } from '../../../ugens/user/file.ts';
 import { pluginOf } from '../../../ugens/user/plugin.ts';
@@ -50,7 +50,7 @@ function reuseMemory(bytes: number): Memory {
 }
 
 export function enginePlatform(log: (line: string) => void): EnginePlatform {
-  return { now, log, bridge: SHARING_BRIDGE, createMemory: reuseMemory };
+  return { now, log, sharesMemory: true, createMemory: reuseMemory };
 }
 
 export function catalogueWith(files: readonly UserFile[]): Catalogue {

@@ -9,7 +9,7 @@ import { LoadMeter } from '../../../core/engine/load-meter.ts';
 import { renewDefs } from '../../../core/engine/renew-defs.ts';
 import { routeOf } from '../../../core/jobs/routes.ts';
 import { TICKS_PER_SECOND } from '../../../core/osc/packet.ts';
-import { type EnginePlatform, SHARING_BRIDGE } from '../../../core/platform.ts';
+import type { EnginePlatform } from '../../../core/platform.ts';
 import { ownServer } from '../../../library/stage/live/host.ts';
 import { superCollider } from '../../../plugins.ts';
 import { catalogue } from '../catalogue.ts';
@@ -70,15 +70,14 @@ export class LiveEngine implements EngineHost {
     const [programs] = await Promise.all([line.compileEngine(), catalogue.hostFunctions.loadFrom([superCollider])]);
     this.keepProgram = (name, _config, compile) => programs[name] ?? compile();
     // The class is only there on a page that is isolated.
-    const isShared = typeof SharedArrayBuffer !== 'undefined' && line.takesModules;
-    if (!isShared) {
+    const sharesMemory = typeof SharedArrayBuffer !== 'undefined' && line.takesModules;
+    if (!sharesMemory) {
       this.porter = new Porter(
         (job) => this.post(job),
         (result) => this.engine.finishJob(result),
       );
     }
-    const bridge = { ...SHARING_BRIDGE, isShared };
-    this.platform = { now: Date.now, log: (text) => page.tell('log', text), bridge, createMemory };
+    this.platform = { now: Date.now, log: (text) => page.tell('log', text), sharesMemory, createMemory };
     const engine = createEngine(options, this);
     this.engine = engine;
     if (loadDefs) engine.loadStartupDefs();

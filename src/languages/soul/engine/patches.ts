@@ -1,7 +1,6 @@
-import { fillingJob } from '../../../core/engine/buffer-jobs.ts';
 import type { Engine } from '../../../core/engine/engine.ts';
 import { CommandError } from '../../../core/engine/errors.ts';
-import type { Task } from '../../../core/engine/jobs.ts';
+import { job, type Task } from '../../../core/engine/jobs.ts';
 import { Verbosity } from '../../../core/engine/log.ts';
 import type { Synth } from '../../../core/engine/node.ts';
 import type { Entries, LinkedPatch, PatchCode } from './code.ts';
@@ -24,7 +23,7 @@ class Patches implements Stage {
 
   /** The patch's data may be large, so a job copies it into the engine's memory. */
   *link({ program, ...code }: PatchCode): Task<LinkedPatch> {
-    const { machine, bridge, log } = this.engine;
+    const { machine, log } = this.engine;
     const { constants: source, module } = program;
     const data = machine.heap.allocateUnzeroed(source.byteLength);
     if (data === 0) {
@@ -32,7 +31,7 @@ class Patches implements Stage {
     }
     let entries: Entries;
     try {
-      yield* fillingJob(bridge, 'copySamples', { source, samples: machine.memory.floats(data, source.length) });
+      yield* job('copySamples', { source, samples: machine.memory.floats(data, source.length) });
       entries = machine.linkAt(program, data) as unknown as Entries;
     } catch (error) {
       machine.heap.free(data);

@@ -176,9 +176,9 @@ export class Player implements EventReader {
 
   private start(): void {
     const { def } = this.synth;
-    const { options, bridge } = this.engine;
+    const { options, host } = this.engine;
     // A score's synth must begin at its time.
-    const mayBeLate = options.realTime && bridge.isShared && (!options.scored || this.started !== undefined);
+    const mayBeLate = options.realTime && host.platform.sharesMemory && (!options.scored || this.started !== undefined);
     this.started = def;
     this.coming?.dispose();
     this.coming = new Instance(def, this.stage, this.values, mayBeLate && startsSlowly(patchOf(def).code));

@@ -45,7 +45,8 @@ export interface EventQueue {
 
 /** What UGens ask of the engine while the tree runs. `synth` is the address of the synth that asks. */
 export interface UnitServices {
-  readonly scopes?: Scopes;
+  /** A text tells why there are none. */
+  readonly scopes?: Scopes | string;
   readonly streams: StreamServices;
   doneAction(synth: number, action: number): void;
   /** Marks a node as ending, as done action 2 does. An unknown id is ignored. */

@@ -2,11 +2,15 @@ import { CommandError } from './errors.ts';
 import type { Client } from './host.ts';
 import { LIMITS } from './limits.ts';
 
+/** Why an errand waits for a block: to measure it, as a task is not done yet, or only to spread its work. */
+type Need = 'sound' | 'task' | 'pause';
+
 /** The work of a command that goes on between blocks. Each `yield` waits for one more block. */
-export type Errand = Generator<void, void, void>;
+export type Errand<Result = void> = Generator<Need, Result, void>;
 
 interface Running {
   readonly errand: Errand;
+  need: Need;
   readonly client: Client;
   readonly fail: (error: unknown) => void;
   /** What waits for it, and for the client's errands before it. */
@@ -27,7 +31,8 @@ export class Errands {
     if (this.running.length >= LIMITS.errands) {
       throw new CommandError(`too many queries are under way (the limit is ${LIMITS.errands})`);
     }
-    if (!errand.next().done) this.running.push({ errand, client, fail, followers: [] });
+    const first = errand.next();
+    if (!first.done) this.running.push({ errand, need: first.value, client, fail, followers: [] });
   }
 
   /** Calls `action` once the client's errands so far have finished. */
@@ -44,9 +49,26 @@ export class Errands {
   }
 
   endBlock(): void {
+    if (!this.isIdle) this.advance((each) => this.step(each));
+  }
+
+  /** For a host that runs no blocks for now. Each goes as far as it can, and those that need sound fail with `cause`. */
+  standStill(cause: string): void {
+    this.advance((each) => {
+      while (each.need !== 'sound') {
+        if (this.step(each)) return true;
+        if (each.need === 'task') return false;
+      }
+      each.errand.return();
+      each.fail(new CommandError(cause));
+      return true;
+    });
+  }
+
+  private advance(finishes: (each: Running) => boolean): void {
     const { running } = this;
     for (let index = 0; index < running.length; index++) {
-      if (!this.step(running[index])) continue;
+      if (!finishes(running[index])) continue;
       const [{ client, followers }] = running.splice(index--, 1);
       const earlier = running.findLast((each, place) => place <= index && each.client === client);
       for (const action of followers) {
@@ -57,11 +79,13 @@ export class Errands {
   }
 
   /** Returns whether it has finished. */
-  private step({ errand, fail }: Running): boolean {
+  private step(each: Running): boolean {
     try {
-      return errand.next().done === true;
+      const next = each.errand.next();
+      if (!next.done) each.need = next.value;
+      return next.done === true;
     } catch (error) {
-      fail(error);
+      each.fail(error);
       return true;
     }
   }

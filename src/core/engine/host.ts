@@ -74,8 +74,8 @@ export interface EngineHost {
   readonly platform: EnginePlatform;
   /** That of the engine's thread. */
   readonly catalogue: Catalogue;
-  /** Only a live host with shared memory has them. */
-  readonly scopes?: Scopes;
+  /** Only a live host with shared memory has them. Another may give a text, which ScopeOut2 then warns with. */
+  readonly scopes?: Scopes | string;
   /**
    * Compiles a def as its first synth is made. Only an offline host can wait for that, and its jobs have to share the
    * catalogue. Without it, such a synth is silent until a job has compiled its def.

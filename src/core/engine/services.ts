@@ -26,7 +26,7 @@ export function machineServices(engine: Parts): MachineServices {
     if (node) engine.tree.free(node);
   };
   return {
-    get scopes(): Scopes | undefined {
+    get scopes(): Scopes | string | undefined {
       return engine.host.scopes;
     },
     get streams(): Streams {

@@ -16,10 +16,10 @@ function checkStatus({ status, statusText }: Response | XMLHttpRequest): void {
   if (status < 200 || status > 299) throw new Error(`the answer was ${status} ${statusText}`.trim());
 }
 
-export async function download(place: string, base: string): Promise<Blob> {
-  const response = await fetch(urlOf(place, base)).catch(() => Promise.reject(new Error(NO_ANSWER)));
+export async function download(place: string, base: string, signal?: AbortSignal): Promise<Blob> {
+  const response = await fetch(urlOf(place, base), { signal }).catch(() => Promise.reject(new Error(NO_ANSWER)));
   checkStatus(response);
-  return response.blob();
+  return response.blob().catch(() => Promise.reject(new Error('the download broke off')));
 }
 
 /** For the readers that cannot wait: front ends, and a stage's defs. It holds the thread up. */

@@ -52,8 +52,8 @@ export interface WorkerSide {
   /** From now on it does a live engine's jobs, and takes the calls below. */
   serve(order: ServeOrder): Promise<void>;
   setFile(path: string, contents: Blob | undefined): void;
-  /** Those that the engine has written and closed since the last call. */
-  collectFiles(): Map<string, Blob>;
+  /** Keeps what has been written of the files that an engine has left open. */
+  closeFiles(): Promise<void>;
   setUGens(files: readonly UserFile[]): void;
 }
 
@@ -62,6 +62,8 @@ export interface PageForWorker {
   log(line: string): void;
   /** It resolves when there is room for more. */
   take(stretch: Sound): Promise<void>;
+  /** The engine has written and closed a file. It resolves once the other workers know it. */
+  keepFile(path: string, file: Blob): Promise<void>;
 }
 
 export interface WorkletSide {
@@ -71,6 +73,7 @@ export interface WorkletSide {
   drop(client: number): void;
   setRunning(isRunning: boolean): void;
   renewDefs(ugens: readonly string[]): Promise<void> | undefined;
+  closeFiles(): Promise<void> | undefined;
   stop(): void;
 }
 

@@ -16,6 +16,9 @@ function resolve(path: string): string {
   return root + names.join('/') || '.';
 }
 
+/** A URL's query would hide its extension, which tells the language. */
+export const withoutQuery = (url: string): string => url.replace(/[?#].*/s, '');
+
 export const paths: Paths = {
   /** A relative path stays so, as it may be the name of a file in memory. */
   resolve,

@@ -77,7 +77,7 @@ export class DefShelf {
     if (typeof playable !== 'string') return playable;
     const def = this.named(playable);
     if (def) return def;
-    if (/\.scsyndef$/i.test(playable)) return this.fromFile(playable, playable);
+    if (/\.scsyndef($|[?#])/i.test(playable)) return this.fromFile(playable, playable);
     throw new Error(
       `no def is named ${shown(playable)}, among those loaded here or the bundled ones (${this.bundledNames?.join(', ')})`,
     );

@@ -208,7 +208,7 @@ test('`play` goes on with a piece that has no end, until it is stopped', async (
   expect(states).toEqual(['running', 'closed']);
 });
 
-test('compiled defs are found again after a reload', async () => {
+test('compiled defs are found again after a reload, and are compiled anew if they are damaged', async () => {
   const page = await open();
   /** The time at which each entry of the cache was written. */
   const visit = () =>
@@ -230,4 +230,34 @@ test('compiled defs are found again after a reload', async () => {
   expect(first.hasDef).toBe(true);
   await page.goto(`${sites.plain.url}/bench.html`);
   expect(await visit()).toEqual(first);
+
+  await page.goto(`${sites.plain.url}/bench.html`);
+  await page.evaluate(async () => {
+    const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const transaction = (await resultOf(indexedDB.open('tssynth'))).transaction('code', 'readwrite');
+    const store = transaction.objectStore('code');
+    for (const entry of await resultOf(store.getAll())) {
+      const bytes = entry.value.program?.bytes ?? entry.value;
+      bytes.fill(7, bytes.length >> 1);
+      store.put(entry);
+    }
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+  });
+  expect((await visit()).digest).toBe(first.digest);
+});
+
+test('a signal ends a download that stalls', async () => {
+  const page = await open();
+  await page.route('**/stalls.json', () => {});
+  const failures = await page.evaluate(() =>
+    Promise.all(
+      [tssynth.render, tssynth.play].map((start) => {
+        const stopper = new AbortController();
+        const failure = failureOf(() => start('stalls.json', { signal: stopper.signal }));
+        stopper.abort(new Error('enough'));
+        return failure;
+      }),
+    ),
+  );
+  expect(failures).toEqual(['enough', 'enough']);
 });

@@ -161,6 +161,80 @@ test('what a page cannot do fails, and says so', async () => {
   expect(failures).toEqual(causes.map((cause) => expect.stringMatching(cause)));
 });
 
+test('while the context is suspended, a query is answered, or fails if it has to measure', async () => {
+  const page = await open();
+  const outcome = await page.evaluate(async () => {
+    const context = new AudioContext();
+    await context.suspend();
+    const server = await tssynth.startServer({ context, loadDefs: false, timeout: 30, log: () => {} });
+    const parts = await server.call('/tssynth/ugens');
+    const measures = ['levels', 'scope', 'defCpu', 'nodeCpu'];
+    const failures = await Promise.all(measures.map((name) => failureOf(() => server.call(`/tssynth/${name}`))));
+    server.node.connect(context.destination);
+    await context.resume();
+    await until(() => context.currentTime > 0.05);
+    return { parts: parts.length, failures, levels: (await server.call('/tssynth/levels', 0, 1, 0.01))[0].args };
+  });
+  expect(outcome.parts).toBeGreaterThan(1);
+  expect(outcome.failures).toEqual(Array(4).fill(expect.stringMatching(/the context is suspended/)));
+  expect(outcome.levels).toEqual([1, 0, 0, 0, 0]);
+});
+
+test('a file that the server was given or has written is found by the stage and by a text, and a URL may have a query', async () => {
+  const page = await open();
+  const outcome = await page.evaluate(async (examples) => {
+    const { ar, encodeSynthDefs, startServer, synthDef } = tssynth;
+    const lines = [];
+    const server = await startServer({ loadDefs: false, timeout: 30, log: (line) => lines.push(line) });
+    await server.call('/b_alloc', 0, 100);
+    await server.call('/b_write', 0, 'made.wav', 'wav', 'float');
+    const soul =
+      'processor P [[main]] { output stream float out; external float[] x; void run() { loop { out << x.at(0); advance(); } } }';
+    const manifest = { ID: 'a.b', version: '1', name: 'made', source: 'p.soul', externals: { 'P::x': 'made.wav' } };
+    await server.writeFile('p.soul', soul);
+    await server.writeFile('p.soulpatch', JSON.stringify({ soulPatchV1: manifest }));
+    await server.call('/d_load', 'p.soulpatch');
+    await server.call('/d_load', `${examples}/lanterns.dla?key=a*b`);
+    server.play(`${examples}/../synthdefs/hat.scsyndef?v=1`);
+    const scope = synthDef('scope', {}, () => ar.ScopeOut2({ channels: ar.DC({ in: 0 }) }));
+    await server.writeFile('scope.scsyndef', encodeSynthDefs(scope));
+    server.play('scope.scsyndef');
+    await until(() => lines.length > 0);
+    return [(await server.buffer('made.wav')).frames, lines];
+  }, EXAMPLES);
+  expect(outcome).toEqual([100, ['WARNING: scope: ScopeOut2: a page has no scopes; use an AnalyserNode']]);
+  expect(sites.plain.requests).toContain(`${EXAMPLES}/lanterns.dla?key=a*b`);
+});
+
+test('a context that closes ends a start by that cause, and files that are open outlast a server', async () => {
+  const page = await open();
+  const [failure, ...sizes] = await page.evaluate(async () => {
+    const early = new AudioContext();
+    const starting = failureOf(() => tssynth.startServer({ context: early }));
+    await early.close();
+    async function sizeAfter(end) {
+      const server = await tssynth.startServer({ loadDefs: false, timeout: 30, log: () => {} });
+      await server.call('/b_alloc', 0, 1 << 17);
+      await server.call('/b_write', 0, 'open.raw', 'raw', 'int8', 100, 0, 1);
+      await end(server);
+      await server.stopped;
+      return (await server.readFile('open.raw')).size;
+    }
+    async function closeWhileRecording(server) {
+      const { ar, synthDef } = tssynth;
+      const def = synthDef('keep', {}, () => ar.DiskOut({ bufnum: 0, channels: ar.DC({ in: 0 }) }));
+      await server.load(def);
+      await server.synth(def);
+      await until(async () => !(await failureOf(() => server.call('/tssynth/levels'))));
+      await server.close();
+    }
+    return Promise.all([starting, sizeAfter(({ node }) => node.context.close()), sizeAfter(closeWhileRecording)]);
+  });
+  expect(failure).toBe('the context is closed');
+  expect(sizes[0]).toBe(100);
+  expect(sizes[1]).toBeGreaterThan(100);
+});
+
 test('raw OSC goes through a port, and a tag in the time of the context starts a synth on its frame', async () => {
   const page = await open();
   const packets = [

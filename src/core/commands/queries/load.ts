@@ -28,11 +28,11 @@ export function reportStatus(engine: Engine, _args: OscReader, client: Client): 
   clients.reply(client, message);
 }
 
-function* measure(engine: Engine, args: OscReader, nodes: readonly Node[]): Generator<void, Measurement, void> {
+function* measure(engine: Engine, args: OscReader, nodes: readonly Node[]): Errand<Measurement> {
   const blocks = readDuration(engine, args, USUAL_SECONDS);
   const measurement = engine.profiler.open(nodes);
   try {
-    for (let block = 0; block < blocks || measurement.soundMilliseconds === 0; block++) yield;
+    for (let block = 0; block < blocks || measurement.soundMilliseconds === 0; block++) yield 'sound';
   } finally {
     engine.profiler.close(measurement);
   }

@@ -32,7 +32,7 @@ export function query(name: string, answer: (asking: Asking, args: OscReader) =>
 }
 
 /** Lets an errand wait for a task, outside the queue of commands. */
-export function* afterTask<Result>({ tasks }: Engine, task: Task<Result>): Generator<void, Result, void> {
+export function* afterTask<Result>({ tasks }: Engine, task: Task<Result>): Errand<Result> {
   let outcome: { result: Result } | { error: unknown } | undefined;
   function* run(): Task {
     try {
@@ -42,7 +42,7 @@ export function* afterTask<Result>({ tasks }: Engine, task: Task<Result>): Gener
     }
   }
   tasks.spawn(run());
-  while (!outcome) yield;
+  while (!outcome) yield 'task';
   if ('error' in outcome) throw outcome.error;
   return outcome.result;
 }
@@ -69,6 +69,6 @@ export function* sendList<Row>(
     for (; index < rows.length && message.size < PART_BYTES; index++) writeRow(message, rows[index], index);
     engine.clients.reply(client, message);
     if (index === rows.length) return;
-    for (let blocks = blocksIn(engine, PART_SECONDS); blocks > 0; blocks--) yield;
+    for (let blocks = blocksIn(engine, PART_SECONDS); blocks > 0; blocks--) yield 'pause';
   }
 }

@@ -28,7 +28,7 @@ export function* listLevels(asking: Asking, args: OscReader): Errand {
   const samples = new Float32Array(engine.options.blockSize);
   const [peaks, energies] = [new Float64Array(count), new Float64Array(count)];
   for (let block = 0; block < blocks; block++) {
-    yield;
+    yield 'sound';
     for (let index = 0; index < count; index++) {
       engine.buses.readOutput(first + index, samples, 0, 1);
       addBlock(samples, peaks, energies, index);
@@ -62,7 +62,7 @@ export function* listSamples(asking: Asking, args: OscReader): Errand {
   }
   const samples = new Float32Array((frames + options.blockSize) * count);
   for (let frame = 0; frame < frames; frame += options.blockSize) {
-    yield;
+    yield 'sound';
     for (let index = 0; index < count; index++) buses.readOutput(first + index, samples, frame * count + index, count);
   }
   yield* sendList(asking, samples.subarray(0, frames * count), (message, sample) => message.float(sample));

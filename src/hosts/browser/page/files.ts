@@ -34,8 +34,9 @@ export const baseUrl = (): string => globalThis.document?.baseURI ?? location.hr
 
 export const hrefOf = (place: string | Url): string => (typeof place === 'string' ? place : place.href);
 
-export function fetchFile(href: string): Promise<Blob> {
-  return download(href, baseUrl()).catch((cause: Error) => {
+export function fetchFile(href: string, signal?: AbortSignal): Promise<Blob> {
+  return download(href, baseUrl(), signal).catch((cause: Error) => {
+    signal?.throwIfAborted();
     throw new Error(`'${href}' could not be fetched: ${cause.message}`, { cause });
   });
 }
@@ -58,20 +59,40 @@ async function decode(file: Blob, name: string, label: string): Promise<OpenedSo
   return { reader: { ...shape, frames: samples.length / channels, read, seek, close: () => {} } };
 }
 
-export const WEB: ScoreFiles = {
-  bundledNames,
-  readBundled,
-  locate: (file) => file,
-  readDefFile(place) {
-    try {
-      return downloadNow(hrefOf(place), baseUrl());
-    } catch (cause) {
-      throw new Error(`'${hrefOf(place)}' could not be read: ${messageOf(cause)}`, { cause });
-    }
-  },
-  openSound: async (place) => decode(await fetchFile(hrefOf(place)), hrefOf(place), `'${hrefOf(place)}'`),
-  openBytes: (bytes, label) => decode(blobOf(bytes), label, label),
-};
+/** A page has no other way to read a Blob at once. */
+function readNow(file: Blob): Uint8Array {
+  const url = URL.createObjectURL(file);
+  try {
+    return downloadNow(url, url);
+  } finally {
+    URL.revokeObjectURL(url);
+  }
+}
+
+/** A path for which `given` has no file is a URL. */
+export function filesWith(given: (path: string) => Blob | undefined): ScoreFiles {
+  return {
+    bundledNames,
+    readBundled,
+    locate: (file) => file,
+    readDefFile(place) {
+      const href = hrefOf(place);
+      try {
+        const file = given(paths.resolve(href));
+        return file ? readNow(file) : downloadNow(href, baseUrl());
+      } catch (cause) {
+        throw new Error(`'${href}' could not be read: ${messageOf(cause)}`, { cause });
+      }
+    },
+    async openSound(place) {
+      const href = hrefOf(place);
+      return decode(given(paths.resolve(href)) ?? (await fetchFile(href)), href, `'${href}'`);
+    },
+    openBytes: (bytes, label) => decode(blobOf(bytes), label, label),
+  };
+}
+
+export const WEB: ScoreFiles = filesWith(() => undefined);
 
 const DEF_FILE = rule(
   'a URL, bytes or a File',

@@ -16,16 +16,16 @@ async function withFile(contents: BufferContents, use: (path: string) => Promise
 }
 
 export function liveHost(
-  settings: Pick<LiveHost, 'clock' | 'own'> & Partial<Pick<LiveHost, 'latency' | 'log'>>,
+  settings: Pick<LiveHost, 'clock' | 'own'> & Partial<Pick<LiveHost, 'latency' | 'log' | 'files'>>,
 ): LiveHost {
-  const { clock, own, latency = USUAL_LATENCY, log = logToConsole } = settings;
+  const { clock, own, latency = USUAL_LATENCY, log = logToConsole, files = WEB } = settings;
   return {
     clock,
     own,
     latency,
     log: (line) => soon(() => log(line)),
     sharesDisk: own !== undefined,
-    files: WEB,
+    files,
     withFile,
     recordingFile: (path, format) => ({ path, ...formatOf(path, format) }),
   };

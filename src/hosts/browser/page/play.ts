@@ -96,7 +96,7 @@ export async function play(source: Source, options: PlaybackOptions = {}): Promi
     async function perform(): Promise<void> {
       try {
         signal?.throwIfAborted();
-        const order = await orderOf(source, { ...wishes, sampleRate: context.sampleRate });
+        const order = await orderOf(source, { ...wishes, sampleRate: context.sampleRate, signal: stopper.signal });
         await inWorker((worker) => worker.call('stream', order), { log, take }, stopper.signal).catch(rethrow);
         begin(context.currentTime, 0);
         await Promise.race([reel.runDownTo(-1), stopped]);

@@ -6,7 +6,7 @@ import { SOUND, type Sound } from '../../../library/sound.ts';
 import { isUrl } from '../../../library/stage/sounds.ts';
 import type { Url } from '../../../library/stage/types.ts';
 import type { RenderOrder } from '../messages.ts';
-import { paths } from '../paths.ts';
+import { paths, withoutQuery } from '../paths.ts';
 import { rethrow } from './errors.ts';
 import { baseUrl, blobOf, blobsOf, CONTENTS, type FileContents, fetchFile, hrefOf, isBytes } from './files.ts';
 import { Score } from './score.ts';
@@ -50,7 +50,7 @@ export const RULES: Record<keyof RenderOptions, checks.Rule> = {
 /** The options have been checked. */
 export async function orderOf(source: Source, options: RenderOptions): Promise<RenderOrder> {
   checks.check('the source', source, SOURCE);
-  const { files: given = {}, input, midi, log, signal: _, ...plain } = options;
+  const { files: given = {}, input, midi, log, signal, ...plain } = options;
   const files = blobsOf(given);
 
   function pathOf(place: Place, unnamed: string): string {
@@ -67,9 +67,8 @@ export async function orderOf(source: Source, options: RenderOptions): Promise<R
   }
   let path = pathOf(source, 'score');
   if (!files.has(paths.resolve(path))) {
-    const file = await fetchFile(path);
-    // A query would hide the extension.
-    path = path.replace(/[?#].*/, '');
+    const file = await fetchFile(path, signal);
+    path = withoutQuery(path);
     files.set(paths.resolve(path), file);
   }
   const named = {

@@ -8,7 +8,7 @@ import { addPart, addWorklet } from './parts.ts';
 import { ServerWorkers } from './server-workers.ts';
 import { ugenFollowers } from './user-ugens.ts';
 
-const FAREWELL_SECONDS = 2;
+const FAREWELL_SECONDS = 5;
 
 /** The page's end of an engine in a worklet. Commands and jobs do not pass through it. */
 export class ServerNode {
@@ -31,8 +31,9 @@ export class ServerNode {
       const { lines } = workers;
       await server.worklet.call('start', options, loadDefs, moving(lines, Object.values(lines)));
     } catch (error) {
+      const isClosed = outlet.context.state === 'closed';
       await (server ? server.stop().catch(() => {}) : Promise.all([workers.close(), outlet.close()]));
-      throw error;
+      throw isClosed ? new Error('the context is closed', { cause: error }) : error;
     }
     outlet.connect(server.node, options.outputs);
     server.followContext();
@@ -97,9 +98,10 @@ export class ServerNode {
 
   private async end(outlet: Outlet): Promise<void> {
     ugenFollowers.delete(this.renewUGens);
-    // The clients' last replies leave before the context closes. One that has closed may never answer.
-    const farewell = this.worklet.call('stop');
-    await Promise.race([farewell, sleep(this.node.context.state === 'closed' ? 0 : FAREWELL_SECONDS)]);
+    // Recordings are finished and the clients' last replies leave before the context closes. Then its worklet is gone.
+    const patience = sleep(this.node.context.state === 'closed' ? 0 : FAREWELL_SECONDS);
+    if (!this.failure) await Promise.race([this.worklet.call('closeFiles'), patience]);
+    await Promise.race([this.worklet.call('stop'), patience]);
     this.worklet.fail(this.failure ?? new Error('the server has stopped'));
     this.node.disconnect();
     await this.workers.close();

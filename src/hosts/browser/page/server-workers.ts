@@ -6,6 +6,8 @@ import { userUGens } from './user-ugens.ts';
 import { PageWorker } from './workers.ts';
 
 const ROUTES: readonly Route[] = ['main', 'urgent', 'background'];
+/** The other one only compiles defs anew, which may take it long. */
+const READERS: readonly Route[] = ['main', 'urgent'];
 
 /** A live server's workers, and the files that they all know. */
 export class ServerWorkers {
@@ -33,22 +35,21 @@ export class ServerWorkers {
   async setFile(path: string, contents: Blob | undefined): Promise<void> {
     if (contents) this.files.set(path, contents);
     else this.files.delete(path);
-    await this.askAll((worker) => worker.call('setFile', path, contents));
+    await this.ask(READERS, (worker) => worker.call('setFile', path, contents));
   }
 
-  async getFile(path: string): Promise<Blob | undefined> {
-    await this.collectFiles();
+  getFile(path: string): Blob | undefined {
     return this.files.get(path);
   }
 
   renewUGens(): Promise<void> {
-    return this.askAll((worker) => worker.call('setUGens', userUGens()));
+    return this.ask(ROUTES, (worker) => worker.call('setUGens', userUGens()));
   }
 
   /** The files stay. */
   async close(): Promise<void> {
     this.isClosed = true;
-    await this.collectFiles().catch(() => {});
+    await this.ask(['main'], (worker) => worker.call('closeFiles')).catch(() => {});
     const workers = [...this.workers.values()];
     this.workers.clear();
     await Promise.allSettled(workers.map(async (worker) => (await worker).end(new Error('the server has stopped'))));
@@ -56,18 +57,14 @@ export class ServerWorkers {
 
   private async spawn(route: Route): Promise<PageWorker> {
     const worker = await PageWorker.start();
+    worker.listener = { keepFile: (path, file) => this.setFile(path, file) };
     const port = (this.channels.get(route) as MessageChannel).port2;
     const order = { port, options: this.options, base: baseUrl(), files: this.files, ugens: userUGens() };
     await worker.peer.call('serve', moving(order, [port]));
     return worker;
   }
 
-  private async askAll(ask: (worker: Peer<WorkerSide>) => Promise<void>): Promise<void> {
-    await Promise.all(Array.from(this.workers.values(), async (worker) => ask((await worker).peer)));
-  }
-
-  private async collectFiles(): Promise<void> {
-    const written = await (await this.workers.get('main'))?.peer.call('collectFiles');
-    for (const [path, file] of written ?? []) this.files.set(path, file);
+  private async ask(routes: readonly Route[], call: (worker: Peer<WorkerSide>) => Promise<void>): Promise<void> {
+    await Promise.all(routes.map((route) => this.workers.get(route)?.then(({ peer }) => call(peer))));
   }
 }

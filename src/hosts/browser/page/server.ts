@@ -9,7 +9,7 @@ import { logToConsole } from '../../../library/globals.ts';
 import { withMembers } from '../../../library/stage/stage.ts';
 import { paths } from '../paths.ts';
 import { CONTEXT, MAX_CHANNELS, outletOf } from './context.ts';
-import { blobOf, CONTENTS, type FileContents } from './files.ts';
+import { blobOf, CONTENTS, type FileContents, filesWith } from './files.ts';
 import { liveHost } from './live-host.ts';
 import { contextClock, PortLink } from './port-link.ts';
 import { ServerNode } from './server-node.ts';
@@ -106,7 +106,8 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
     throw error;
   });
   const clock = contextClock(() => context.currentTime);
-  const client = clientOf(session, liveHost({ clock, own: link.own, latency, log }));
+  const files = filesWith((path) => workers.getFile(path));
+  const client = clientOf(session, liveHost({ clock, own: link.own, latency, log, files }));
   const disconnect = client.close;
   const members: Omit<Server, Exclude<keyof Client, 'close'>> = {
     node,
@@ -119,7 +120,7 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
       await workers.setFile(nameOf(path), blobOf(contents));
     },
     async readFile(path) {
-      const file = await workers.getFile(nameOf(path));
+      const file = workers.getFile(nameOf(path));
       if (!file) throw new Error(`the server has no file '${path}', or is still writing it`);
       return file;
     },

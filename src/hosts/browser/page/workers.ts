@@ -19,6 +19,7 @@ export class PageWorker {
       locatePart,
       log: (line) => this.listener.log?.(line),
       take: async (stretch) => this.listener.take?.(stretch),
+      keepFile: async (path, file) => this.listener.keepFile?.(path, file),
     };
     this.peer = new Peer(this.worker, own);
     this.worker.onerror = ({ message }) => this.end(new Error(`a worker failed: ${message ?? BLOCKED}`));

@@ -9,6 +9,7 @@ const STORE = 'code';
 const MAX_BYTES = 32 << 20;
 /** A browser that has not answered by then does without. */
 const PATIENCE_MS = 2000;
+const FNV_PRIME = 0x01000193;
 
 interface Entry {
   readonly name: string;
@@ -16,6 +17,8 @@ interface Entry {
   readonly time: number;
   readonly bytes: number;
   readonly value: unknown;
+  /** Of the value. Damaged code would fail at every visit, or sound wrong. */
+  readonly sum: number;
 }
 
 const nameOf = ({ words, bytes }: CacheKey): string => `${words} ${bytes ? hexOf(bytes) : ''}`;
@@ -24,6 +27,22 @@ function weightOf(value: unknown): number {
   if (ArrayBuffer.isView(value)) return value.byteLength;
   if (typeof value !== 'object' || value === null) return 8;
   return Object.values(value).reduce((sum: number, part) => sum + weightOf(part), 0);
+}
+
+/** FNV-1a, over all that a clone of the value has. */
+function sumOf(value: unknown, before: number = 0x811c9dc5): number {
+  let sum = before;
+  if (ArrayBuffer.isView(value)) {
+    const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+    for (let at = 0; at < bytes.length; at++) sum = Math.imul(sum ^ bytes[at], FNV_PRIME);
+  } else if (typeof value === 'object' && value !== null) {
+    const parts = value instanceof Map || value instanceof Set ? value : Object.entries(value).flat();
+    for (const part of parts) sum = sumOf(part, sum);
+  } else {
+    const text = `${value},`;
+    for (let at = 0; at < text.length; at++) sum = Math.imul(sum ^ text.charCodeAt(at), FNV_PRIME);
+  }
+  return sum;
 }
 
 function resultOf<Result>(request: IDBRequest<Result>): Promise<Result> {
@@ -42,18 +61,20 @@ class BrowserCache implements CodeCache {
   constructor(database?: IDBDatabase, stored: readonly Entry[] = []) {
     this.database = database;
     for (const entry of stored.toSorted((a, b) => a.time - b.time)) {
-      if (entry.build === BUILD_HASH) this.add(entry);
+      if (entry.build === BUILD_HASH && entry.bytes > 0) this.add(entry);
       else this.write((store) => store.delete(entry.name));
     }
   }
 
   find(key: CacheKey): unknown {
-    return this.entries.get(nameOf(key))?.value;
+    const entry = this.entries.get(nameOf(key));
+    return entry && sumOf(entry.value) === entry.sum ? entry.value : undefined;
   }
 
   keep(key: CacheKey, value: unknown): void {
     const name = nameOf(key);
-    const entry = { name, build: BUILD_HASH, time: Date.now(), bytes: name.length + weightOf(value), value };
+    const bytes = name.length + weightOf(value);
+    const entry = { name, build: BUILD_HASH, time: Date.now(), bytes, value, sum: sumOf(value) };
     this.write((store) => store.put(entry));
     this.add(entry);
   }

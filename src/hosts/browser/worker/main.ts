@@ -24,10 +24,10 @@ const own: WorkerSide = {
   },
   readUGens: async (path, folder) => (await import('./ugens.ts')).readUGens(path, folder),
   async serve(order) {
-    service = await serve(order);
+    service = await serve(order, (path, file) => page.call('keepFile', path, file));
   },
   setFile: (path, contents) => service.setFile(path, contents),
-  collectFiles: () => service.collectFiles(),
+  closeFiles: () => service.closeFiles(),
   setUGens: (files) => service.setUGens(files),
 };
 

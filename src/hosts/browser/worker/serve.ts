@@ -10,13 +10,13 @@ import { programKeeper } from '../../../core/jobs/kept-programs.ts';
 import { KernelSender } from '../../../core/jobs/kernel-memo.ts';
 import { runJob } from '../../../core/jobs/run.ts';
 import { warmUp } from '../../../core/jobs/warm-up.ts';
-import type { EngineForWorker, ServeOrder, WorkerForEngine, WorkerSide } from '../messages.ts';
+import type { EngineForWorker, PageForWorker, ServeOrder, WorkerForEngine, WorkerSide } from '../messages.ts';
 import { moving, Peer } from '../peer.ts';
 import { withoutModules } from '../posted-modules.ts';
 import { catalogueWith, enginePlatform, jobPlatform } from './platform.ts';
 import { storageOf } from './storage.ts';
 
-export type Service = Pick<WorkerSide, 'setFile' | 'collectFiles' | 'setUGens'>;
+export type Service = Pick<WorkerSide, 'setFile' | 'closeFiles' | 'setUGens'>;
 
 /** A client's next job likely comes within this time of its last. */
 const BURST_GAP_MS = 100;
@@ -41,9 +41,9 @@ function compileEngine({ options }: ServeOrder, { platform, catalogue }: JobCont
   return programs;
 }
 
-export async function serve(order: ServeOrder): Promise<Service> {
-  const written = new Map<string, Blob>();
-  const storage = storageOf(order, (path, file) => written.set(path, file));
+export async function serve(order: ServeOrder, keepFile: PageForWorker['keepFile']): Promise<Service> {
+  let kept: Promise<void> | undefined;
+  const storage = storageOf(order, (path, file) => (kept = keepFile(path, file)));
   const platform = await jobPlatform(storage);
   let context: JobContext = { config: order.options, realTime: true, catalogue: catalogueWith(order.ugens), platform };
   const kernels = new KernelSender();
@@ -51,7 +51,10 @@ export async function serve(order: ServeOrder): Promise<Service> {
 
   async function run(job: Job): Promise<void> {
     running++;
+    const keptBefore = kept;
     const result = await runJob(job, context);
+    // After /done, a text that another worker compiles finds the file.
+    if (kept !== keptBefore) await kept?.catch(() => {});
     const packed = await pack;
     running--;
     lastJobEnd = platform.now();
@@ -83,14 +86,10 @@ export async function serve(order: ServeOrder): Promise<Service> {
   const pack = engine.call('takesModules').then((does) => (does ? <Value>(value: Value) => value : withoutModules));
 
   return {
-    setFile(path, contents) {
-      written.delete(path);
-      storage.set(path, contents);
-    },
-    collectFiles() {
-      const files = new Map(written);
-      written.clear();
-      return files;
+    setFile: storage.set,
+    async closeFiles() {
+      storage.closeAll();
+      await kept;
     },
     setUGens(files) {
       context = { ...context, catalogue: catalogueWith(files) };

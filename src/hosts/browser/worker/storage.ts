@@ -6,7 +6,7 @@ import { type ByteSink, type ByteSource, memorySource } from '../../../soundfile
 import type { Digest } from '../../../soundfile/types.ts';
 import { download, downloadNow } from '../download.ts';
 import type { Folder } from '../messages.ts';
-import { paths } from '../paths.ts';
+import { paths, withoutQuery } from '../paths.ts';
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
@@ -52,11 +52,16 @@ function sinkTo(save: (file: Blob) => void): ByteSink {
 
 export interface PageStorage extends Storage {
   set(path: string, contents: Blob | undefined): void;
+  /** Closes the files that are being written. */
+  closeAll(): void;
 }
 
 /** Without `onWritten`, it writes no files. */
 export function storageOf({ base, files: given }: Folder, onWritten?: (path: string, file: Blob) => void): PageStorage {
   const files = new Map(given);
+  /** The URL that each of the defs' files was last asked for by. */
+  const wholeUrls = new Map<string, string>();
+  const writers = new Set<SoundWriter>();
   let changes = 0;
 
   function set(path: string, contents: Blob | undefined): void {
@@ -84,30 +89,41 @@ export function storageOf({ base, files: given }: Folder, onWritten?: (path: str
     if (/^[a-z][a-z\d+.-]+:/i.test(sound.path)) throw new Error('a page cannot write to a URL; give it a plain name');
     const path = paths.resolve(sound.path);
     const start = await (await import('../../../soundfile/create.ts')).prepareSound(sound, () => NO_MD5);
-    return start(
+    const writer = start(
       sinkTo((file) => {
+        writers.delete(writer);
         set(path, file);
         onWritten(path, file);
       }),
     );
+    writers.add(writer);
+    return writer;
   }
 
   return {
     paths,
     home: '.',
     set,
+    closeAll() {
+      for (const writer of writers) writer.close();
+    },
     stampOf: () => String(changes),
     read(path) {
       try {
         const blob = files.get(paths.resolve(path));
-        return blob ? bytesOf(blob) : downloadNow(path, base);
+        return blob ? bytesOf(blob) : downloadNow(wholeUrls.get(path) ?? path, base);
       } catch (error) {
         throw new Error(`'${path}' could not be read: ${messageOf(error)}`);
       }
     },
     async match(pattern, accepts) {
       const named = paths.resolve(pattern);
-      if (files.has(named) || !named.includes('*')) return [pattern];
+      if (files.has(named)) return [pattern];
+      const bare = withoutQuery(pattern);
+      if (!bare.includes('*')) {
+        wholeUrls.set(bare, pattern);
+        return [bare];
+      }
       const parts = named.split('*').map((part) => part.replace(/[^\w/]/g, '\\$&'));
       const wildcard = new RegExp(`^${parts.join('[^/]*')}$`);
       return listed((path) => wildcard.test(path) && accepts(path));

@@ -10,7 +10,8 @@ const LONGEST_MEAN = 4000;
 export class ContextClock {
   /** In seconds, where the last quantum ended. */
   private time = 0;
-  private isSuspended = true;
+  /** A quantum may come before the news that the context runs again. */
+  isSuspended = true;
   private lastWall = Number.NEGATIVE_INFINITY;
   /** The time of day less the context's, as a mean of so many readings. */
   private offset = 0;
@@ -32,6 +33,7 @@ export class ContextClock {
     this.readings = Math.abs(error) > STALL_SECONDS ? 1 : Math.min(this.readings + 1, LONGEST_MEAN);
     this.offset += error / this.readings;
     this.time = end;
+    this.isSuspended = false;
     this.lastWall = wall;
   }
 

@@ -3,7 +3,7 @@ import type { KeepProgram } from '../../../core/compiler/program.ts';
 import type { Engine } from '../../../core/engine/engine.ts';
 import { CommandError, messageOf } from '../../../core/engine/errors.ts';
 import type { Client, EngineHost, EngineOptions, Load } from '../../../core/engine/host.ts';
-import type { Job, JobResult } from '../../../core/engine/jobs.ts';
+import type { Job, JobResult, Task } from '../../../core/engine/jobs.ts';
 import { LIMITS } from '../../../core/engine/limits.ts';
 import { LoadMeter } from '../../../core/engine/load-meter.ts';
 import { renewDefs } from '../../../core/engine/renew-defs.ts';
@@ -24,12 +24,14 @@ import { Quanta } from './quanta.ts';
 
 /** A worklet's only clock counts whole milliseconds, so the load is taken over this long. */
 const METER_SECONDS = 0.1;
+const NOTHING_TO_MEASURE = 'the context is suspended, so there is no sound to measure';
 
 const wallNow = (): number => Date.now() / 1000;
 
 /** Drives the engine from a worklet's calls. Commands and the results of jobs come between those. */
 export class LiveEngine implements EngineHost {
   readonly catalogue = catalogue;
+  readonly scopes = 'a page has no scopes; use an AnalyserNode';
   readonly clients: ClientPorts;
   platform!: EnginePlatform;
   keepProgram: KeepProgram | undefined;
@@ -120,6 +122,17 @@ export class LiveEngine implements EngineHost {
     return new Promise((done) => this.betweenQuanta(() => renewDefs(this.engine, ugens, done)));
   }
 
+  /** Resolves once the recordings are whole. */
+  closeFiles(): Promise<void> {
+    if (!this.quanta) return Promise.resolve();
+    const { tasks, streams } = this.engine;
+    function* closing(done: () => void): Task {
+      yield* streams.finish();
+      done();
+    }
+    return new Promise((done) => this.betweenQuanta(() => tasks.spawn(closing(done))));
+  }
+
   /** An open port would keep the engine and its memory from being collected. */
   stop(): void {
     this.clients.dropAll();
@@ -186,6 +199,7 @@ export class LiveEngine implements EngineHost {
   /** Copies, and replies such as /done, wait for the next quantum. But a page may be suspended until its first click. */
   private catchUp(): void {
     while (this.porter?.isIdle === false) this.porter.advance();
+    if (this.clock.isSuspended) this.engine.errands.standStill(NOTHING_TO_MEASURE);
     this.engine.dispatcher.endBlock();
   }
 

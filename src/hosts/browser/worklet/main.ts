@@ -39,6 +39,7 @@ class Processor extends AudioWorkletProcessor {
       drop: (client) => this.live?.clients.drop(client),
       setRunning: (isRunning) => this.live?.setRunning(isRunning, currentTime),
       renewDefs: (ugens) => this.live?.renewDefs(ugens),
+      closeFiles: () => this.live?.closeFiles(),
       stop: () => {
         this.live?.stop();
         this.live = undefined;

@@ -7,8 +7,10 @@ export const openScope = hostFunction(
   ['i32', 'i32', 'i32'],
   'i32',
   ({ services }, synth, index, channels, maxFrames) => {
-    if (!services.scopes) return 0;
-    if (services.scopes.open(index, channels, maxFrames)) return 1;
+    const { scopes } = services;
+    if (typeof scopes === 'string') services.log(`WARNING: ${services.defName(synth >>> 0)}: ScopeOut2: ${scopes}`, -1);
+    if (typeof scopes !== 'object') return 0;
+    if (scopes.open(index, channels, maxFrames)) return 1;
     const scope = `scope ${index}, with ${channels} channels of ${maxFrames} frames,`;
     services.log(`${services.defName(synth >>> 0)}: ScopeOut2: ${scope} is in use, out of range or too large`, 0);
     return 0;
@@ -21,7 +23,9 @@ export const publishScope = hostFunction(
   'publishScope',
   ['i32', 'floats', 'i32'],
   'void',
-  ({ services }, _synth, index, samples, frames) => services.scopes?.publish(index, samples, frames),
+  ({ services: { scopes } }, _synth, index, samples, frames) => {
+    if (typeof scopes === 'object') scopes.publish(index, samples, frames);
+  },
   [],
   'now',
 );
@@ -30,7 +34,9 @@ export const closeScope = hostFunction(
   'closeScope',
   ['i32'],
   'void',
-  ({ services }, _synth, index) => services.scopes?.close(index),
+  ({ services: { scopes } }, _synth, index) => {
+    if (typeof scopes === 'object') scopes.close(index);
+  },
   [],
   'now',
 );

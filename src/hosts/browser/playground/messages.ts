@@ -5,6 +5,9 @@ import type { Piece } from './pieces/piece.ts';
 /** The WAV of a piece that has no end is so long, unless the user says more. */
 export const USUAL_SECONDS = 30;
 
+/** Seconds to wait for the server, whose first def has to wait for the compiler's download. */
+export const TIMEOUT = 60;
+
 export interface ScriptSide {
   /** Tells whether it has taken over. If not, the error of its pattern is in the log. */
   play(piece: Piece, line: { readonly port: MessagePort; readonly defSuffix: string }): Promise<boolean>;

@@ -49,8 +49,7 @@ export class DefsView {
   stop(): void {
     const synth = this.note?.synth;
     this.show(undefined);
-    // It may have ended by itself, unknown to this thread.
-    synth?.server.schedule(Date.now(), ['/error', -1], ['/n_free', synth.id]);
+    synth?.server.send('/n_free', synth.id);
   }
 
   private choose(): void {
@@ -64,7 +63,7 @@ export class DefsView {
 
   private set(control: number | string, value: number): void {
     const synth = this.note?.synth;
-    synth?.server.schedule(Date.now(), ['/error', -1], ['/n_set', synth.id, control, value]);
+    synth?.server.send('/n_set', synth.id, control, value);
   }
 
   private async start(): Promise<void> {

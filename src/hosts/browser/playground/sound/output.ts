@@ -1,6 +1,7 @@
 // The page's context and its server, each made when it is first wanted.
 import type { Log } from '../../../../library/stage/host.ts';
 import { type Server, startServer } from '../../page/server.ts';
+import { TIMEOUT } from '../messages.ts';
 
 /** The volume glides for about so long, so that its slider does not click. */
 const GLIDE_SECONDS = 0.02;
@@ -48,7 +49,7 @@ export class Output {
     };
     this.starting ??= (async () => {
       // A stage sends the bundled defs that it plays.
-      const server = await startServer({ context, loadDefs: false, timeout: 60, log: this.log });
+      const server = await startServer({ context, loadDefs: false, timeout: TIMEOUT, log: this.log });
       server.node.connect(mix);
       server.stopped.then(forget, forget);
       await server.call('/notify', 1);

@@ -1,6 +1,6 @@
 // Runs one version of a script. The page ends this worker when it is done, or does not answer.
 import { venueOf } from '../../../../library/client/client.ts';
-import { DEFAULT_TIMEOUT, Session } from '../../../../library/client/session.ts';
+import { Session } from '../../../../library/client/session.ts';
 import * as library from '../../../../library/exports.ts';
 import { bytesOf, HostlessScore } from '../../../../library/score.ts';
 import { Succession } from '../../../../library/stage/live/succession.ts';
@@ -13,7 +13,7 @@ import { liveHost } from '../../page/live-host.ts';
 import { contextClock, PortLink } from '../../page/port-link.ts';
 import { constructorsOf } from '../../page/read-ugens.ts';
 import { Peer } from '../../peer.ts';
-import { type PageForScript, type ScriptSide, USUAL_SECONDS } from '../messages.ts';
+import { type PageForScript, type ScriptSide, TIMEOUT, USUAL_SECONDS } from '../messages.ts';
 import type { Piece } from '../pieces/piece.ts';
 import { limitNotes, throttled } from './floods.ts';
 import { asWritten, Modules } from './modules.ts';
@@ -47,7 +47,7 @@ async function load(piece: Piece): Promise<PieceModule> {
 }
 
 async function enter({ port, defSuffix }: Parameters<ScriptSide['play']>[1]): Promise<Venue> {
-  const [link, session] = [new PortLink(port), new Session('the server in this page', DEFAULT_TIMEOUT)];
+  const [link, session] = [new PortLink(port), new Session('the server in this page', TIMEOUT)];
   await session.open(link.open);
   const venue = venueOf(session, {
     ...liveHost({ clock: contextClock(link.now), own: link.own, log }),

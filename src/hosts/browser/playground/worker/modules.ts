@@ -34,8 +34,9 @@ export class Modules {
 
   /** Whatever was thrown, with its place in front. */
   describe(error: unknown): string {
-    if (error instanceof Error && error.name === 'SourceError') return error.message;
-    return `${this.placeOf(error) ?? this.files[0].name}: ${messageOf(error)}`;
+    const message = messageOf(error);
+    const isPlaced = this.files.some(({ name }) => message.startsWith(`${name}:`));
+    return isPlaced ? message : `${this.placeOf(error) ?? this.files[0].name}: ${message}`;
   }
 
   async run(file: TextFile = this.files[0]): Promise<Exports> {

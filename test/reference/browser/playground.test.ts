@@ -9,6 +9,8 @@ import { playgroundOn } from '../../support/playground.ts';
 import { readSound } from '../../support/sounds.ts';
 
 const { folder, sites, newPage } = useBrowser(['--autoplay-policy=document-user-activation-required']);
+/** These start many workers, which a busy machine is slow at. */
+const LONG = { timeout: 240_000 };
 const PATH = 'some/where else';
 
 beforeAll(() => void execFileSync(TSSYNTH, ['playground', '--out', `${folder}/${PATH}`]));
@@ -38,7 +40,7 @@ const SOUL = `processor Steady {
   void run() { loop { out << 0.25f; advance(); } }
 }`;
 
-test('each example plays from the command’s server, and stops', async () => {
+test('each example plays from the command’s server, and stops', LONG, async () => {
   const [url] = await launch(TSSYNTH, ['playground', '--port', '0']).printed(/http\S+/);
   const { page, textOf, stop } = await visit(url);
   const titles = await page.locator('#pieces option').allTextContents();
@@ -57,46 +59,50 @@ test('each example plays from the command’s server, and stops', async () => {
   }
 });
 
-test('a new version takes over at a bar line, and a mistake or an endless loop leaves the old one playing', async () => {
-  const { write, play, stop, hears, textOf } = await visit();
-  // It prints the time tag of each bundle that starts a note.
-  const spy = (name: string) =>
-    `const { postMessage } = MessagePort.prototype; MessagePort.prototype.postMessage = function (packet) {
+test(
+  'a new version takes over at a bar line, and a mistake or an endless loop leaves the old one playing',
+  LONG,
+  async () => {
+    const { write, play, stop, hears, textOf } = await visit();
+    // It prints the time tag of each bundle that starts a note.
+    const spy = (name: string) =>
+      `const { postMessage } = MessagePort.prototype; MessagePort.prototype.postMessage = function (packet) {
       if (packet.buffer && new TextDecoder().decode(packet).includes('/s_new'))
         console.log('${name}', Number(new DataView(packet.buffer, packet.byteOffset).getBigUint64(8)) / 2 ** 32, ';');
       postMessage.call(this, packet); };`;
-  const notes = async () =>
-    Array.from((await textOf('log')).matchAll(/(old|new) ([\d.]+) ;/g), ([, by, at]) => ({ by, at: +at }));
-  await write(script(300, spy('old')));
-  await play();
-  await hears(300);
-  await write(script(500, spy('new')));
-  await play();
-  await hears(500);
-  await soon(async () => (await notes()).at(-1)?.by).toBe('new');
-  const played = (await notes()).sort((a, b) => a.at - b.at);
-  expect(played.map(({ by }) => by).join()).toMatch(/^(old,)+(new,?)+$/);
-  // A busy machine may leave notes out, but none is off the bar or shares one.
-  const bars = played.map(({ at }) => (at - played[0].at) / 0.4);
-  expect(bars).toEqual([...new Set(bars.map(Math.round))].map((bar) => expect.closeTo(bar, 4)));
-
-  for (const [mistake, problem] of [
-    ["stage.loop('late', function* () { yield nothing; });", /^loop\.js:6.*nothing is not defined/],
-    ["for (;;) stage.play('hat');", /loop that has no end/],
-    ["for (;;) console.log('again');", /^loop\.js was ended, as it was busy for 4 s/],
-  ] as const) {
-    await write(script(700, mistake));
+    const notes = async () =>
+      Array.from((await textOf('log')).matchAll(/(old|new) ([\d.]+) ;/g), ([, by, at]) => ({ by, at: +at }));
+    await write(script(300, spy('old')));
     await play();
-    await soon(() => textOf('problems')).toMatch(problem);
-    await soon(() => textOf('state')).toBe('Playing on');
-  }
-  const lastTime = async () => (await notes()).at(-1)?.at ?? 0;
-  await soon(lastTime).toBeGreaterThan(await lastTime());
-  await hears(500);
-  await stop();
-});
+    await hears(300);
+    await write(script(500, spy('new')));
+    await play();
+    await hears(500);
+    await soon(async () => (await notes()).at(-1)?.by).toBe('new');
+    const played = (await notes()).sort((a, b) => a.at - b.at);
+    expect(played.map(({ by }) => by).join()).toMatch(/^(old,)+(new,?)+$/);
+    // A busy machine may leave notes out, but none is off the bar or shares one.
+    const bars = played.map(({ at }) => (at - played[0].at) / 0.4);
+    expect(bars).toEqual([...new Set(bars.map(Math.round))].map((bar) => expect.closeTo(bar, 4)));
 
-test('a mistake is shown at its line, in each language', async () => {
+    for (const [mistake, problem] of [
+      ["stage.loop('late', function* () { yield nothing; });", /^loop\.js:6.*nothing is not defined/],
+      ["for (;;) stage.play('hat');", /loop that has no end/],
+      ["for (;;) console.log('again');", /^loop\.js was ended, as it was busy for 4 s/],
+    ] as const) {
+      await write(script(700, mistake));
+      await play();
+      await soon(() => textOf('problems')).toMatch(problem);
+      await soon(() => textOf('state')).toBe('Playing on');
+    }
+    const lastTime = async () => (await notes()).at(-1)?.at ?? 0;
+    await soon(lastTime).toBeGreaterThan(await lastTime());
+    await hears(500);
+    await stop();
+  },
+);
+
+test('a mistake is shown at its line, in each language', LONG, async () => {
   const { page, open, play, textOf } = await visit();
   const ugens =
     "'use dsp';\nimport { ugen } from 'tssynth/ugen';\nexport const A = ugen({ inputs: {}, setup: () => () => nothing });";

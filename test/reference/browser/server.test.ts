@@ -210,8 +210,10 @@ test('a context that closes ends a start by that cause, and files that are open 
   const page = await open();
   const [failure, ...sizes] = await page.evaluate(async () => {
     const early = new AudioContext();
+    // It closes between the worklet's loading and the node's making.
+    const addModule = early.audioWorklet.addModule.bind(early.audioWorklet);
+    early.audioWorklet.addModule = (url) => addModule(url).then(() => early.close());
     const starting = failureOf(() => tssynth.startServer({ context: early }));
-    await early.close();
     async function sizeAfter(end) {
       const server = await tssynth.startServer({ loadDefs: false, timeout: 30, log: () => {} });
       await server.call('/b_alloc', 0, 1 << 17);

@@ -10,6 +10,13 @@ import { ugenFollowers } from './user-ugens.ts';
 
 const FAREWELL_SECONDS = 5;
 
+/** Rejects when the context closes. Its worklet would never answer. */
+function closing(context: BaseAudioContext): Promise<never> {
+  return new Promise((_, reject) =>
+    context.addEventListener('statechange', () => context.state === 'closed' && reject()),
+  );
+}
+
 /** The page's end of an engine in a worklet. Commands and jobs do not pass through it. */
 export class ServerNode {
   readonly node: AudioWorkletNode;
@@ -26,7 +33,7 @@ export class ServerNode {
     let server: ServerNode | undefined;
     try {
       if (!outlet.context.audioWorklet) throw new Error('a page only has an AudioWorklet on https or on localhost');
-      await Promise.all([addWorklet(outlet.context), workers.start('urgent')]);
+      await Promise.race([Promise.all([addWorklet(outlet.context), workers.start('urgent')]), closing(outlet.context)]);
       server = new ServerNode(outlet, options, workers, log);
       const { lines } = workers;
       await server.worklet.call('start', options, loadDefs, moving(lines, Object.values(lines)));

@@ -4,6 +4,7 @@ import { audioStamps, blockCount, busToWrite } from '../dsp/buses.ts';
 import { chunks, eachChunk, type f32x4, type i32, server, setVector, vectorAt } from '../dsp/index.ts';
 import { JournalField, journalEntrySize } from '../memory/layout.ts';
 import { nodes, read } from './fields.ts';
+import { StepField } from './parallel/board.ts';
 
 const entryOf = (journal: i32, index: i32): i32 => journal + index * journalEntrySize(server.blockSize);
 
@@ -31,7 +32,7 @@ export function commitJournals(journals: readonly i32[], entries: i32): void {
 }
 
 /** Whether the journals all add to the same run of buses, so that their sound can be summed in one pass. */
-export function areAlike(journals: readonly i32[], entries: i32): boolean {
+function areAlike(journals: readonly i32[], entries: i32): boolean {
   const firstBus = read(journals[0], JournalField.bus);
   for (let index: i32 = 0; index < entries; index++) {
     const faults = journals
@@ -39,5 +40,15 @@ export function areAlike(journals: readonly i32[], entries: i32): boolean {
       .map((entry) => (read(entry, JournalField.bus) ^ (firstBus + index)) | read(entry, JournalField.replaces));
     if (faults.reduce((a: i32, b: i32) => a | b) !== 0) return false;
   }
+  return true;
+}
+
+/** Commits the journals of steps that follow each other in one pass, if they allow that. */
+export function commitsTogether(steps: readonly i32[]): boolean {
+  const journals = steps.map((step) => read(step, StepField.journal));
+  const entries = read(steps[0], StepField.entries);
+  const areEven = steps.reduce((all: boolean, step) => all && read(step, StepField.entries) === entries, true);
+  if (!(areEven && areAlike(journals, entries))) return false;
+  commitJournals(journals, entries);
   return true;
 }

@@ -5,7 +5,7 @@ import { blockCount } from '../dsp/buses.ts';
 import { type i32, scratchAddress, server } from '../dsp/index.ts';
 import { GANG_SIZE, hasJournals, NodeField, NodeStatus, ScratchField } from '../memory/layout.ts';
 import { read, write } from './fields.ts';
-import { commitJournals } from './journals.ts';
+import { commitJournals, commitsTogether } from './journals.ts';
 import { StepField } from './parallel/board.ts';
 import { screenOutputs } from './screen.ts';
 import { blame, callSynth, reap, replayCalls } from './walker-calls.ts';
@@ -51,23 +51,48 @@ export function renderGang(gang: i32, synths: readonly i32[], journalOf: (lane: 
   callSynth(gang, synths[0]);
 }
 
-/** If a gang starts at this node, renders it, and notes the node that comes after it. */
-function walksGang(node: i32): boolean {
-  const gang = read(node, NodeField.gang);
-  if (gang === 0 || !isReadyFor(gang, node)) return false;
-  let last: i32 = node;
-  for (let lane: i32 = 1; lane < GANG_SIZE; lane++) {
-    last = read(last, NodeField.next);
-    if (last === 0 || !isReadyFor(gang, last)) return false;
+/** Whether the node has three more siblings after it, and all four pass. */
+function leadsFour(node: i32, passes: (node: i32) => boolean): boolean {
+  let next: i32 = node;
+  for (let count: i32 = 0; count < GANG_SIZE; count++) {
+    if (next === 0 || !passes(next)) return false;
+    next = read(next, NodeField.next);
   }
-  const second = read(node, NodeField.next);
-  write(scratchAddress, ScratchField.current, node);
-  write(scratchAddress, ScratchField.next, successor(last));
-  renderGang(gang, [node, second, read(second, NodeField.next), last], () => 0);
   return true;
 }
 
-/** Without `afterNode`, it renders gangs where it can. */
+/** Gives those four, and notes the node that comes after them. */
+function takeFour(node: i32): i32[] {
+  const four = [node];
+  for (const index of [0, 1, 2]) four.push(read(four[index], NodeField.next));
+  write(scratchAddress, ScratchField.current, node);
+  write(scratchAddress, ScratchField.next, successor(four[3]));
+  return four;
+}
+
+/** Renders a gang, if one starts at this node. */
+function walksGang(node: i32): boolean {
+  const gang = read(node, NodeField.gang);
+  if (gang === 0 || !leadsFour(node, (member) => isReadyFor(gang, member))) return false;
+  renderGang(gang, takeFour(node), () => 0);
+  return true;
+}
+
+function isAmidSpan(node: i32): boolean {
+  const step = read(node, NodeField.step);
+  return step !== 0 && read(step, StepField.until) - blockCount() > 1;
+}
+
+/** Commits this block of four synths at once, if they have been rendered ahead. */
+function commitsRows(node: i32): boolean {
+  if (!hasJournals(server.blockSize) || !leadsFour(node, isAmidSpan)) return false;
+  const steps = takeFour(node).map((synth) => read(synth, NodeField.step));
+  if (!commitsTogether(steps)) return false;
+  steps.forEach(toNextRow);
+  return true;
+}
+
+/** Without `afterNode`, it takes four synths at a time where it can. */
 function walk(first: i32, onlyOne: boolean, afterNode?: (node: i32) => void): void {
   let node: i32 = first;
   while (node !== 0) {
@@ -76,7 +101,7 @@ function walk(first: i32, onlyOne: boolean, afterNode?: (node: i32) => void): vo
       node = head;
       continue;
     }
-    if (!afterNode && !onlyOne && walksGang(node)) {
+    if (!afterNode && !onlyOne && (commitsRows(node) || walksGang(node))) {
       node = read(scratchAddress, ScratchField.next);
       continue;
     }
@@ -103,6 +128,10 @@ export function walkScreened(first: i32, onlyOne: boolean, outputs: i32, clean: 
   });
 }
 
+function toNextRow(step: i32): void {
+  write(step, StepField.journal, read(step, StepField.journal) + read(step, StepField.rowSize));
+}
+
 /** Commits this block of a synth, if it has been rendered ahead in a span. */
 function commitsRow(node: i32): boolean {
   const step = read(node, NodeField.step);
@@ -110,9 +139,8 @@ function commitsRow(node: i32): boolean {
   const blocksLeft = read(step, StepField.until) - blockCount();
   if (blocksLeft <= 1) write(node, NodeField.step, 0);
   if (blocksLeft === 0) return false;
-  const journal = read(step, StepField.journal);
-  commitJournals([journal], read(step, StepField.entries));
-  write(step, StepField.journal, journal + read(step, StepField.rowSize));
+  commitJournals([read(step, StepField.journal)], read(step, StepField.entries));
+  toNextRow(step);
   if (blocksLeft === 1 && read(step, StepField.hasCalls) !== 0) replayCalls(step);
   return true;
 }

@@ -5,7 +5,7 @@ import { blockCount } from '../../dsp/buses.ts';
 import { type i32, scratchAddress, times } from '../../dsp/index.ts';
 import { GANG_SIZE, NodeField, ScratchField } from '../../memory/layout.ts';
 import { read, write } from '../fields.ts';
-import { areAlike, commitJournals } from '../journals.ts';
+import { commitJournals, commitsTogether } from '../journals.ts';
 import { isReadyFor, renderGang, visit } from '../walker.ts';
 import { callSynth, replayCalls } from '../walker-calls.ts';
 import { FOLLOWS, STEP_SIZE, StepField } from './board.ts';
@@ -42,13 +42,7 @@ const SEVERAL = 4;
 
 function commitsSeveral(first: i32, end: i32): boolean {
   if (end - first < SEVERAL * STEP_SIZE) return false;
-  const steps = times(SEVERAL, (index) => first + index * STEP_SIZE);
-  const journals = steps.map((step) => read(step, StepField.journal));
-  const entries = read(first, StepField.entries);
-  const areEven = steps.reduce((all: boolean, step) => all && read(step, StepField.entries) === entries, true);
-  if (!(areEven && areAlike(journals, entries))) return false;
-  commitJournals(journals, entries);
-  return true;
+  return commitsTogether(times(SEVERAL, (index) => first + index * STEP_SIZE));
 }
 
 /** Commits steps that have all been run ahead. Their calls are left to the engine. */

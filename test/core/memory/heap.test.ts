@@ -183,7 +183,9 @@ test('live, notes with long delay lines start silent, keep memory level, and are
     graph.add('Out', 'ar', [0, ...graph.add('PlayBuf', 'ar', [buffer, 4001, 1, 0, 1, 0])], { outputs: 0 });
     const [one] = graph.add('DC', 'ar', [1]);
     const longest = graph.control('longest', 10, 'ir');
-    graph.add('Out', 'ar', [1, ...graph.add('DelayN', 'ar', [one, longest, 0.01])], { outputs: 0 });
+    // A line whose delay cannot move is only as long as that.
+    const delay = graph.control('delay', 0.01);
+    graph.add('Out', 'ar', [1, ...graph.add('DelayN', 'ar', [one, longest, delay])], { outputs: 0 });
   });
   await rig.ask(['/d_recv', def]);
   const { memory, heap } = rig.engine.machine;

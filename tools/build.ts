@@ -13,6 +13,7 @@ import { dspPlugin } from './dsp-plugin.ts';
 import { withEagerCore } from './eager-core.ts';
 import { engineParts } from './engine-parts.ts';
 import { writeMonitorPage } from './monitor-page.ts';
+import { withPlainLoops } from './plain-loops.ts';
 import { writePlayground } from './playground-build.ts';
 
 const root = path.resolve(import.meta.dirname, '..');
@@ -76,7 +77,7 @@ async function writeScript(name: string, source: string, plugins: readonly Plugi
     minifyWhitespace: true,
     write: false,
   });
-  const body = withEagerCore(outputFiles[0].text).replaceAll(/\bimport\((?=["\w])/g, 'importModule(');
+  const body = withPlainLoops(withEagerCore(outputFiles[0].text)).replaceAll(/\bimport\((?=["\w])/g, 'importModule(');
   // One character past ASCII would make V8 hold all of it in two bytes each.
   const ascii = body.replaceAll(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   const script = `(function (require, importModule, scriptUrl) {'use strict';${ascii}})`;

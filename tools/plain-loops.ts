@@ -23,8 +23,8 @@ const hasFixedLength = (node: Node): node is ArrayPattern =>
 
 /** The array in `array.entries()`, if that is what the node is. */
 function ownerOfEntries(node: Node): Node | undefined {
-  const callee = node.type === 'CallExpression' && node.arguments.length === 0 && node.callee;
-  if (!callee || callee.type !== 'MemberExpression' || callee.computed) return undefined;
+  const callee = node.type === 'CallExpression' && node.arguments.length === 0 ? node.callee : undefined;
+  if (callee?.type !== 'MemberExpression' || callee.computed) return undefined;
   return callee.property.type === 'Identifier' && callee.property.name === 'entries' ? callee.object : undefined;
 }
 

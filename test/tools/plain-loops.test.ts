@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { withPlainLoops } from '../../tools/plain-loops.ts';
 
 const COUNTER =
-  'function* count() { try { for (let n = 0; ; n++) { log(`gives ${n}`); yield n; } } finally { log("closed"); } }';
+  'function* count() { try { for (let n = 0; ; n++) { log("gives", n); yield n; } } finally { log("closed"); } }';
 
 const SCRIPTS = {
   'an array that grows': 'const list = [1, 2]; for (const x of list) { log(x); if (x < 4) list.push(x + 2); }',

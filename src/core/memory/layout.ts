@@ -154,12 +154,14 @@ export function mappingsOffset(controlCount: number): number {
   return SynthField.controls + 4 * controlCount;
 }
 
+export const CACHE_LINE = 64;
+
 /** Heap blocks start this far into a cache line. */
 export const HEAP_HEADER = 16;
 
 /** The UGens' state starts a cache line, so that the engine can read the header while another core renders. */
 export function stateOffset(controlCount: number): number {
-  return alignUp(HEAP_HEADER + mappingsOffset(controlCount) + 4 * controlCount, 64) - HEAP_HEADER;
+  return alignUp(HEAP_HEADER + mappingsOffset(controlCount) + 4 * controlCount, CACHE_LINE) - HEAP_HEADER;
 }
 
 /** A buffer's descriptor. An unallocated buffer is all zeros, but for the sample rate that it last had. */
@@ -208,7 +210,7 @@ export function layOutWorld(config: WorldConfig): WorldLayout {
   let end: number = World.end;
   const place = (bytes: number): number => {
     const start = end;
-    end = alignUp(start + bytes, 64);
+    end = alignUp(start + bytes, CACHE_LINE);
     return start;
   };
   return {

@@ -3,17 +3,21 @@ import { copyBytes, decodeString } from './strings.ts';
 
 const EMPTY: Uint8Array = new Uint8Array(0);
 const COMMA = 44;
+/** The codes of the usual type tags. `untagged` stands for any argument of a message that has none. */
+const Tag = { none: 0, int: 105, float: 102, string: 115, symbol: 83, blob: 98, untagged: 63 } as const;
 const scratch = new DataView(new ArrayBuffer(8));
 
-/** Bytes taken by an argument with each type tag: -1 for an unknown tag, and 4 for those that say their own size. */
+/** Bytes taken by an argument with each type tag: -1 for an unknown tag, and for those that say their own size. */
 const SIZES = new Int8Array(256).fill(-1);
 for (const [size, tags] of [
   [0, 'TFNI[]'],
-  [4, 'ifcrmsSb'],
+  [4, 'ifcrm'],
   [8, 'dht'],
 ] as const) {
   for (const tag of tags) SIZES[tag.charCodeAt(0)] = size;
 }
+
+const afterString = (start: number, end: number): number => start + ((end - start + 4) & ~3);
 
 /** It is a class so that its field only ever holds numbers, which V8 then changes in place. */
 export class Cell {
@@ -31,7 +35,8 @@ export class OscReader {
   private start = 0;
   private at = 0;
   private end = 0;
-  /** Where the next type tag is, or -1 in a message that has none. */
+  /** The next argument's type tag, and where that is: -1 in a message that has none. */
+  private code: number = Tag.none;
   private tagAt = -1;
   private readonly cell = new Cell();
 
@@ -42,15 +47,11 @@ export class OscReader {
     this.end = end;
     this.address = '';
     if (end - start < 4) throw new OscError('the message is shorter than an address');
-    if (bytes[start] === 0) {
-      this.address = readInt32(bytes, start);
-      this.at = start + 4;
-    } else {
-      this.at = start;
-      this.address = this.readString();
-    }
-    this.tagAt = -1;
-    if (this.at < end && bytes[this.at] === COMMA) this.openTags();
+    const nameEnd = this.stringEnd(start);
+    this.address = nameEnd === start ? readInt32(bytes, start) : decodeString(bytes, start, nameEnd);
+    const next = afterString(start, nameEnd);
+    this.tagAt = next < end && bytes[next] === COMMA ? next : -1;
+    this.moveTo(this.tagAt < 0 ? next : this.checkArguments());
     return this;
   }
 
@@ -62,7 +63,7 @@ export class OscReader {
 
   /** Whether any argument is left. */
   get more(): boolean {
-    return this.tagAt < 0 ? this.at + 4 <= this.end : this.bytes[this.tagAt] !== 0;
+    return this.code !== Tag.none;
   }
 
   /** Whether at least `count` arguments are left. */
@@ -74,21 +75,19 @@ export class OscReader {
 
   /** The next argument's type tag; '' after the last argument, and '?' in a message with no tags. */
   get tag(): string {
-    if (!this.more) return '';
-    return this.tagAt < 0 ? '?' : String.fromCharCode(this.bytes[this.tagAt]);
+    return this.more ? String.fromCharCode(this.code) : '';
   }
 
   get atString(): boolean {
-    const { tag } = this;
-    return tag === 's' || tag === 'S';
+    return this.code === Tag.string || this.code === Tag.symbol;
   }
 
   get atNumber(): boolean {
-    const { tag } = this;
-    return tag === 'f' || tag === 'i' || (tag !== '' && '?dhcTF'.includes(tag));
+    return this.code === Tag.float || this.code === Tag.int || (this.more && '?dhcTF'.includes(this.tag));
   }
 
   int(fallback = 0): number {
+    if (this.code === Tag.int) return this.readWord();
     const value = Math.trunc(this.readNumber(fallback, 'i').value);
     // As on x86, a number that does not fit becomes the most negative int.
     return value === (value | 0) ? value | 0 : -0x80000000;
@@ -105,42 +104,22 @@ export class OscReader {
 
   /** The same in a cell that is reused, since V8 puts a fraction on its heap to pass it between functions. */
   readNumber(fallback: number, untagged: 'i' | 'f'): Cell {
-    const { bytes, at, cell } = this;
-    const tag = this.tag;
-    this.skip();
-    switch (tag === '?' ? untagged : tag) {
-      case 'i':
-      case 'c':
-        cell.value = readInt32(bytes, at);
-        break;
-      case 'f':
-        scratch.setInt32(0, readInt32(bytes, at));
-        cell.value = scratch.getFloat32(0);
-        break;
-      case 'd':
-        scratch.setInt32(0, readInt32(bytes, at));
-        scratch.setInt32(4, readInt32(bytes, at + 4));
-        cell.value = scratch.getFloat64(0);
-        break;
-      case 'h':
-        cell.value = readInt32(bytes, at) * 2 ** 32 + (readInt32(bytes, at + 4) >>> 0);
-        break;
-      case 'T':
-      case 'F':
-        cell.value = tag === 'T' ? 1 : 0;
-        break;
-      default:
-        cell.value = fallback;
-    }
+    const { cell } = this;
+    const code = this.code === Tag.untagged ? untagged.charCodeAt(0) : this.code;
+    if (code === Tag.float) {
+      scratch.setInt32(0, this.readWord());
+      cell.value = scratch.getFloat32(0);
+    } else cell.value = code === Tag.int ? this.readWord() : this.readRareNumber(fallback);
     return cell;
   }
 
   /** Undefined if the argument is missing or no string; it is consumed either way. */
   string(): string | undefined {
-    if (this.tag === '?') return this.readString();
-    if (!this.atString) return void this.skip();
-    this.tagAt++;
-    return this.readString();
+    if (!this.atString && this.code !== Tag.untagged) return void this.skip();
+    const { at } = this;
+    const end = this.stringEnd(at);
+    this.moveTo(afterString(at, end));
+    return decodeString(this.bytes, at, end);
   }
 
   /**
@@ -155,26 +134,55 @@ export class OscReader {
   }
 
   skip(): void {
-    if (!this.more) return;
-    this.at = this.tagAt < 0 ? this.at + 4 : this.argumentEnd(this.bytes[this.tagAt++], this.at);
+    if (this.more) this.moveTo(this.tagAt < 0 ? this.at + 4 : this.argumentEnd(this.code, this.at));
   }
 
-  private openTags(): void {
-    const { bytes } = this;
-    this.tagAt = this.at + 1;
-    this.at = this.afterPadding(this.at, this.stringEnd(this.at) + 1 - this.at);
-    for (let tagAt = this.tagAt, at = this.at; bytes[tagAt] !== 0; tagAt++) {
-      at = this.argumentEnd(bytes[tagAt], at);
-      if (at > this.end) throw new OscError(`the message is cut short in argument ${tagAt - this.tagAt + 1}`);
+  /** The next argument is there. */
+  private moveTo(at: number): void {
+    this.at = at;
+    if (this.tagAt >= 0) this.code = this.bytes[++this.tagAt];
+    else this.code = at + 4 <= this.end ? Tag.untagged : Tag.none;
+  }
+
+  private readWord(): number {
+    const { at } = this;
+    this.moveTo(at + 4);
+    return readInt32(this.bytes, at);
+  }
+
+  private readRareNumber(fallback: number): number {
+    const { bytes, at, tag } = this;
+    this.skip();
+    switch (tag) {
+      case 'c':
+        return readInt32(bytes, at);
+      case 'd':
+        scratch.setInt32(0, readInt32(bytes, at));
+        scratch.setInt32(4, readInt32(bytes, at + 4));
+        return scratch.getFloat64(0);
+      case 'h':
+        return readInt32(bytes, at) * 2 ** 32 + (readInt32(bytes, at + 4) >>> 0);
+      default:
+        return tag === 'T' ? 1 : tag === 'F' ? 0 : fallback;
     }
   }
 
-  private argumentEnd(tag: number, at: number): number {
-    const name = String.fromCharCode(tag);
-    if (name === 's' || name === 'S') return this.afterPadding(at, this.stringEnd(at) + 1 - at);
-    if (name === 'b') return this.afterPadding(at, 4 + (readInt32(this.bytes, at) >>> 0));
-    if (SIZES[tag] < 0) throw new OscError(`unknown type tag '${name}'`);
-    return at + SIZES[tag];
+  /** Returns where the first one is. */
+  private checkArguments(): number {
+    const { bytes, tagAt: comma } = this;
+    const first = this.argumentEnd(Tag.string, comma);
+    for (let tagAt = comma + 1, at = first; bytes[tagAt] !== 0; tagAt++) {
+      at = this.argumentEnd(bytes[tagAt], at);
+      if (at > this.end) throw new OscError(`the message is cut short in argument ${tagAt - comma}`);
+    }
+    return first;
+  }
+
+  private argumentEnd(code: number, at: number): number {
+    if (SIZES[code] >= 0) return at + SIZES[code];
+    if (code === Tag.string || code === Tag.symbol) return this.afterPadding(at, this.stringEnd(at) + 1 - at);
+    if (code === Tag.blob) return this.afterPadding(at, 4 + (readInt32(this.bytes, at) >>> 0));
+    throw new OscError(`unknown type tag '${String.fromCharCode(code)}'`);
   }
 
   /** Some clients leave out the padding at the end of a message, which scsynth never looks at. */
@@ -185,12 +193,5 @@ export class OscReader {
   private stringEnd(start: number): number {
     for (let at = start; at < this.end; at++) if (this.bytes[at] === 0) return at;
     throw new OscError('the message is cut short in a string');
-  }
-
-  private readString(): string {
-    const start = this.at;
-    const end = this.stringEnd(start);
-    this.at += (end - start + 4) & ~3;
-    return decodeString(this.bytes, start, end);
   }
 }

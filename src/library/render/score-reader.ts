@@ -79,7 +79,9 @@ export class ScoreReader {
       // A fault is reported when the score gets there.
     }
     const reached = this.time;
-    Object.assign(this, { start, end, time });
+    this.start = start;
+    this.end = end;
+    this.time = time;
     return reached;
   }
 

@@ -3,6 +3,7 @@ import type { Footprint } from '../../compiler/program.ts';
 import type { Host } from '../../dsp/host.ts';
 import {
   alignUp,
+  CACHE_LINE,
   GANG_SIZE,
   journalEntrySize,
   NodeField,
@@ -20,7 +21,6 @@ import { successorOf } from './tree-order.ts';
 const SHORTEST_RUN = 4;
 /** What it costs the engine to fetch a helped batch from another core, apart from its journals. */
 const BATCH_COST = 1000;
-const CACHE_LINE = 64;
 /** In place of the count of a step's entries, if it has no journal. */
 const IN_TURN = -1;
 

@@ -1,10 +1,9 @@
 import type { Host } from '../../dsp/host.ts';
-import { alignUp, journalEntrySize, Snapshot } from '../../memory/layout.ts';
+import { alignUp, CACHE_LINE, journalEntrySize, Snapshot } from '../../memory/layout.ts';
 import type { Census, CountedDef } from '../census.ts';
 import { STEP_SIZE, StepField } from './board.ts';
 import { Room } from './room.ts';
 
-const CACHE_LINE = 64;
 /** Room for the synths that start while a span waits. */
 const HEADROOM = 1.5;
 

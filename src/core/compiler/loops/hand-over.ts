@@ -12,13 +12,13 @@ export interface HandOverSpace {
 
 export const HANDED_OVER: Region = new Region('values between passes', 'shared');
 
-/** Returns passes that use no value of another. `body` gives the nodes' order. */
+/** Returns passes that use no value of another, and the space that they leave free. `body` gives the nodes' order. */
 export function handOver(
   passes: readonly Pass[],
   body: readonly Node[],
   isAtHand: (node: Node) => boolean,
   { blockSize, scratch, start }: HandOverSpace,
-): Pass[] {
+): [passes: Pass[], rest: HandOverSpace] {
   const order = new Map(body.map((node, index) => [node, index]));
   const lists = passes.map(({ nodes }) =>
     nodes.toSorted((a, b) => (order.get(a) as number) - (order.get(b) as number)),
@@ -59,5 +59,6 @@ export function handOver(
     offsets.has(node)
       ? [node, new Node('storeSample', 'void', [SCRATCH, node], offsets.get(node), HANDED_OVER)]
       : [node];
-  return withLoads.map((nodes, index) => ({ isVector: passes[index].isVector, nodes: nodes.flatMap(withStore) }));
+  const apart = withLoads.map((nodes, index) => ({ ...passes[index], nodes: nodes.flatMap(withStore) }));
+  return [apart, { blockSize, scratch, start: end }];
 }

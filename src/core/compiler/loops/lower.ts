@@ -3,11 +3,12 @@ import { Effects } from '../effects.ts';
 import { isLight } from '../fuse.ts';
 import { getNode, int, Node, nested, type Region, setNode, type Variable, walk } from '../ir.ts';
 import { flattenSelects, sinkIntoSelects } from '../sink.ts';
-import { type Bundle, bundleRecurrences } from './abreast.ts';
+import { bundleRecurrences } from './abreast.ts';
+import { addressesFirst } from './addresses.ts';
 import type { Length } from './block-loop.ts';
 import { joinDelays } from './delays.ts';
 import { distribute } from './distribute.ts';
-import { type HandOverSpace, handOver } from './hand-over.ts';
+import { HANDED_OVER, type HandOverSpace, handOver } from './hand-over.ts';
 import { hoistInvariants } from './hoist.ts';
 import { hasLines, writeLineLoops } from './lines.ts';
 import { chooseVectorNodes } from './plan.ts';
@@ -123,16 +124,28 @@ function writePasses(nodes: readonly Node[], space: HandOverSpace, length: Lengt
     inputs,
   );
   const order = groups === apart ? body : groups.flatMap((group) => group.nodes);
-  return handOver(passes, order, isAtHand, space).flatMap(({ isVector, nodes: pass }) =>
-    isVector
-      ? writeVectorLoops(flattenSelects(pass), length, bundles)
-      : writeRestingLoops(flattenSelects(pass), (turn) => writeScalarLoop(turn, length)),
-  );
-}
-
-function writeVectorLoops(body: readonly Node[], length: Length, bundles?: ReadonlyMap<Node, Bundle>): Node[] {
-  const condition = body.some((node) => bundles?.has(node)) ? undefined : steadyCondition(body);
-  if (!condition) return writeVectorLoop(body, length, bundles);
-  const arms = [true, false].map((holds) => writeVectorLoop(withoutUnused(assuming(body, condition, holds)), length));
-  return [nested('if', [condition], ...arms)];
+  const [lists, rest] = handOver(passes, order, isAtHand, space);
+  const writeVector = (pass: readonly Node[]): Node[] => {
+    const isKnown = (node: Node): boolean => isAtHand(node) || (node.op === 'loadSample' && node.ref === HANDED_OVER);
+    const parts = pass.some(({ op }) => op === 'load') ? addressesFirst(pass, isKnown) : [];
+    if (parts.length < 2) return writeVectorLoop(pass, length, bundles);
+    const [split] = handOver(
+      parts.map((nodes) => ({ isVector: true, nodes })),
+      pass,
+      isKnown,
+      rest,
+    );
+    return split.flatMap(({ nodes }) => writeVectorLoop(nodes, length, bundles));
+  };
+  return lists.flatMap(({ isVector, nodes }) => {
+    const pass = flattenSelects(nodes);
+    if (!isVector) return writeRestingLoops(pass, (turn) => writeScalarLoop(turn, length));
+    const condition = pass.some((node) => bundles?.has(node)) ? undefined : steadyCondition(pass);
+    if (!condition) return writeVector(pass);
+    return nested(
+      'if',
+      [condition],
+      ...[true, false].map((holds) => writeVector(withoutUnused(assuming(pass, condition, holds)))),
+    );
+  });
 }

@@ -3,6 +3,7 @@ import { ScratchField } from '../../memory/layout.ts';
 import { isSame } from '../fold.ts';
 import { constant, int, LAZY_SELECT_COST, type Node, type Op, SCRATCH, setNode, type Type, Variable } from '../ir.ts';
 import { type Bundle, writeAbreast } from './abreast.ts';
+import { alwaysNeeded, isEffect } from './addresses.ts';
 import { append, BlockLoop, type Length } from './block-loop.ts';
 import { CountedValues } from './counted.ts';
 import { HANDED_OVER } from './hand-over.ts';
@@ -13,8 +14,6 @@ import { isShift, type Quad, Simd, vectorTypeOf } from './simd.ts';
 const EXTREMES: Partial<Record<Node['op'], Node['op']>> = { lt: 'min', gt: 'max', ltUnsigned: 'minUnsigned' };
 
 const LANES = [0, 1, 2, 3];
-
-const isEffect = ({ op, type }: Node): boolean => type === 'void' || op === 'delayed';
 
 export function writeVectorLoop(body: readonly Node[], length: Length, bundles?: ReadonlyMap<Node, Bundle>): Node[] {
   return new VectorLoop(body, length, bundles).write();
@@ -140,6 +139,10 @@ class VectorLoop {
   /** Going through memory takes the fewest instructions, but cannot be left out with an arm that no sample takes. */
   private lanesOf(address: Node): Node[] {
     const { simd, counted } = this;
+    if (address.ref === HANDED_OVER) {
+      const stored = this.loop.addressIn(SCRATCH, 'i32');
+      return LANES.map((lane) => simd.add('load', 'i32', [stored], address.value + 4 * lane, HANDED_OVER));
+    }
     const isOptional = !this.alwaysNeeded.has(address);
     if (isOptional && counted.covers(address)) return counted.lanesOf(address);
     const [vector] = this.quadOf(address);
@@ -198,19 +201,6 @@ class VectorLoop {
     loop.after.push(setNode(get.ref as Variable, final));
     return [simd.add('sub', 'i32x4', [sums, increments])];
   }
-}
-
-/** The values that a turn computes whichever arms its samples take. */
-function alwaysNeeded(body: readonly Node[], varying: ReadonlySet<Node>): Set<Node> {
-  const needed = new Set<Node>();
-  for (const node of body.toReversed()) {
-    if (!isEffect(node) && !needed.has(node)) continue;
-    const [ifTrue, ifFalse, condition] = node.args;
-    const isLazy = node.op === 'select' && node.value > LAZY_SELECT_COST;
-    const usual = varying.has(condition) ? [node.ref ? ifTrue : ifFalse] : [];
-    for (const arg of isLazy ? [condition, ...usual] : node.args) needed.add(arg);
-  }
-  return needed;
 }
 
 function remember<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {

@@ -31,15 +31,15 @@ const POLE_WIDTH = 9;
 const isNearPole = (phase: i32): boolean =>
   ((phase + POLE_WIDTH * PHASE_UNIT) & ((SINE_SIZE / 2) * PHASE_UNIT - 1)) < 2 * POLE_WIDTH * PHASE_UNIT;
 
-/** What `mix` makes of such sums, given a function from N to the sum. At x = 0 the result is `peak`. */
-function harmonics(phase: i32, peak: f32, mix: (sum: (count: i32) => f32) => f32): f32 {
-  const numerator = (count: i32): f32 => sineAt(phase * (2 * count + 1));
+/** What `mix` makes of such sums, one for each N in `counts`. At x = 0 the result is `peak`. */
+function harmonics(phase: i32, counts: readonly i32[], peak: f32, mix: (sums: f32[]) => f32): f32 {
+  const numerators = counts.map((count) => sineAt(phase * (2 * count + 1)));
   const [a, b] = neighbours(sineTable, phase);
   if (isNearPole(phase)) {
     const sine = lerp(a, b, phaseFraction(phase));
-    return abs(sine) < 0.0005 ? peak : mix((count) => numerator(count) / sine);
+    return abs(sine) < 0.0005 ? peak : mix(numerators.map((numerator) => numerator / sine));
   }
-  return mix((count) => numerator(count) * lerp(1 / a, 1 / b, phaseFraction(phase)));
+  return mix(numerators.map((numerator) => numerator * lerp(1 / a, 1 / b, phaseFraction(phase))));
 }
 
 const gainFor = (count: i32): f32 => f64(0.5) / count;
@@ -73,11 +73,12 @@ function fullSpectrum(freq: Signal): Spectrum {
 
 /** A train of impulses of height 1, with no offset. */
 function impulses(phase: i32, { before, count, isFading }: Spectrum): f32 {
-  return harmonics(phase, 1, (sum) => {
-    const scaled = (n: i32): f32 => (sum(n) - 1) * gainFor(n);
-    const current = scaled(count);
-    return isFading ? lerp(scaled(before), current, f32(unit.sampleIndex) * f32(unit.slopeFactor)) : current;
-  });
+  const scaled = (sum: f32, n: i32): f32 => (sum - 1) * gainFor(n);
+  const faded = ([old, sum]: f32[]): f32 =>
+    lerp(scaled(old, before), scaled(sum, count), f32(unit.sampleIndex) * f32(unit.slopeFactor));
+  return isFading
+    ? harmonics(phase, [before, count], 1, faded)
+    : harmonics(phase, [count], 1, ([sum]) => scaled(sum, count));
 }
 
 const LEAK = 0.999;
@@ -144,7 +145,7 @@ export const Pulse = ugen({
     return () => {
       const { count, step, isFading } = spectrum;
       const gain = gainFor(count);
-      const sumAt = (at: i32): f32 => harmonics(at, 1 / gain + 1, (sum) => sum(count));
+      const sumAt = (at: i32): f32 => harmonics(at, [count], 1 / gain + 1, ([sum]) => sum);
       const edges = isFading
         ? impulses(phase, spectrum) - impulses(phase + lead, spectrum)
         : (sumAt(phase) - sumAt(phase + lead)) * gain;

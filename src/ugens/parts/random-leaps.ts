@@ -12,11 +12,12 @@ export const REGISTERS = [
 export const LEAP = 16;
 export const NIBBLES = 8;
 
-/** For each register, each of its nibbles and each value of that: what it has become after 0, 1, 2 and 3 leaps. */
+/** For each register, each of its nibbles and each value of that: what it has become after 1, 2, 3 and 4 leaps. */
 export const leaps = bitTable('random leaps', REGISTERS.length * NIBBLES * 16 * 4, (index) => {
   const [lane, value, nibble] = [index & 3, (index >> 2) & 15, (index >> 6) % NIBBLES];
   const { mask, shift, tap, drop } = REGISTERS[index >> 9];
   let word = value << (4 * nibble);
-  for (let draw = 0; draw < lane * LEAP; draw++) word = ((word & mask) << shift) ^ (((word << tap) ^ word) >>> drop);
+  for (let draw = 0; draw < (lane + 1) * LEAP; draw++)
+    word = ((word & mask) << shift) ^ (((word << tap) ^ word) >>> drop);
   return word;
 });

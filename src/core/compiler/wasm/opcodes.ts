@@ -24,7 +24,6 @@ export const Code = {
   f64Const: 0x44,
   isZero: 0x45,
   i32Wrap: 0xa7,
-  i64FromF64Bits: 0xbd,
   moveBytes: 0xfc0a,
   fillBytes: 0xfc0b,
   v128Const: 0xfd0c,

@@ -1,9 +1,10 @@
 // Builds `tssynth/browser`: the modules of its workers and its worklet, and then the page's, which hold those as texts.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { declarationsOnly } from './declarations-only.ts';
 import { dspPlugin } from './dsp-plugin.ts';
+import { notePackages, writeLicences } from './licences.ts';
 
 const root = path.resolve(import.meta.dirname, '..');
 const host = path.join(root, 'src/hosts/browser');
@@ -14,23 +15,6 @@ interface Part {
 }
 
 const nameOf = (file: string): string => path.basename(file, '.js');
-
-/** The folders of the packages whose code has gone into a bundle. */
-const bundledPackages = new Set<string>();
-
-function notePackages({ inputs }: Metafile): void {
-  for (const file of Object.keys(inputs)) {
-    const [folder] = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file) ?? [];
-    if (folder) bundledPackages.add(path.join(root, folder));
-  }
-}
-
-function noticeOf(folder: string): string {
-  const { name, version, license, author } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
-  const files = readdirSync(folder).filter((file) => /licen[cs]e/i.test(file));
-  const heading = `${name} ${version}: ${license}${author ? `, by ${author.name ?? author}` : ''}`;
-  return [heading, ...files.map((file) => readFileSync(path.join(folder, file), 'utf8').trim())].join('\n\n');
-}
 
 function bundledDefs(): Record<string, string> {
   const folder = path.join(root, 'synthdefs');
@@ -124,12 +108,4 @@ export async function writeBrowserModule(options: BuildOptions, dist: string): P
     chunkNames: 'browser/[name]-[hash]',
   });
   writeLicences('tssynth/browser', metafile, path.join(dist, 'browser'));
-}
-
-/** Of the packages in this bundle, and in all before it. */
-export function writeLicences(product: string, metafile: Metafile, folder: string): void {
-  notePackages(metafile);
-  const notices = [...bundledPackages].sort().map(noticeOf);
-  const text = [`${product} is GPL-3.0-or-later, and holds code of these packages.`, ...notices].join('\n\n----\n\n');
-  writeFileSync(path.join(folder, 'LICENSES.txt'), `${text}\n`);
 }

@@ -3,15 +3,17 @@
 // It runs as a bundle in .cache/, since tsx cannot load a file whose path holds a `?`.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import { pageOptions, writeBrowserModule } from './browser-build.ts';
 import { bundleScript } from './bundle-script.ts';
 import { writeDeclarations } from './declarations.ts';
 import { dspPlugin } from './dsp-plugin.ts';
 import { withEagerCore } from './eager-core.ts';
 import { engineParts } from './engine-parts.ts';
+import { writeLicences } from './licences.ts';
 import { writeMonitorPage } from './monitor-page.ts';
 import { withPlainLoops } from './plain-loops.ts';
 import { writePlayground } from './playground-build.ts';
@@ -66,10 +68,20 @@ await build({
 writeDeclarations(path.join(dist, 'types'));
 await writeMonitorPage(path.join(dist, 'monitor.html'));
 
+/** Finding and compiling it would take a tenth of the command's start. */
+const withCommander: Plugin = {
+  name: 'commander',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^commander$/ }, () => ({ path: createRequire(import.meta.url).resolve('commander') })),
+};
+
+const scriptInputs: Record<string, Metafile> = {};
+
 /** Writes a script for src/hosts/node/built-script.ts to run, and gives its hash. */
 async function writeScript(name: string, source: string, plugins: readonly Plugin[] = []): Promise<string> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...common,
+    metafile: true,
     plugins: [...plugins, ...common.plugins],
     entryPoints: [path.join(root, 'src/hosts/node', source)],
     format: 'cjs',
@@ -77,6 +89,7 @@ async function writeScript(name: string, source: string, plugins: readonly Plugi
     minifyWhitespace: true,
     write: false,
   });
+  scriptInputs[name] = metafile;
   const body = withPlainLoops(withEagerCore(outputFiles[0].text)).replaceAll(/\bimport\((?=["\w])/g, 'importModule(');
   // One character past ASCII would make V8 hold all of it in two bytes each.
   const ascii = body.replaceAll(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -86,7 +99,7 @@ async function writeScript(name: string, source: string, plugins: readonly Plugi
 }
 
 const scriptHashes = {
-  command: await writeScript('command', 'cli/main.ts'),
+  command: await writeScript('command', 'cli/main.ts', [withCommander]),
   'engine-thread': await writeScript('engine-thread', 'server/engine-thread.ts', [engineParts]),
   'compiler-thread': await writeScript('compiler-thread', 'server/jobs/compiler-thread.ts'),
 };
@@ -110,3 +123,4 @@ await import(pathToFileURL(await bundleScript(path.join(root, 'tools', 'write-sy
 const forPages = await pageOptions(define);
 await writeBrowserModule(forPages, dist);
 await writePlayground(forPages, path.join(dist, 'playground'));
+writeLicences('tssynth', scriptInputs.command, dist);

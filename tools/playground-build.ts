@@ -3,8 +3,8 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import { EXAMPLES } from '../src/hosts/browser/playground/pieces/examples.ts';
-import { writeLicences } from './browser-build.ts';
 import { declarationsOnly } from './declarations-only.ts';
+import { writeLicences } from './licences.ts';
 
 const root = path.resolve(import.meta.dirname, '..');
 const source = path.join(root, 'src/hosts/browser/playground');

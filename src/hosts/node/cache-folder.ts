@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { attempt } from './attempt.ts';
@@ -19,15 +19,17 @@ function defaultFolder(): string {
 /** Undefined if the cache is off. */
 export const cacheFolder = (): string | undefined => (process.env.TSSYNTH_CACHE ?? attempt(defaultFolder)) || undefined;
 
-/** Undefined if it is damaged, as after a power cut. V8 would run such bytecode unchecked. */
+/** Undefined if there is none, or if it is damaged, as after a power cut. V8 would run such bytecode unchecked. */
 export function readEntry(file: string): Buffer | undefined {
+  // An error takes far longer to make, and a first run misses hundreds.
+  if (!existsSync(file)) return undefined;
   const bytes = readFileSync(file);
   const contents = bytes.subarray(DIGEST_BYTES);
   return digestOf(contents).equals(bytes.subarray(0, DIGEST_BYTES)) ? contents : undefined;
 }
 
 export function writeEntry(file: string, contents: Uint8Array): void {
-  mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+  if (!existsSync(path.dirname(file))) mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
   // Another server may be reading.
   const draft = `${file}.${process.pid}`;
   writeFileSync(draft, Buffer.concat([digestOf(contents), contents]));

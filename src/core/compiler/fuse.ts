@@ -57,8 +57,8 @@ class Stage {
   }
 }
 
-/** A signal between UGens has storage that others use in turn. Buses do not, and their addresses vary. */
-const isSignal = (region: Region): boolean => region.storage !== region;
+/** A signal between UGens has storage that others use in turn. Buses are shared, and their addresses vary. */
+const isSignal = (region: Region): boolean => region.kind === 'private' && region.storage !== region;
 
 interface Parts {
   readonly before: readonly Node[];

@@ -51,6 +51,8 @@ export interface Footprint {
   readonly writes: number;
   readonly writesAtStart: number;
   readonly writesAtEnd: number;
+  /** Bits of Uses, for a block. A synth adds those of the buses that its controls choose. */
+  readonly uses: { readonly reads: number; readonly writes: number };
   /** Whether it may free or pause other nodes, and whether that can change the rest of the block. */
   readonly steersNodes: boolean;
   readonly steersAhead: boolean;

@@ -116,10 +116,10 @@ export function times<Item>(count: number, make: (index: number) => Item): Item[
 export class Area {
   readonly region: Region;
 
-  /** `sharing` is a bit of Shared, or 0 for memory that no other synth writes while the tree runs. */
-  constructor(name: string, sharing: number = Shared.other) {
-    this.region = new Region(name, 'shared');
-    sharingOf.set(this.region, sharing);
+  /** `sharing` is a bit of Shared, or 0 for memory that no other synth writes while the tree runs; or an area of the same bytes. */
+  constructor(name: string, sharing: number | Area = Shared.other) {
+    this.region = new Region(name, 'shared', sharing instanceof Area ? sharing.region : undefined);
+    if (typeof sharing === 'number') sharingOf.set(this.region, sharing);
   }
 
   floats(address: i32, length: i32): Floats {

@@ -32,9 +32,9 @@ export const anyDoneAction = hostFunction('doneAction', ['i32'], 'void', perform
 /** For an action that only shows from the next block on. */
 export const trailingDoneAction = hostFunction('trailingDoneAction', ['i32'], 'void', performDoneAction, [], 'behind');
 /** For an action that leaves other nodes alone. */
-export const ownDoneAction = hostFunction('ownDoneAction', ['i32'], 'void', performDoneAction, [], 'later');
+export const ownDoneAction = hostFunction('ownDoneAction', ['i32'], 'void', performDoneAction, [], 'unordered');
 
 function log({ services }: Host, synth: number, codes: Float32Array): void {
   services.log(`${services.defName(synth >>> 0)}: ${String.fromCharCode(...codes)}`, -1);
 }
-export const logText = hostFunction('log', ['floats'], 'void', log, [], 'later');
+export const logText = hostFunction('log', ['floats'], 'void', log, [], 'unordered');

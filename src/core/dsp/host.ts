@@ -8,7 +8,7 @@ import type { Memory } from '../memory/memory.ts';
 import type { Area, Floats } from './arrays.ts';
 import type { UnitServices } from './services.ts';
 import type { NumberArray } from './staging/memory-array.ts';
-import { HOST_TIMINGS } from './staging/sharing.ts';
+import { HOST, HOST_TIMINGS } from './staging/sharing.ts';
 import { builder } from './staging/trace.ts';
 import { assignable, read } from './staging/values.ts';
 
@@ -34,7 +34,8 @@ export interface HostFunction {
 /**
  * Declare one in a file without 'use dsp'. The body gets the running synth's address, and a view for each array.
  * `touches` lists the shared memory that it reads or writes by itself.
- * `timing` is `later` if the call may wait until the synth's block is done, and `now` if not. Both promise that it
+ * `timing` is `later` if the call may wait until the synth's block is done, and `now` if not. With `unordered` it may also
+ * change places with those of other synths in that block, as a warning may. These promise that it
  * frees and pauses no other node. With `behind` it may do that to the nodes before its synth, and to its group.
  */
 export function hostFunction<const Params extends readonly Param[], Result extends 'i32' | 'f32' | 'f64' | 'void'>(
@@ -46,11 +47,7 @@ export function hostFunction<const Params extends readonly Param[], Result exten
   timing: keyof typeof HOST_TIMINGS = 'steering',
 ): HostFunction & ((...args: Args<Params, Floats>) => Result extends 'void' ? undefined : number) {
   const traceCall = (...values: Args<Params, Floats>): never => {
-    const touched = new Set<Resource>([
-      HOST_TIMINGS.later,
-      HOST_TIMINGS[timing],
-      ...touches.map(({ region }) => region),
-    ]);
+    const touched = new Set<Resource>([HOST, HOST_TIMINGS[timing], ...touches.map(({ region }) => region)]);
     const args = params.flatMap((param, index) => {
       if (param !== 'floats') return [assignable(param, values[index])];
       const array = read(values[index]) as NumberArray;

@@ -2,12 +2,19 @@
 // Without a promise the compiler assumes the worst, and the sound is the same.
 import { journalEntrySize } from '../memory/layout.ts';
 import { currentUnit } from './graph/unit-trace.ts';
+import { Input } from './graph/wires.ts';
 import type { Signal } from './numbers.ts';
 import { asInput, server } from './unit.ts';
 
 /** The unit uses no buses but those that its controls are mapped to. */
 export function readsMappings(): void {
   currentUnit().sharing.readsMappings = true;
+}
+
+/** The unit uses no buses but so many from the one that the input names. */
+export function usesOnlyBuses(input: Signal, channels: number): void {
+  const first: unknown = input;
+  if (first instanceof Input) currentUnit().sharing.buses = { first, channels };
 }
 
 /** The offset of a new entry in the synth's journal. A destructor runs in its turn, and needs none. */

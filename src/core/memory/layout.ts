@@ -100,6 +100,12 @@ export const hasJournals = (blockSize: number): boolean => blockSize % 16 === 0;
 /** What synths have in common besides the audio buses, as bits. */
 export const Shared = { controlBuses: 1, buffers: 2, other: 4, audioBuses: 8, random: 16 } as const;
 
+/**
+ * What one synth reads or writes of what it has in common with others. These are the bits of Shared, but for the audio buses:
+ * each of those has a bit in `buses`, which it shares with some others.
+ */
+export const Uses = { calls: Shared.audioBuses, buses: -32, all: -1 } as const;
+
 export const KEY_COUNT = 256;
 
 export const NodeStatus = { running: 0, paused: 1, ending: 2 } as const;
@@ -145,8 +151,11 @@ export const SynthField = {
   allocations: 64,
   /** i32: the bits of Shared for the kinds of bus that its controls have been mapped to. */
   mapped: 68,
+  /** i32: the bits of Uses for what its block may read, and may write. Its buses only count once `controlsChanged` is clear. */
+  reads: 72,
+  writes: 76,
   /** f32 for each control. */
-  controls: 72,
+  controls: 80,
 } as const;
 
 /** The offset of a synth's mappings, an i32 for each control: 0, 1 + a control bus, or -1 - an audio bus. */

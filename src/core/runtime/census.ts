@@ -4,6 +4,9 @@ import { Shared } from '../memory/layout.ts';
 /** What it costs to fetch an entry of a journal from another core. */
 export const ENTRY_COST = 500;
 
+/** A synth of this many bytes has delay lines, which are fetched more quickly in long pieces. */
+const LARGE_SYNTH = 64 << 10;
+
 /** Whether its sound depends on nothing but its controls and the buffers, and costs more than its journal would. */
 function isSelfContained({ canRunAhead, drawsSeldom, reads, journalEntries, cost }: Footprint): boolean {
   const isAlone = (canRunAhead || drawsSeldom) && (reads & ~(Shared.buffers | Shared.random)) === 0;
@@ -20,6 +23,7 @@ export const writesBuffers = ({ writes, writesAtStart, writesAtEnd }: Footprint)
 export interface CountedDef {
   readonly footprint: Footprint;
   readonly synthSize: number;
+  readonly isLarge: boolean;
   readonly isSelfContained: boolean;
   readonly suitsSpans: boolean;
   synths: number;
@@ -37,6 +41,7 @@ export class Census {
   blockCost = 0;
   /** The part of `blockCost` that could go in spans as well. */
   simpleCost = 0;
+  largeCost = 0;
   /** The cost of those that could be links in a chain of draws. */
   drawCost = 0;
   steerers = 0;
@@ -46,7 +51,7 @@ export class Census {
 
   enter(render: number, footprint: Footprint, synthSize: number): void {
     const kind = { isSelfContained: isSelfContained(footprint), suitsSpans: suitsSpans(footprint) };
-    this.defs[render] = { footprint, synthSize, ...kind, synths: 0 };
+    this.defs[render] = { footprint, synthSize, isLarge: synthSize >= LARGE_SYNTH, ...kind, synths: 0 };
   }
 
   count(render: number, change: number): void {
@@ -63,6 +68,7 @@ export class Census {
       this.blockCost += cost;
       if (def.isSelfContained) this.simpleCost += cost;
     }
+    if (def.isLarge) this.largeCost += cost;
     if (footprint.drawsInOrder) this.drawCost += cost;
     if (footprint.steersNodes) this.steerers += change;
     if (writesBuffers(footprint)) this.bufferWriters += change;

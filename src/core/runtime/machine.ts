@@ -11,17 +11,19 @@ import {
   Shared,
   Snapshot,
   SynthField,
+  Uses,
   type WorldConfig,
   type WorldLayout,
 } from '../memory/layout.ts';
 import { Memory } from '../memory/memory.ts';
 import { Census } from './census.ts';
+import { columnsAt } from './columns.ts';
 import { compileWalker, type WalkerFunctions } from './compile-walker.ts';
 import { FunctionTable } from './function-table.ts';
 import { type FindHostFunction, type Linked, Linker } from './linker.ts';
 import { OutputGuard } from './output-guard.ts';
 import { STEP_SIZE, StepField } from './parallel/board.ts';
-import { Crew } from './parallel/crew.ts';
+import { Crew, type CrewWork } from './parallel/crew.ts';
 import { type Foresee, Lookahead } from './parallel/lookahead.ts';
 import { Runner, type Steps } from './parallel/runner.ts';
 import { commitSteps, runAhead, runLinks, runSpan, takeSteps } from './parallel/steps.ts';
@@ -34,6 +36,7 @@ import type { MachineServices } from './walker-calls.ts';
 export type { MachineServices };
 
 type Entry = (synth: number, scratch: number) => void;
+type Query = (synth: number, scratch: number, node: number) => number;
 
 /** A compiled def, linked into a machine. */
 export interface LoadedDef {
@@ -65,6 +68,7 @@ const NO_FOOTPRINT: Footprint = {
   writes: 0,
   writesAtStart: 0,
   writesAtEnd: 0,
+  uses: { reads: 0, writes: 0 },
   steersNodes: false,
   steersAhead: false,
   canRunAhead: false,
@@ -73,6 +77,8 @@ const NO_FOOTPRINT: Footprint = {
   journalEntries: 0,
   cost: 1,
 };
+
+const mayBeHelped = ({ canRunAhead, drawsInOrder }: Footprint): boolean => canRunAhead || drawsInOrder;
 
 /** Runs compiled defs in one memory. The engine owns the tree, and keeps its links in the nodes' headers. */
 export class Machine {
@@ -118,9 +124,12 @@ export class Machine {
     const renderSpan = (first: number, end: number, startBlock: number): void =>
       void runner.run(this.linkSteps().exports.runSpan as Steps, this.scratch, first | 0, end | 0, startBlock);
     if (canJournal) this.lookahead = new Lookahead(this, this.census, this.team, renderSpan);
-    const renderLinks = (first: number, end: number): void =>
-      void runner.run(this.linkSteps().exports.runLinks as Steps, this.scratch, first, end, 0);
-    if (this.team.size > 0) this.crew = new Crew(this, this.census, this.team, now, renderLinks);
+    const crewWork: CrewWork = {
+      renderLinks: (first, end) =>
+        void runner.run(this.linkSteps().exports.runLinks as Steps, this.scratch, first, end, 0),
+      columnsAt: (group) => (this.linkSteps().exports.columnsAt as Query)(0, this.scratch, group),
+    };
+    if (this.team.size > 0) this.crew = new Crew(this, this.census, this.team, now, crewWork);
     this.memory.floats(this.layout.neutralBus, config.blockSize).fill(-0);
     this.reserveScratch(ScratchField.end);
     const { exports } = this.linkWalker({ walkFrom: [walkFrom, ['i32', 'bool']], silence: [() => {}, []] });
@@ -146,7 +155,7 @@ export class Machine {
     const { exports, link } = this.linker.link(program);
     const [start, render] = [exports.start, exports.render].map((entry) => this.functions.add(entry));
     this.census.enter(render, footprint, synthSize);
-    if (footprint.canRunAhead || footprint.drawsInOrder) this.team.share(render, link);
+    if (mayBeHelped(footprint)) this.team.share(render, link);
     const release = exports.release as Entry | undefined;
     return { synthSize, footprint, start, render, release, constants: link.constants };
   }
@@ -166,13 +175,16 @@ export class Machine {
     this.reserveScratch(scratchSize);
     const { exports, link } = this.linker.link(program);
     def.gang = { render: this.functions.add(exports.render), constants: link.constants };
-    this.team.share(def.gang.render, link);
+    if (mayBeHelped(def.footprint)) this.team.share(def.gang.render, link);
   }
 
-  /** A synth that listens to an audio bus would not hear the others of its gang. */
-  enlist(synth: number, { gang }: LoadedDef): void {
+  /** Tells the walk what a synth shares with others, and its gang. With a control mapped to an audio bus, it has none. */
+  enlist(synth: number, { gang, footprint: { uses } }: LoadedDef): void {
     const { i32 } = this.memory;
-    const listens = (i32[(synth + SynthField.mapped) >>> 2] & Shared.audioBuses) !== 0;
+    const mapped = i32[(synth + SynthField.mapped) >>> 2];
+    const listens = (mapped & Shared.audioBuses) !== 0;
+    i32[(synth + SynthField.reads) >>> 2] |= uses.reads | (mapped & Shared.controlBuses) | (listens ? Uses.buses : 0);
+    i32[(synth + SynthField.writes) >>> 2] |= uses.writes;
     i32[(synth + NodeField.gang) >>> 2] = gang && !listens ? gang.render : 0;
     this.hasChanged = true;
   }
@@ -262,6 +274,7 @@ export class Machine {
       runAhead: [runAhead, ['i32', 'i32', 'bool']],
       runLinks: [runLinks, ['i32', 'i32']],
       commitSteps: [commitSteps, ['i32', 'i32']],
+      columnsAt: [columnsAt, ['i32'], 'i32'],
       runSpan: [runSpan, ['i32', 'i32', 'i32']],
     });
     return this.stepCode;

@@ -2,8 +2,9 @@
 
 // Runs nodes from inside WebAssembly: a call from JavaScript for each synth would cost more than a simple synth.
 import { blockCount } from '../dsp/buses.ts';
-import { type i32, scratchAddress, server } from '../dsp/index.ts';
-import { GANG_SIZE, hasJournals, NodeField, NodeStatus, ScratchField } from '../memory/layout.ts';
+import { type i32, scratchAddress, server, variableLike } from '../dsp/index.ts';
+import { hasJournals, NodeField, NodeStatus, ScratchField } from '../memory/layout.ts';
+import { columnsAt, fourFrom, gangOf, isPlain, leadsFour, mayInterleave } from './columns.ts';
 import { read, write } from './fields.ts';
 import { commitJournals, commitsTogether } from './journals.ts';
 import { StepField } from './parallel/board.ts';
@@ -39,9 +40,7 @@ export function visit(node: i32): void {
 }
 
 /** Whether a node belongs to this gang, and its visit would do nothing but render it. */
-export const isReadyFor = (gang: i32, node: i32): boolean =>
-  read(node, NodeField.gang) === gang &&
-  (read(node, NodeField.status) | read(node, NodeField.start) | read(node, NodeField.step)) === NodeStatus.running;
+export const isReadyFor = (gang: i32, node: i32): boolean => read(node, NodeField.gang) === gang && isPlain(node);
 
 export function renderGang(gang: i32, synths: readonly i32[], journalOf: (lane: number) => i32): void {
   synths.forEach((synth, lane) => {
@@ -51,20 +50,9 @@ export function renderGang(gang: i32, synths: readonly i32[], journalOf: (lane: 
   callSynth(gang, synths[0]);
 }
 
-/** Whether the node has three more siblings after it, and all four pass. */
-function leadsFour(node: i32, passes: (node: i32) => boolean): boolean {
-  let next: i32 = node;
-  for (let count: i32 = 0; count < GANG_SIZE; count++) {
-    if (next === 0 || !passes(next)) return false;
-    next = read(next, NodeField.next);
-  }
-  return true;
-}
-
-/** Gives those four, and notes the node that comes after them. */
+/** Gives a node and the three after it, and notes the node that comes after them. */
 function takeFour(node: i32): i32[] {
-  const four = [node];
-  for (const index of [0, 1, 2]) four.push(read(four[index], NodeField.next));
+  const four = fourFrom(node);
   write(scratchAddress, ScratchField.current, node);
   write(scratchAddress, ScratchField.next, successor(four[3]));
   return four;
@@ -73,8 +61,27 @@ function takeFour(node: i32): i32[] {
 /** Renders a gang, if one starts at this node. */
 function walksGang(node: i32): boolean {
   const gang = read(node, NodeField.gang);
-  if (gang === 0 || !leadsFour(node, (member) => isReadyFor(gang, member))) return false;
+  if (gang === 0 || !leadsFour(node, (member) => isReadyFor(gang, member)) || !mayInterleave(fourFrom(node)))
+    return false;
   renderGang(gang, takeFour(node), () => 0);
+  return true;
+}
+
+/** Renders four groups by columns, if they allow that. */
+function walksColumns(group: i32): boolean {
+  if (columnsAt(group) === 0) return false;
+  const cursors = takeFour(group).map((node) => variableLike(read(node, NodeField.head)));
+  while (cursors[0].value !== 0) {
+    const synths = cursors.map(({ value }) => value);
+    const gang = gangOf(synths);
+    write(scratchAddress, ScratchField.current, synths[0]);
+    if (gang !== 0) renderGang(gang, synths, () => 0);
+    for (const [lane, synth] of synths.entries()) {
+      write(scratchAddress, ScratchField.current, synth);
+      if (gang === 0) callSynth(read(synth, NodeField.render), synth);
+      cursors[lane].value = read(synth, NodeField.next);
+    }
+  }
   return true;
 }
 
@@ -85,7 +92,7 @@ function isAmidSpan(node: i32): boolean {
 
 /** Commits this block of four synths at once, if they have been rendered ahead. */
 function commitsRows(node: i32): boolean {
-  if (!hasJournals(server.blockSize) || !leadsFour(node, isAmidSpan)) return false;
+  if (!leadsFour(node, isAmidSpan)) return false;
   const steps = takeFour(node).map((synth) => read(synth, NodeField.step));
   if (!commitsTogether(steps)) return false;
   steps.forEach(toNextRow);
@@ -97,11 +104,12 @@ function walk(first: i32, onlyOne: boolean, afterNode?: (node: i32) => void): vo
   let node: i32 = first;
   while (node !== 0) {
     const head = read(node, NodeField.head);
+    const takesFours = !afterNode && !onlyOne && hasJournals(server.blockSize);
     if (head !== 0 && read(node, NodeField.status) === NodeStatus.running) {
-      node = head;
+      node = takesFours && walksColumns(node) ? read(scratchAddress, ScratchField.next) : head;
       continue;
     }
-    if (!afterNode && !onlyOne && (commitsRows(node) || walksGang(node))) {
+    if (takesFours && (commitsRows(node) || walksGang(node))) {
       node = read(scratchAddress, ScratchField.next);
       continue;
     }

@@ -8,4 +8,4 @@ function tell({ services }: Host, synth: number, name: Float32Array, buffer: num
 }
 
 /** Logs that a buffer does not have the channels of the UGen whose name these character codes spell. */
-export const tellMisfit = hostFunction('bufferMisfit', ['floats', 'i32', 'i32', 'i32'], 'void', tell, [], 'later');
+export const tellMisfit = hostFunction('bufferMisfit', ['floats', 'i32', 'i32', 'i32'], 'void', tell, [], 'unordered');

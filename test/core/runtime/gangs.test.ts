@@ -114,7 +114,9 @@ test.each([3, 4])(
 );
 
 test('a def has none if its synths could tell', () => {
-  expect([DEFS.note, DEFS.effect, DEFS.noise, DEFS.killer].map(canGang)).toEqual([true, false, false, false]);
+  const counter = def('counter', (g, { saw }) => g.add('Out', 'kr', [one(g, 'In', 'kr', 0), saw], { outputs: 0 }));
+  expect([DEFS.note, DEFS.effect, DEFS.noise].map(canGang)).toEqual([true, true, true]);
+  expect([DEFS.killer, counter].map(canGang)).toEqual([false, false]);
 });
 
 test('a filter between two writes to the buses is not shared, since each synth has to make both in its turn', () => {

@@ -1,6 +1,6 @@
 // Finds the loops of a synth's block that four synths can run side by side.
 import { Effects } from '../effects.ts';
-import { getNode, type Node, nested, type Region, type Resource, type Variable } from '../ir.ts';
+import { type Callee, getNode, type Node, nested, Region, type Resource, Variable, walk } from '../ir.ts';
 import { hasVectorForm } from '../loops/simd.ts';
 import { type Guard, liftLoops } from './guards.ts';
 import { findUniform, isInScratch, noteConstants, type Uniform } from './uniform.ts';
@@ -33,7 +33,7 @@ function asSharedLoop(loop: Node, constants: ReadonlyMap<Variable, Node>): Piece
     if (op === 'get' || op === 'set') return !(ref as Variable).base && args.every(isValue);
     if (op === 'store') return !isConditional && isOwnAddress(args[0]) && isValue(args[1]);
     if (op === 'load' && isOwnAddress(args[0])) return true;
-    if (op === 'load' && (ref as Region).kind !== 'constant') return false;
+    if (op === 'load' && (ref as Region).kind !== 'constant') return !isConditional && uniform.inBlocks.has(args[0]);
     operations++;
     // A mask is no number.
     const isMixed = args.some((arg) => arg.type === 'bool') ? type !== 'bool' && op !== 'select' : isBitTest(node);
@@ -50,8 +50,18 @@ export function guarded(guard: Variable, nodes: Node[]): Node[] {
   return [isSet, nested('if', [isSet], nodes, [])];
 }
 
+/** What the node writes of the ordered things, and what it reads of those that the block writes. */
+function orderedUses(node: Node, block: Effects, isOrdered: (resource: Resource) => boolean): Resource[] {
+  const used: Resource[] = [];
+  walk([node], ({ op, ref }) => {
+    if (op === 'call') used.push(...(ref as Callee).writes);
+    else if (ref instanceof Region || ref instanceof Variable) used.push(ref);
+  });
+  return used.filter((resource) => block.isWritten(resource) && isOrdered(resource));
+}
+
 /**
- * Cuts the stretches of a block at the loops that can be shared. The synths take each piece in turn, so all writes to
+ * Cuts the stretches of a block at the loops that can be shared. The synths take each piece in turn, so all changes to
  * something that `isOrdered`, such as the buses, have to stay on one side of a cut.
  */
 export function cutIntoPieces(block: readonly Node[][], isOrdered: (resource: Resource) => boolean): Piece[] {
@@ -65,12 +75,12 @@ export function cutIntoPieces(block: readonly Node[][], isOrdered: (resource: Re
     return loop;
   });
   if (!loops.some(Boolean)) return [];
-  const firstWrites = new Map<Resource, number>();
+  const all = Effects.of(nodes);
+  const firstUses = new Map<Resource, number>();
   for (const [index, node] of nodes.entries()) {
-    const { writes, sampleWrites } = Effects.of([node]);
-    for (const resource of [...writes, ...sampleWrites].filter(isOrdered)) {
-      if (!firstWrites.has(resource)) firstWrites.set(resource, index);
-      loops.fill(undefined, firstWrites.get(resource), index);
+    for (const resource of orderedUses(node, all, isOrdered)) {
+      if (!firstUses.has(resource)) firstUses.set(resource, index);
+      loops.fill(undefined, firstUses.get(resource), index + 1);
     }
   }
   const pieces: Piece[] = [];

@@ -108,8 +108,7 @@ class SharedLoop {
       } else if (op === 'store') {
         scatter(simd, args[1].type, quadOf(args[1]), this.inScratch(args[0], value), ref as Region);
       } else if (op === 'load') {
-        const places = isInScratch(args[0]) ? this.inScratch(args[0], value) : lanesOf(simd, quadOf(args[0]), value);
-        this.quads.set(node, gather(simd, type, places, ref as Region));
+        this.quads.set(node, gather(simd, type, this.placesAt(simd, args[0], value), ref as Region));
       } else if (op === 'select') {
         this.quads.set(node, simd.blend(node, quadOf(args[0]), quadOf(args[1]), quadOf(args[2])));
       } else if (isShift(node)) {
@@ -167,6 +166,14 @@ class SharedLoop {
 
   private placesOf({ home, offset = 0 }: Variable): Places {
     return home === SCRATCH ? this.inScratch(SCRATCH, offset) : this.members.map(({ synth }) => [synth, offset]);
+  }
+
+  private placesAt(simd: Simd, address: Node, offset: number): Places {
+    if (isInScratch(address)) return this.inScratch(address, offset);
+    if (!this.uniform.inBlocks.has(address)) return lanesOf(simd, this.quadOf(simd, address), offset);
+    const [start, distance] = address.args;
+    const starts = lanesOf(this.setup, this.quadOf(this.setup, start), offset);
+    return starts.map(([lane]) => [simd.add('add', 'i32', [lane, distance]), offset]);
   }
 
   private inScratch(address: Node, offset: number): Places {

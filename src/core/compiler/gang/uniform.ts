@@ -1,12 +1,14 @@
 // Finds what is the same for all synths in a loop: its position, other counters that start at a constant, and what
 // follows from those. These stay scalars.
 import { Effects } from '../effects.ts';
-import { type Callee, isPure, type Node, SCRATCH, UNLISTED, type Variable, walk } from '../ir.ts';
+import { type Callee, isFloating, isPure, type Node, SCRATCH, UNLISTED, type Variable, walk } from '../ir.ts';
 
 export interface Uniform {
   readonly nodes: ReadonlySet<Node>;
   /** With their values before the loop. */
   readonly counters: ReadonlyMap<Variable, Node>;
+  /** The addresses that add a uniform distance to the start of a block, such as a bus, which each synth has chosen before. */
+  readonly inBlocks: ReadonlySet<Node>;
 }
 
 /** Whether an address is in the scratch space, of which each synth has its own. */
@@ -42,8 +44,19 @@ export function findUniform(loop: Node, constants: ReadonlyMap<Variable, Node>):
     walk([loop], (node) => {
       if ((node.op === 'get' || node.op === 'set') && !nodes.has(node)) counters.delete(node.ref as Variable);
     });
-    if (counters.size === size) return { nodes, counters };
+    if (counters.size === size) return { nodes, counters, inBlocks: addressesInBlocks(loop, nodes) };
   }
+}
+
+function addressesInBlocks(loop: Node, uniform: ReadonlySet<Node>): Set<Node> {
+  const inside = new Set<Node>();
+  const addresses = new Set<Node>();
+  walk([loop], (node) => {
+    const [start, distance] = node.args;
+    if (node.op === 'add' && uniform.has(distance) && !inside.has(start) && !isFloating(start)) addresses.add(node);
+    inside.add(node);
+  });
+  return addresses;
 }
 
 function mark(list: readonly Node[], nodes: Set<Node>, counters: ReadonlyMap<Variable, Node>): void {

@@ -1,5 +1,5 @@
 // Chooses the nodes that are worth computing four samples at a time.
-import { costOf, type Node, walk } from '../ir.ts';
+import { costOf, type Node, SCRATCH, walk } from '../ir.ts';
 import { LineRegion } from './lines.ts';
 import type { Group } from './recurrences.ts';
 import { hasVectorForm } from './simd.ts';
@@ -96,9 +96,13 @@ export function chooseVectorNodes(
     if (gain <= cost) for (const node of patch) if (node.op !== 'stride') vector.delete(node);
   }
   for (const { nodes, isAbreast, isRecurrent } of groups) {
-    // A scalar loop that used a line could not be shared by a gang.
-    const isLine = !isRecurrent && nodes[0].ref instanceof LineRegion && nodes[0].op !== 'load';
-    if (isAbreast || isLine) for (const node of nodes) vector.add(node);
+    // A scalar loop that used a line, or replaced a bus, could not be shared by a gang.
+    const [{ op, ref, args }] = nodes;
+    const isLine = ref instanceof LineRegion && op !== 'load';
+    const replaces =
+      op === 'storeSample' && args[0] !== SCRATCH && !args[1].args.some((arg) => arg.op === 'loadSample');
+    if (isAbreast || (!isRecurrent && (isLine || (replaces && isVectorisable(nodes[0])))))
+      for (const node of nodes) vector.add(node);
   }
   return vector;
 }

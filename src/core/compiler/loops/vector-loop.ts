@@ -1,7 +1,18 @@
 // A loop over a block, four samples to a turn.
 import { ScratchField } from '../../memory/layout.ts';
 import { isSame } from '../fold.ts';
-import { constant, int, LAZY_SELECT_COST, type Node, type Op, SCRATCH, setNode, type Type, Variable } from '../ir.ts';
+import {
+  constant,
+  int,
+  LAZY_SELECT_COST,
+  type Node,
+  type Op,
+  Region,
+  SCRATCH,
+  setNode,
+  type Type,
+  Variable,
+} from '../ir.ts';
 import { type Bundle, writeAbreast } from './abreast.ts';
 import { alwaysNeeded, isEffect } from './addresses.ts';
 import { append, BlockLoop, type Length } from './block-loop.ts';
@@ -14,6 +25,8 @@ import { isShift, type Quad, Simd, vectorTypeOf } from './simd.ts';
 const EXTREMES: Partial<Record<Node['op'], Node['op']>> = { lt: 'min', gt: 'max', ltUnsigned: 'minUnsigned' };
 
 const LANES = [0, 1, 2, 3];
+
+const storageOf = ({ ref }: Node): Region | undefined => (ref instanceof Region ? ref.storage : undefined);
 
 export function writeVectorLoop(body: readonly Node[], length: Length, bundles?: ReadonlyMap<Node, Bundle>): Node[] {
   return new VectorLoop(body, length, bundles).write();
@@ -46,14 +59,14 @@ class VectorLoop {
   }
 
   write(): Node[] {
-    const written = new Set(this.body.filter(({ op }) => op === 'storeSample').map(({ ref }) => ref));
+    const written = new Set(this.body.filter(({ op }) => op === 'storeSample').map(storageOf));
     written.delete(HANDED_OVER);
     // A line's reads wait until they are needed, or until it is written.
     const waiting = new Map<unknown, Node[]>();
     for (const node of this.body) {
       if (node.ref instanceof LineRegion && node.type !== 'void') {
         waiting.set(node.ref, [...(waiting.get(node.ref) ?? []), node]);
-      } else if (isEffect(node) || written.has(node.ref)) {
+      } else if (isEffect(node) || written.has(storageOf(node))) {
         if (waiting.has(node.ref))
           for (const first of [node.args[1], ...(waiting.get(node.ref) ?? [])]) this.quadOf(first);
         this.quadOf(node);

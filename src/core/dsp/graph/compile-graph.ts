@@ -9,13 +9,14 @@ import { builder, Trace, trace } from '../staging/trace.ts';
 import type { UGen } from '../ugen.ts';
 import { CallRun, callAlone } from './calls.ts';
 import { Crossings, crosses } from './crossings.ts';
-import { footprintOf, isDeaf, isOrdered } from './footprint.ts';
+import { footprintOf, isOrdered, mayInterleave, usageOf } from './footprint.ts';
 import { Forecast } from './forecast.ts';
 import { constantSources } from './open-constants.ts';
 import { shareUnit } from './shared-unit.ts';
 import { findSettlers, findSleepers, whenControlsChange, whenInputsChange } from './skipping.ts';
 import { Ticks } from './ticks.ts';
 import { type Graph, UnitTrace } from './unit-trace.ts';
+import { traceUses } from './uses.ts';
 import { Output, ScratchSpace } from './wires.ts';
 
 export function compileGraph(
@@ -37,17 +38,19 @@ export function compileGraph(
   const inTick = (unit: UnitTrace): Node[] => (unit.isBridged ? crossings.inTick(unit) : whenInputsChange(unit));
   const blocksOf = (some: readonly UnitTrace[]): Node[][] => some.map(({ code }) => code.render.nodes);
   const releases = units.map(({ code }) => code.release.nodes).filter((nodes) => nodes.length > 0);
-  const footprint = footprintOf(units, sleepers, settlers, config);
+  const usages = new Map(units.map((unit) => [unit, usageOf(unit, unit.blockEffects)]));
+  const uses = trace.run(() => traceUses(usages, sleepers));
+  const footprint = { ...footprintOf(usages, sleepers, settlers, config), uses: uses.known };
   const entries = {
     start: entryPoint([trace.run(() => ticks.begin()), ...units.map(({ code }) => code.start.nodes)]),
     render: entryPoint([
-      ...trace.run(() => whenControlsChange(blocksOf([...sleepers]), settlers)),
+      ...trace.run(() => whenControlsChange([...blocksOf([...sleepers]), uses.update], settlers)),
       ...trace.run(() => ticks.repeat(fuse(awake.map(inTick)))),
       ...blocksOf([...crossings.writers]),
     ]),
     ...(releases.length > 0 && { release: entryPoint(releases) }),
   };
-  const mayGang = form !== 'quick' && hasJournals(config.world.blockSize) && isDeaf(footprint);
+  const mayGang = form !== 'quick' && hasJournals(config.world.blockSize) && mayInterleave(footprint);
   const program = trace.finish(def.name, entries, mayGang ? { isWanted: form === 'gang', isOrdered } : undefined);
   const { canGang, remarks, frame, scratch } = trace;
   return { form, program, open, footprint, canGang, remarks, synthSize: frame.size, scratchSize: scratch.size };

@@ -3,7 +3,7 @@ import { Effects } from '../../compiler/effects.ts';
 import { type Callee, costOf, type Node, Region, type Resource, Variable } from '../../compiler/ir.ts';
 import type { Footprint } from '../../compiler/program.ts';
 import { type DefConfig, Shared, SynthField, ticksOf } from '../../memory/layout.ts';
-import { HOST_TIMINGS, sharingOf } from '../staging/sharing.ts';
+import { HOST, HOST_TIMINGS, sharingOf } from '../staging/sharing.ts';
 import type { UnitTrace } from './unit-trace.ts';
 
 /** A guess at the cost of code that runs seldom or for an unknown time, such as a kernel. */
@@ -11,13 +11,13 @@ const CALL_COST = 300;
 /** A branch in a sample that costs more is taken to run seldom, as at the end of a cycle. */
 const RARE_ARM_COST = 12;
 
-interface Usage {
+export interface Usage {
   readonly reads: number;
   readonly writes: number;
   readonly written: ReadonlySet<Resource>;
 }
 
-function usageOf({ sharing }: UnitTrace, effects: Effects): Usage {
+export function usageOf({ sharing }: UnitTrace, effects: Effects): Usage {
   const ignored =
     (sharing.isConfined ? Shared.buffers : 0) | (sharing.readsMappings ? Shared.audioBuses | Shared.controlBuses : 0);
   const bitsOf = (resources: Iterable<Resource>): number => {
@@ -67,17 +67,16 @@ export function estimateCost(nodes: readonly Node[], blockSize: number, isInSamp
 }
 
 export function footprintOf(
-  units: readonly UnitTrace[],
+  blocks: ReadonlyMap<UnitTrace, Usage>,
   sleepers: ReadonlySet<UnitTrace>,
   settlers: ReadonlySet<UnitTrace>,
   config: DefConfig,
-): Footprint {
+): Omit<Footprint, 'uses'> {
   let [reads, writes, writesAtStart, writesAtEnd, cost] = [0, 0, 0, 0, 0];
   let [steersAhead, steersBehind, canRunAhead, hasJournal] = [false, false, true, false];
-  let drawsSeldom = true;
-  for (const unit of units) {
+  let [drawsSeldom, journalEntries] = [true, 0];
+  for (const [unit, block] of blocks) {
     const { code, sharing } = unit;
-    const block = usageOf(unit, unit.blockEffects);
     const [start, end] = [code.start, code.release].map(({ nodes }) =>
       usageOf(unit, Effects.of(nodes.filter(mayWriteShared))),
     );
@@ -94,10 +93,10 @@ export function footprintOf(
     canRunAhead &&= !hearsItself && unjournaled === 0 && !block.written.has(HOST_TIMINGS.now);
     drawsSeldom &&= !alwaysDraws(code.render.nodes) && ![...block.written].some(isChoiceOfGenerator);
     hasJournal ||= sharing.journalEntries > 0;
+    journalEntries = unit.graph.journalEntries;
     const [runs, { blockSize }] = unit.isBridged ? [1, config.world] : [ticksOf(config), config];
     if (!sleepers.has(unit) && !settlers.has(unit)) cost += runs * estimateCost(code.render.nodes, blockSize);
   }
-  const journalEntries = units[0]?.graph.journalEntries ?? 0;
   const draws = (writes & Shared.random) !== 0;
   const steersNodes = steersAhead || steersBehind;
   return {
@@ -115,9 +114,9 @@ export function footprintOf(
   };
 }
 
-/** Whether a synth's block is the same whatever those of its def have done in theirs. */
-export const isDeaf = ({ canRunAhead, reads }: Footprint): boolean => canRunAhead && !(reads & Shared.audioBuses);
+/** Whether four synths of the def could ever take their turns piece by piece. They may not write what they all read. */
+export const mayInterleave = ({ uses }: Footprint): boolean => (uses.reads & uses.writes) === 0;
 
 /** Whether it shows in which order synths write to this. */
 export const isOrdered = (resource: Resource): boolean =>
-  resource instanceof Region && (resource === HOST_TIMINGS.later || Boolean(sharingOf.get(resource)));
+  resource instanceof Region ? resource === HOST || Boolean(sharingOf.get(resource)) : isOfGenerator(resource);

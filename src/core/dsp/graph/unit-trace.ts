@@ -27,6 +27,8 @@ export interface Graph {
 export interface UnitSharing {
   /** It reads buses only through mapped controls. */
   readsMappings?: true;
+  /** It uses no buses but so many from this one on. */
+  buses?: { readonly first: Input; readonly channels: number };
   journalEntries: number;
   /** It touches no buffers but its synth's own. */
   isConfined: boolean;

@@ -20,6 +20,12 @@ const PATIENCE = 4;
 
 type TakeSteps = (first: number, end: number, wasHelped: boolean) => void;
 
+/** The engine's compiled code for it. */
+export interface CrewWork {
+  renderLinks(first: number, end: number): void;
+  columnsAt(group: number): number;
+}
+
 export class Crew {
   private readonly machine: Host;
   private readonly census: Census;
@@ -38,7 +44,7 @@ export class Crew {
   private readonly stalls: Stalls | undefined;
   private readonly trials: Trials | undefined;
 
-  constructor(machine: Host, census: Census, team: Team, now: Now, renderLinks: Crew['renderLinks']) {
+  constructor(machine: Host, census: Census, team: Team, now: Now, { renderLinks, columnsAt }: CrewWork) {
     this.renderLinks = renderLinks;
     this.now = now;
     this.machine = machine;
@@ -47,7 +53,7 @@ export class Crew {
     this.board = team.board;
     if (team.isLive) this.stalls = new Stalls(team.size, now);
     else this.trials = new Trials(now);
-    this.plan = new Plan(machine, this.board, census);
+    this.plan = new Plan(machine, this.board, census, columnsAt);
     this.board[Board.split] = Math.ceil(BATCHES / (team.size + 1));
   }
 

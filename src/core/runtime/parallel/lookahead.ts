@@ -34,8 +34,8 @@ const BUSY_BIRTH_RATE = 0.1;
 const FEWEST_SPANS = 3;
 /** Below this cost of a block, some two microseconds, planning takes what it saves. */
 const WORTH_PLANNING = 20_000;
-/** A synth of this many bytes has delay lines, which are fetched more quickly in long pieces. */
-const LARGE_SYNTH = 64 << 10;
+/** Large synths gain from so many times as long a span, and so many times the journals. */
+const LARGE_STRETCH = 4;
 
 export class Lookahead {
   private readonly host: Host;
@@ -87,8 +87,8 @@ export class Lookahead {
     const { present, next, census } = this;
     const now = this.host.memory.i32[World.blockCount >>> 2];
     this.countBirths();
-    const length = this.spanLength();
     const isFirst = present.isEmpty;
+    const length = this.spanLength(!isFirst);
     const wanted = isFirst ? FEWEST_SPANS * length : ((present.end - now) | 0) + length;
     const horizon = this.isWorthwhile() ? foresee(wanted) : undefined;
     next.clear();
@@ -119,11 +119,13 @@ export class Lookahead {
     this.blocks = 0;
   }
 
-  private spanLength(): number {
+  private spanLength(isLasting: boolean): number {
     const { blockSize } = this.host.config;
-    const fitting = JOURNAL_BYTES / (this.census.journalEntries * journalEntrySize(blockSize));
-    const young = this.team.size > 0 ? this.census.synths / (SPANS_IN_A_LIFE * this.birthRate) || 0 : Infinity;
-    return Math.max(FEWEST_BLOCKS, Math.floor(Math.min(fitting, young, SPAN_FRAMES / blockSize)));
+    const { journalEntries, synths, largeCost, cost } = this.census;
+    const fitting = JOURNAL_BYTES / (journalEntries * journalEntrySize(blockSize));
+    const young = this.team.size > 0 ? synths / (SPANS_IN_A_LIFE * this.birthRate) || 0 : Infinity;
+    const stretch = isLasting && 2 * largeCost > cost ? LARGE_STRETCH : 1;
+    return Math.max(FEWEST_BLOCKS, Math.floor(Math.min(stretch * Math.min(fitting, SPAN_FRAMES / blockSize), young)));
   }
 
   /** The engine has to take on all that could only be shared block by block. */
@@ -178,8 +180,8 @@ export class Lookahead {
   }
 
   /** With no helpers, the cache has to make up for the journal. The code of a def with most of the synths is in it anyway. */
-  private gainsAlone({ suitsSpans, synths, synthSize }: CountedDef): boolean {
-    return (2 * synths <= this.census.synths && suitsSpans) || synthSize >= LARGE_SYNTH;
+  private gainsAlone({ suitsSpans, synths, isLarge }: CountedDef): boolean {
+    return (2 * synths <= this.census.synths && suitsSpans) || isLarge;
   }
 
   /** A synth that has made a call, or stopped short for a draw or a command, is not where the next span starts. */

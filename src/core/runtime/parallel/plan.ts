@@ -21,8 +21,6 @@ import { successorOf } from './tree-order.ts';
 const SHORTEST_RUN = 4;
 /** What it costs the engine to fetch a helped batch from another core, apart from its journals. */
 const BATCH_COST = 1000;
-/** In place of the count of a step's entries, if it has no journal. */
-const IN_TURN = -1;
 
 /** The chain of draws only pays if it is a good part of the work, and the engine has other work meanwhile. */
 const DRAW_SHARE = { least: 0.1, most: 0.6 };
@@ -37,6 +35,8 @@ export class Plan {
   private readonly host: Host;
   private readonly board: Int32Array;
   private readonly census: Census;
+  private readonly columnsAt: (group: number) => number;
+  private readonly cursors = new Int32Array(GANG_SIZE);
   private readonly room: Room;
   private readonly entrySize: number;
   /** The bits of Shared that the steps so far write. */
@@ -52,7 +52,8 @@ export class Plan {
   private batch = 0;
   private cost = 0;
 
-  constructor(host: Host, board: Int32Array, census: Census) {
+  constructor(host: Host, board: Int32Array, census: Census, columnsAt: Plan['columnsAt']) {
+    this.columnsAt = columnsAt;
     this.host = host;
     this.board = board;
     this.census = census;
@@ -95,11 +96,13 @@ export class Plan {
       // To free the root is to free all that is in it.
       if (footprint?.steersAhead || (footprint?.steersNodes && i32[at + NodeField.parent / 4] === (root | 0))) break;
       const status = i32[at + NodeField.status / 4];
-      if (status === NodeStatus.ending) this.addEnding(i32, node);
+      const columns = footprint ? 0 : this.columnsAt(node);
+      if (columns > 0 && this.step + columns * GANG_SIZE * STEP_SIZE <= lastStep)
+        node = this.addColumns(i32, node, columns);
+      else if (status === NodeStatus.ending) this.addEnding(i32, node);
       else if (footprint && (status === NodeStatus.running || i32[at + NodeField.start / 4] !== 0)) {
         this.addSynth(i32, node, footprint);
       } else continue;
-      this.cost += footprint?.cost ?? 0;
       const gang = i32[at + NodeField.gang / 4];
       gathered = gang === 0 ? 0 : ((gang === lastGang ? gathered : 0) + 1) % GANG_SIZE;
       lastGang = gang;
@@ -108,6 +111,21 @@ export class Plan {
       while (this.cost * BATCHES >= census.cost * (this.batch + 1) && this.batch < BATCHES - 1) this.endBatch();
     }
     return node;
+  }
+
+  /** Lists four groups column by column. Returns the last of their synths. */
+  private addColumns(i32: Int32Array, firstGroup: number, columns: number): number {
+    const { cursors } = this;
+    for (let lane = 0, group = firstGroup; lane < GANG_SIZE; lane++, group = i32[(group + NodeField.next) >>> 2]) {
+      cursors[lane] = i32[(group + NodeField.head) >>> 2];
+    }
+    let synth = 0;
+    for (let index = 0; index < columns * GANG_SIZE; index++) {
+      synth = cursors[index % GANG_SIZE];
+      cursors[index % GANG_SIZE] = i32[(synth + NodeField.next) >>> 2];
+      this.addSynth(i32, synth, this.census.defs[i32[(synth + NodeField.render) >>> 2]].footprint);
+    }
+    return synth;
   }
 
   /** A step may not run ahead if it reads what an earlier one writes. The links keep their draws in order themselves. */
@@ -120,7 +138,9 @@ export class Plan {
     const runsAhead = isFree && footprint.canRunAhead && this.batch > 0;
     this.isLasting &&= isStarted;
     this.written |= (isLink ? writes & ~Shared.random : writes) | (isStarted ? 0 : footprint.writesAtStart);
-    this.addStep(i32, node, runsAhead || isLink ? journalEntries : IN_TURN, isLink);
+    this.cost += cost;
+    this.addStep(i32, node, isLink);
+    if (runsAhead || isLink) this.giveJournal(i32, journalEntries);
     if (isLink) {
       this.sharedCost += cost;
       this.board[Board.drawEnd] = this.batch + 1;
@@ -134,20 +154,25 @@ export class Plan {
   private addEnding(i32: Int32Array, node: number): void {
     this.isLasting = false;
     this.noteEnding(i32, node);
-    this.addStep(i32, node, IN_TURN, false);
+    this.addStep(i32, node, false);
     this.bound |= 1 << this.batch;
   }
 
-  private addStep(i32: Int32Array, node: number, entries: number, isLink: boolean): void {
+  private addStep(i32: Int32Array, node: number, isLink: boolean): void {
     const at = this.step >>> 2;
     i32[at + StepField.node / 4] = node;
     i32[at + StepField.render / 4] = i32[(node + NodeField.render) >>> 2];
-    i32[at + StepField.journal / 4] = entries === IN_TURN ? 0 : this.journal;
-    i32[at + StepField.entries / 4] = Math.max(entries, 0);
     i32[at + StepField.isLink / 4] = isLink ? 1 : 0;
-    i32[at + StepField.hasCalls / 4] = 0;
+    i32[at + StepField.journal / 4] = i32[at + StepField.hasCalls / 4] = i32[at + StepField.snapshotBytes / 4] = 0;
     this.step += STEP_SIZE;
-    this.journal += Math.max(entries, 0) * this.entrySize;
+  }
+
+  /** To the step that was added last. */
+  private giveJournal(i32: Int32Array, entries: number): void {
+    const at = (this.step - STEP_SIZE) >>> 2;
+    i32[at + StepField.journal / 4] = this.journal;
+    i32[at + StepField.entries / 4] = entries;
+    this.journal += entries * this.entrySize;
   }
 
   private endBatch(): void {

@@ -65,6 +65,7 @@ export class Span {
     i32[at + StepField.journal / 4] = this.rows + rowUsed;
     i32[at + StepField.entries / 4] = journalEntries;
     i32[at + StepField.hasCalls / 4] = 0;
+    i32[at + StepField.isLink / 4] = 0;
     i32[at + StepField.until / 4] = this.start + blocks;
     i32[at + StepField.rowSize / 4] = this.rowSize;
     i32[at + StepField.snapshotBytes / 4] = drawsSeldom ? alignUp(def.synthSize - Snapshot.from, CACHE_LINE) : 0;

@@ -4,6 +4,7 @@
 import { blockCount } from '../../dsp/buses.ts';
 import { type i32, scratchAddress, times } from '../../dsp/index.ts';
 import { GANG_SIZE, NodeField, ScratchField } from '../../memory/layout.ts';
+import { mayInterleave } from '../columns.ts';
 import { read, write } from '../fields.ts';
 import { commitJournals, commitsTogether } from '../journals.ts';
 import { isReadyFor, renderGang, visit } from '../walker.ts';
@@ -11,12 +12,18 @@ import { callSynth, replayCalls } from '../walker-calls.ts';
 import { FOLLOWS, STEP_SIZE, StepField } from './board.ts';
 import { renderUntilDraw } from './rewind.ts';
 
+/** Whether a step is rendered ahead of its turn. */
+const isJournaled = (step: i32, wasHelped: boolean): boolean =>
+  (wasHelped && read(step, StepField.journal) !== 0) || read(step, StepField.isLink) !== 0;
+
 /** Renders this step and the next three in their turn, if they are a gang. */
-function takesGang(step: i32, end: i32): boolean {
+function takesGang(step: i32, end: i32, wasHelped: boolean): boolean {
   const gang = read(read(step, StepField.node), NodeField.gang);
   if (gang === 0 || end - step < GANG_SIZE * STEP_SIZE) return false;
-  const members = times(GANG_SIZE, (lane) => read(step + lane * STEP_SIZE, StepField.node));
-  if (!members.reduce((all: boolean, member) => all && isReadyFor(gang, member), true)) return false;
+  const steps = times(GANG_SIZE, (lane) => step + lane * STEP_SIZE);
+  const members = steps.map((one) => read(one, StepField.node));
+  const isReady = (lane: number): boolean => isReadyFor(gang, members[lane]) && !isJournaled(steps[lane], wasHelped);
+  if (!(members.reduce((all: boolean, _, lane) => all && isReady(lane), true) && mayInterleave(members))) return false;
   renderGang(gang, members, () => 0);
   return true;
 }
@@ -25,11 +32,10 @@ function takesGang(step: i32, end: i32): boolean {
 export function takeSteps(first: i32, end: i32, wasHelped: boolean): void {
   for (let step: i32 = first; step !== end; step += STEP_SIZE) {
     write(scratchAddress, ScratchField.current, step);
-    const journal = read(step, StepField.journal);
-    if ((wasHelped && journal !== 0) || read(step, StepField.isLink) !== 0) {
-      commitJournals([journal], read(step, StepField.entries));
+    if (isJournaled(step, wasHelped)) {
+      commitJournals([read(step, StepField.journal)], read(step, StepField.entries));
       if (read(step, StepField.hasCalls) !== 0) replayCalls(step);
-    } else if (!wasHelped && takesGang(step, end)) {
+    } else if (takesGang(step, end, wasHelped)) {
       step += (GANG_SIZE - 1) * STEP_SIZE;
     } else {
       visit(read(step, StepField.node));
@@ -83,9 +89,11 @@ export function runLinks(first: i32, end: i32): void {
   write(scratchAddress, ScratchField.block, blockCount());
   write(scratchAddress, ScratchField.rowOffset, 0);
   for (let step: i32 = first; step !== end; step += STEP_SIZE) {
-    if (read(step, StepField.isLink) === 0) continue;
+    const gang = read(step, StepField.gang);
+    if (read(step, StepField.isLink) === 0 || gang === FOLLOWS) continue;
     write(scratchAddress, ScratchField.current, step);
-    renderAhead(step, 0);
+    if (gang === 0) renderAhead(step, 0);
+    else renderGangAhead(step, 0);
   }
   write(scratchAddress, ScratchField.journal, 0);
 }

@@ -1,7 +1,7 @@
 'use dsp';
 
 // Reading buses. An audio bus that was not written in this block counts as silence; a control bus keeps its value.
-import { audioStamps, blockCount, busToRead, firstBus } from '../../../core/dsp/buses.ts';
+import { ageOf, blockCount, busToRead, firstBus } from '../../../core/dsp/buses.ts';
 import {
   type Floats,
   type f32,
@@ -29,7 +29,7 @@ export const In = ugen({
     const first = firstBus(bus, unit.outputs, busCount());
     if (!unit.isAudio) return () => times(unit.outputs, (channel) => controlBuses()[first + channel]);
     const buses = times(unit.outputs, (channel) =>
-      perBlock(() => busToRead(first + channel, audioStamps()[first + channel] === blockCount())),
+      perBlock(() => busToRead(first + channel, ageOf(first + channel) === 0)),
     );
     return () => buses.map((samples) => samples[unit.sampleIndex]);
   },
@@ -45,7 +45,7 @@ function feedbackReader(): FeedbackReader {
   let wasCurrent = false;
   return {
     read(bus: i32): Floats {
-      const age = blockCount() - audioStamps()[bus];
+      const age = ageOf(bus);
       const isNew = age === 0 || (age === 1 && !wasCurrent);
       if (bus >= 0) wasCurrent = age === 0;
       return busToRead(bus, isNew);

@@ -16,7 +16,6 @@ import {
 import { type Bundle, writeAbreast } from './abreast.ts';
 import { alwaysNeeded, isEffect } from './addresses.ts';
 import { append, BlockLoop, type Length } from './block-loop.ts';
-import { CountedValues } from './counted.ts';
 import { HANDED_OVER } from './hand-over.ts';
 import { LineRegion } from './lines.ts';
 import { isShift, type Quad, Simd, vectorTypeOf } from './simd.ts';
@@ -39,7 +38,6 @@ class VectorLoop {
   private readonly simd: Simd;
   private readonly varying: ReadonlySet<Node>;
   private readonly alwaysNeeded: ReadonlySet<Node>;
-  private readonly counted: CountedValues;
   private readonly quads = new Map<Node, Quad>();
   private readonly constants = new Map<string, Quad>();
   private readonly addresses = new Map<Node, Node[]>();
@@ -52,7 +50,6 @@ class VectorLoop {
     this.loop = new BlockLoop(4, length);
     this.varying = new Set(body);
     this.alwaysNeeded = alwaysNeeded(body, this.varying);
-    this.counted = new CountedValues(this.loop, this.varying);
     const splatConstant = (type: Type, value: number): Node => this.quadOf(constant(type, value))[0];
     this.setup = new Simd(this.loop.before, splatConstant);
     this.simd = new Simd(this.loop.turn, splatConstant);
@@ -151,15 +148,13 @@ class VectorLoop {
 
   /** Going through memory takes the fewest instructions, but cannot be left out with an arm that no sample takes. */
   private lanesOf(address: Node): Node[] {
-    const { simd, counted } = this;
+    const { simd } = this;
     if (address.ref === HANDED_OVER) {
       const stored = this.loop.addressIn(SCRATCH, 'i32');
       return LANES.map((lane) => simd.add('load', 'i32', [stored], address.value + 4 * lane, HANDED_OVER));
     }
-    const isOptional = !this.alwaysNeeded.has(address);
-    if (isOptional && counted.covers(address)) return counted.lanesOf(address);
     const [vector] = this.quadOf(address);
-    if (isOptional) return LANES.map((lane) => simd.add('lane', 'i32', [vector], lane));
+    if (!this.alwaysNeeded.has(address)) return LANES.map((lane) => simd.add('lane', 'i32', [vector], lane));
     simd.add('store', 'void', [SCRATCH, vector], ScratchField.lanes, HANDED_OVER);
     return LANES.map((lane) => simd.add('load', 'i32', [SCRATCH], ScratchField.lanes + 4 * lane, HANDED_OVER));
   }

@@ -99,10 +99,24 @@ function commitsRows(node: i32): boolean {
   return true;
 }
 
+/** The usual case, with the fewest checks. Returns the first node that needs more, or the last of its group. */
+function walkPlainSynths(first: i32): i32 {
+  let node: i32 = first;
+  while (true) {
+    const [next, render] = [read(node, NodeField.next), read(node, NodeField.render)];
+    if (next === 0 || render === 0 || read(node, NodeField.gang) !== 0 || !isPlain(node)) return node;
+    write(scratchAddress, ScratchField.current, node);
+    write(scratchAddress, ScratchField.next, next);
+    callSynth(render, node);
+    node = next;
+  }
+}
+
 /** Without `afterNode`, it takes four synths at a time where it can. */
 function walk(first: i32, onlyOne: boolean, afterNode?: (node: i32) => void): void {
   let node: i32 = first;
   while (node !== 0) {
+    if (!afterNode && !onlyOne) node = walkPlainSynths(node);
     const head = read(node, NodeField.head);
     const takesFours = !afterNode && !onlyOne && hasJournals(server.blockSize);
     if (head !== 0 && read(node, NodeField.status) === NodeStatus.running) {

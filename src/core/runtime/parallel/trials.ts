@@ -9,7 +9,7 @@ const ALLOWANCE = 0.02;
 /** Sharing keeps more cores busy, so it has to take less than this part of the time. */
 const WORTHWHILE = 0.93;
 /** A block that seems to take so many times as long has waited for something else, such as the compiler. */
-const OUTLIER = 4;
+const OUTLIER = 16;
 
 /**
  * Whether sharing blocks pays depends on the machine as much as on the synths. Offline, where blocks follow each other

@@ -14,6 +14,7 @@ import { Forecast } from './forecast.ts';
 import { constantSources } from './open-constants.ts';
 import { shareUnit } from './shared-unit.ts';
 import { findSettlers, findSleepers, whenControlsChange, whenInputsChange } from './skipping.ts';
+import { keepSteadyValues } from './steady.ts';
 import { Ticks } from './ticks.ts';
 import { type Graph, UnitTrace } from './unit-trace.ts';
 import { traceUses } from './uses.ts';
@@ -41,10 +42,12 @@ export function compileGraph(
   const usages = new Map(units.map((unit) => [unit, usageOf(unit, unit.blockEffects)]));
   const uses = trace.run(() => traceUses(usages, sleepers));
   const footprint = { ...footprintOf(usages, sleepers, settlers, config), uses: uses.known };
+  const isRestless = (unit: UnitTrace): boolean => !sleepers.has(unit);
+  const steady = form === 'quick' || hasOwnClock(config) ? [] : keepSteadyValues(awake, units.filter(isRestless));
   const entries = {
     start: entryPoint([trace.run(() => ticks.begin()), ...units.map(({ code }) => code.start.nodes)]),
     render: entryPoint([
-      ...trace.run(() => whenControlsChange([...blocksOf([...sleepers]), uses.update], settlers)),
+      ...trace.run(() => whenControlsChange([...blocksOf([...sleepers]), uses.update, steady], settlers)),
       ...trace.run(() => ticks.repeat(fuse(awake.map(inTick)))),
       ...blocksOf([...crossings.writers]),
     ]),

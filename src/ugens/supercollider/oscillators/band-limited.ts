@@ -63,10 +63,11 @@ function fullSpectrum(freq: Signal): Spectrum {
     return { before: count, count, step: stepFor(freq), isFading: false };
   }
   let lastFreq: f32 = freq;
+  let lastCount: i32 = countBelowNyquist(freq);
   return perBlock(() => {
-    const [before, count] = [countBelowNyquist(lastFreq), countBelowNyquist(freq)];
-    const step = stepFor(count === before ? freq : max(lastFreq, freq));
-    lastFreq = freq;
+    const [before, count] = [lastCount, countBelowNyquist(freq)];
+    const step = count === before ? stepFor(freq) : stepFor(max(lastFreq, freq));
+    [lastFreq, lastCount] = [freq, count];
     return { before, count, step, isFading: count !== before };
   });
 }

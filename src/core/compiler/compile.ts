@@ -13,6 +13,7 @@ import {
   procedureOf,
   type Resource,
   reachedFrom,
+  SCALAR_LOOP,
   UNLISTED,
   walk,
 } from './ir.ts';
@@ -64,9 +65,17 @@ function featuresOf(body: readonly Node[]): Record<'hasSamples' | 'hasLoop' | 'h
   return features;
 }
 
+function hasScalarLoop(procedure: Procedure): boolean {
+  let found = false;
+  walk(stretchesOf(procedure).flat(), ({ op, value }) => {
+    found ||= op === 'loop' && value === SCALAR_LOOP;
+  });
+  return found;
+}
+
 /** For a def whose synths may render side by side. */
 export interface GangOptions {
-  /** Whether to compile `render` for a gang, and nothing else. Otherwise it only tells whether that would gain. */
+  /** Whether to compile `render` for a gang, and nothing else. Otherwise it only tells whether that may gain. */
   readonly isWanted: boolean;
   /** Whether synths have to write to this one after the other. */
   isOrdered(resource: Resource): boolean;
@@ -95,9 +104,9 @@ export function compileModule(
   placeVariables(procedures, frame);
   afterPass?.('placing variables', procedures, name);
 
-  const pieces = gang ? cutIntoPieces(stretchesOf(exported.render), gang.isOrdered) : [];
-  const canGang = pieces.length > 0;
-  const render = canGang && gang?.isWanted ? writeGang(pieces, scratch) : undefined;
+  const pieces = gang?.isWanted ? cutIntoPieces(stretchesOf(exported.render), gang.isOrdered) : [];
+  const render = pieces.length > 0 ? writeGang(pieces, scratch) : undefined;
+  const canGang = gang?.isWanted ? render !== undefined : gang !== undefined && hasScalarLoop(exported.render);
   const kept = render ? removeDeadCode(reachedFrom([render]), true) : procedures;
   if (render) afterPass?.('gang', kept, name);
   const needs = kept.map((procedure) => features.get(procedure) ?? featuresOf(procedure.body));

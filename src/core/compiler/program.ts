@@ -80,7 +80,7 @@ export interface CompiledDef {
   readonly footprint: Footprint;
   /** The constant inputs, counted through the def, that the code reads from the start of the program's constants. */
   readonly open: readonly number[];
-  /** Whether a gang would be quicker than four synths. */
+  /** Whether a gang is worth trying; and in that form, whether it has become one. */
   readonly canGang: boolean;
   /** Faults that only cost time, as lines for the log. */
   readonly remarks: readonly string[];

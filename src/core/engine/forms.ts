@@ -195,7 +195,7 @@ export class Forms {
 
   private useGang({ fused, best }: DefCode, compiled: CompiledDef): void {
     const { machine, tree } = this.parts;
-    if (!fused || compiled.edition !== best?.edition) return;
+    if (!fused || !compiled.canGang || compiled.edition !== best?.edition) return;
     machine.loadGang(fused, compiled);
     for (const node of tree.root.family()) if (node.code === fused) machine.enlist(node.address, fused);
   }

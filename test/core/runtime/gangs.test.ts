@@ -8,7 +8,7 @@ import { defFile, Rig } from '../../support/rig.ts';
 import { DEFS, def, one, write } from './defs.ts';
 
 const VOICES = 13;
-const canGang = (bytes) => compileDef(readSynthDefs(bytes)[0], DEFAULT_OPTIONS).canGang;
+const canGang = (bytes) => compileDef(readSynthDefs(bytes)[0], DEFAULT_OPTIONS, 'gang').canGang;
 
 /** A UGen whose inputs are near their defaults, but differ from synth to synth. It is heard through a level. */
 function defOf(name: string, ugen, isModulated: boolean) {

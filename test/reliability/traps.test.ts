@@ -8,12 +8,12 @@ import { defFile, Rig, type RigOptions } from '../support/rig.ts';
 
 const VOICES = 100;
 
-/** Plays 1 through a delay line that it allocates. The saws make it worth sharing between threads. */
+/** Plays 1 through a delay line that it allocates. The blips make it worth sharing between threads, and need no gang. */
 const VOICE = defFile('voice', (g) => {
   g.add('Out', 'ar', [0, ...g.add('DelayN', 'ar', [...g.add('K2A', 'ar', [1]), g.control('room', 0.01), 0.005])], {
     outputs: 0,
   });
-  for (let freq = 200; freq < 208; freq++) g.add('Out', 'ar', [1, ...g.add('Saw', 'ar', [freq])], { outputs: 0 });
+  for (let freq = 200; freq < 208; freq++) g.add('Out', 'ar', [1, ...g.add('Blip', 'ar', [freq, 20])], { outputs: 0 });
 });
 
 async function start(options?: RigOptions) {

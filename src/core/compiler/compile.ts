@@ -13,7 +13,6 @@ import {
   procedureOf,
   type Resource,
   reachedFrom,
-  SCALAR_LOOP,
   UNLISTED,
   walk,
 } from './ir.ts';
@@ -67,8 +66,8 @@ function featuresOf(body: readonly Node[]): Record<'hasSamples' | 'hasLoop' | 'h
 
 function hasScalarLoop(procedure: Procedure): boolean {
   let found = false;
-  walk(stretchesOf(procedure).flat(), ({ op, value }) => {
-    found ||= op === 'loop' && value === SCALAR_LOOP;
+  walk(stretchesOf(procedure).flat(), ({ op, blocks }) => {
+    found ||= op === 'loop' && !blocks[0].some(({ type }) => type.includes('x'));
   });
   return found;
 }

@@ -23,9 +23,10 @@ export function alwaysNeeded(body: readonly Node[], varying: ReadonlySet<Node>):
   return needed;
 }
 
-/** Splits a flat vector pass. No list holds what `isAtHand`, which each makes for itself. */
-export function addressesFirst(body: readonly Node[], isAtHand: (node: Node) => boolean): Node[][] {
-  const own = body.filter((node) => !isAtHand(node));
+/** Splits a flat vector pass in two, if it has such gathers. Neither part holds what `isAtHand`, which each makes for itself. */
+export function addressesFirst(body: readonly Node[], isAtHand: (node: Node) => boolean): Node[][] | undefined {
+  const gathers = body.filter(({ op }) => op === 'load');
+  if (gathers.length === 0) return undefined;
   const varying = new Set(body);
   const needed = alwaysNeeded(body, varying);
   const movable = new Set<Node>();
@@ -33,11 +34,11 @@ export function addressesFirst(body: readonly Node[], isAtHand: (node: Node) => 
     const mayMove = isPure(node) || isAtHand(node) || node.op === 'stride';
     if (mayMove && node.args.every((arg) => movable.has(arg) || !varying.has(arg))) movable.add(node);
   }
-  const early = new Set(own.flatMap((node) => (node.op === 'load' && needed.has(node) ? node.args : [])));
-  for (const node of early) if (!movable.has(node) || isAtHand(node)) early.delete(node);
-  if (early.size === 0) return [own];
+  const addresses = gathers.filter((gather) => needed.has(gather)).map(({ args }) => args[0]);
+  const early = new Set(addresses.filter((address) => movable.has(address) && !isAtHand(address)));
+  if (early.size === 0) return undefined;
   for (const { args } of early) for (const arg of args) if (varying.has(arg)) early.add(arg);
-  for (const node of own)
-    if (node.op === 'storeSample' && node.ref === HANDED_OVER && early.has(node.args[1])) early.add(node);
-  return [own.filter((node) => early.has(node)), own.filter((node) => !early.has(node))];
+  const isEarly = (node: Node): boolean => early.has(node) || (node.ref === HANDED_OVER && early.has(node.args[1]));
+  const own = body.filter((node) => !isAtHand(node));
+  return [own.filter(isEarly), own.filter((node) => !isEarly(node))];
 }

@@ -1,22 +1,21 @@
 // Replaces each `samples` node with plain loops, vectorised where that pays.
 import { Effects } from '../effects.ts';
 import { isLight } from '../fuse.ts';
-import { getNode, int, Node, nested, type Region, setNode, type Variable, walk } from '../ir.ts';
+import { getNode, int, Node, type Region, setNode, type Variable, walk } from '../ir.ts';
 import { flattenSelects, sinkIntoSelects } from '../sink.ts';
 import { bundleRecurrences } from './abreast.ts';
-import { addressesFirst } from './addresses.ts';
 import type { Length } from './block-loop.ts';
 import { joinDelays } from './delays.ts';
 import { distribute } from './distribute.ts';
-import { HANDED_OVER, type HandOverSpace, handOver } from './hand-over.ts';
+import { type HandOverSpace, handOver } from './hand-over.ts';
 import { hoistInvariants } from './hoist.ts';
 import { hasLines, writeLineLoops } from './lines.ts';
 import { chooseVectorNodes } from './plan.ts';
 import { groupRecurrences, valueDependencies } from './recurrences.ts';
 import { writeRestingLoops } from './resting.ts';
 import { writeScalarLoop } from './scalar-loop.ts';
-import { assuming, steadyCondition } from './unswitch.ts';
-import { writeVectorLoop } from './vector-loop.ts';
+import { withoutUnused } from './unused.ts';
+import { writeVectorPass } from './vector-pass.ts';
 
 /** Planning takes more than linear time, and recurses. Only a UGen with hundreds of channels has a longer loop. */
 const MAX_PLANNED_NODES = 3000;
@@ -82,19 +81,6 @@ function replaceCounters(body: readonly Node[], blockSize: number, before: Node[
   });
 }
 
-/** Hoisting and counters leave values behind that nothing uses, and which would get a pass of their own. */
-function withoutUnused(body: readonly Node[]): Node[] {
-  const used = new Set<Node>();
-  const kept = body.toReversed().filter((node) => {
-    if (node.type !== 'void' && node.op !== 'delayed' && !used.has(node)) return false;
-    walk([node], ({ args }) => {
-      for (const arg of args) used.add(arg);
-    });
-    return true;
-  });
-  return kept.reverse();
-}
-
 function writeLoops(nodes: readonly Node[], space: HandOverSpace): Node[] {
   const { blockSize } = space;
   const canSplit = blockSize % 4 === 0 && nodes.length <= MAX_PLANNED_NODES && isLight(nodes);
@@ -125,27 +111,9 @@ function writePasses(nodes: readonly Node[], space: HandOverSpace, length: Lengt
   );
   const order = groups === apart ? body : groups.flatMap((group) => group.nodes);
   const [lists, rest] = handOver(passes, order, isAtHand, space);
-  const writeVector = (pass: readonly Node[]): Node[] => {
-    const isKnown = (node: Node): boolean => isAtHand(node) || (node.op === 'loadSample' && node.ref === HANDED_OVER);
-    const parts = pass.some(({ op }) => op === 'load') ? addressesFirst(pass, isKnown) : [];
-    if (parts.length < 2) return writeVectorLoop(pass, length, bundles);
-    const [split] = handOver(
-      parts.map((nodes) => ({ isVector: true, nodes })),
-      pass,
-      isKnown,
-      rest,
-    );
-    return split.flatMap(({ nodes }) => writeVectorLoop(nodes, length, bundles));
-  };
-  return lists.flatMap(({ isVector, nodes }) => {
-    const pass = flattenSelects(nodes);
-    if (!isVector) return writeRestingLoops(pass, (turn) => writeScalarLoop(turn, length));
-    const condition = pass.some((node) => bundles?.has(node)) ? undefined : steadyCondition(pass);
-    if (!condition) return writeVector(pass);
-    return nested(
-      'if',
-      [condition],
-      ...[true, false].map((holds) => writeVector(withoutUnused(assuming(pass, condition, holds)))),
-    );
-  });
+  return lists.flatMap(({ isVector, nodes: pass }) =>
+    isVector
+      ? writeVectorPass(flattenSelects(pass), { isAtHand, space: rest, length, bundles })
+      : writeRestingLoops(flattenSelects(pass), (turn) => writeScalarLoop(turn, length)),
+  );
 }

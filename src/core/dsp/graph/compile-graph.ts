@@ -9,7 +9,7 @@ import { builder, Trace, trace } from '../staging/trace.ts';
 import type { UGen } from '../ugen.ts';
 import { CallRun, callAlone } from './calls.ts';
 import { Crossings, crosses } from './crossings.ts';
-import { footprintOf, isOrdered, mayInterleave, usageOf } from './footprint.ts';
+import { footprintOf, isOrdered, suitsGangs, usageOf } from './footprint.ts';
 import { Forecast } from './forecast.ts';
 import { constantSources } from './open-constants.ts';
 import { shareUnit } from './shared-unit.ts';
@@ -53,7 +53,7 @@ export function compileGraph(
     ]),
     ...(releases.length > 0 && { release: entryPoint(releases) }),
   };
-  const mayGang = form !== 'quick' && hasJournals(config.world.blockSize) && mayInterleave(footprint);
+  const mayGang = form !== 'quick' && hasJournals(config.world.blockSize) && suitsGangs(footprint);
   const program = trace.finish(def.name, entries, mayGang ? { isWanted: form === 'gang', isOrdered } : undefined);
   const { canGang, remarks, frame, scratch } = trace;
   return { form, program, open, footprint, canGang, remarks, synthSize: frame.size, scratchSize: scratch.size };

@@ -115,7 +115,7 @@ export function footprintOf(
 }
 
 /** Whether four synths of the def could ever take their turns piece by piece. They may not write what they all read. */
-export const mayInterleave = ({ uses }: Footprint): boolean => (uses.reads & uses.writes) === 0;
+export const suitsGangs = ({ uses }: Footprint): boolean => (uses.reads & uses.writes) === 0;
 
 /** Whether it shows in which order synths write to this. */
 export const isOrdered = (resource: Resource): boolean =>

@@ -10,6 +10,22 @@ const LEAST_COST = 3;
 const unconditional = (nodes: readonly Node[]): Node[] =>
   nodes.flatMap((node) => (node.op === 'samples' ? node.blocks[0] : node));
 
+/** The values in a block that are worth keeping, of those that follow from the reads that are steady. */
+function steadyValues(block: readonly Node[], isSteadyRead: (node: Node) => boolean): Set<Node> {
+  const costs = new Map<Node, number>();
+  const costTo = (node: Node): number => costs.get(node) ?? 0;
+  const isKnown = (node: Node): boolean => isFloating(node) || costs.has(node);
+  for (const node of unconditional(block)) {
+    if (!isSteadyRead(node) && !(isPure(node) && node.args.every(isKnown))) continue;
+    costs.set(node, costOf(node) + node.args.reduce((sum, arg) => sum + costTo(arg), 0));
+  }
+  const values = new Set<Node>();
+  walk(block, (user) => {
+    if (!costs.has(user)) for (const arg of user.args) if (costTo(arg) >= LEAST_COST) values.add(arg);
+  });
+  return values;
+}
+
 /**
  * Has the blocks of `units` read such values from the synth's state, and returns the code that puts them there. Only
  * sleepers may write what the `restless` units do not.
@@ -19,6 +35,7 @@ export function keepSteadyValues(units: readonly UnitTrace[], restless: readonly
   for (const { blockEffects } of restless) for (const resource of blockEffects.writes) written.add(resource);
   const isSteadyRead = ({ op, ref }: Node): boolean =>
     op === 'get' && (ref as Variable).offset === undefined && !written.has(ref as Variable);
+  const values = units.flatMap(({ code }) => [...steadyValues(code.render.nodes, isSteadyRead)]);
 
   const update: Node[] = [];
   const copies = new Map<Node, Node>();
@@ -29,29 +46,11 @@ export function keepSteadyValues(units: readonly UnitTrace[], restless: readonly
     }
     return copies.get(node) ?? node;
   };
-
-  for (const { code } of units) {
-    const costs = new Map<Node, number>();
-    const kept = new Set<Node>();
-    for (const node of unconditional(code.render.nodes)) {
-      const isSteady =
-        isSteadyRead(node) || (isPure(node) && node.args.every((arg) => isFloating(arg) || costs.has(arg)));
-      if (isSteady)
-        costs.set(
-          node,
-          node.args.reduce((sum, arg) => sum + (costs.get(arg) ?? 0), costOf(node)),
-        );
-    }
-    walk(costs.size > 0 ? code.render.nodes : [], (user) => {
-      if (costs.has(user)) return;
-      for (const arg of user.args) if ((costs.get(arg) ?? 0) >= LEAST_COST) kept.add(arg);
-    });
-    const places = [...kept].map((node) => {
-      const variable = Object.assign(new Variable(node.type), { persistent: true });
-      update.push(setNode(variable, copy(node)));
-      return [node, variable] as const;
-    });
-    for (const [node, variable] of places) Object.assign(node, { op: 'get', args: [], value: 0, ref: variable });
+  for (const [index, computed] of values.map(copy).entries()) {
+    const variable = new Variable(computed.type);
+    variable.persistent = true;
+    update.push(setNode(variable, computed));
+    Object.assign(values[index], { op: 'get', args: [], value: 0, ref: variable });
   }
   return update;
 }

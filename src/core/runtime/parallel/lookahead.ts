@@ -88,7 +88,7 @@ export class Lookahead {
     const now = this.host.memory.i32[World.blockCount >>> 2];
     this.countBirths();
     const isFirst = present.isEmpty;
-    const length = this.spanLength(!isFirst);
+    const length = this.spanLength(isFirst);
     const wanted = isFirst ? FEWEST_SPANS * length : ((present.end - now) | 0) + length;
     const horizon = this.isWorthwhile() ? foresee(wanted) : undefined;
     next.clear();
@@ -119,12 +119,13 @@ export class Lookahead {
     this.blocks = 0;
   }
 
-  private spanLength(isLasting: boolean): number {
+  /** The engine renders the first span alone, so that is not stretched. */
+  private spanLength(isFirst: boolean): number {
     const { blockSize } = this.host.config;
     const { journalEntries, synths, largeCost, cost } = this.census;
     const fitting = JOURNAL_BYTES / (journalEntries * journalEntrySize(blockSize));
     const young = this.team.size > 0 ? synths / (SPANS_IN_A_LIFE * this.birthRate) || 0 : Infinity;
-    const stretch = isLasting && 2 * largeCost > cost ? LARGE_STRETCH : 1;
+    const stretch = !isFirst && 2 * largeCost > cost ? LARGE_STRETCH : 1;
     return Math.max(FEWEST_BLOCKS, Math.floor(Math.min(stretch * Math.min(fitting, SPAN_FRAMES / blockSize), young)));
   }
 

@@ -1,7 +1,8 @@
 // Until V8 has optimised a function, `for...of` and array patterns make an iterator, and an object for each item. The
 // compiler and a short render hardly run long enough for that to end. This has a script index its arrays instead.
 import { parse } from '@babel/parser';
-import { type ArrayPattern, type ForOfStatement, type Node, VISITOR_KEYS } from '@babel/types';
+import type { ArrayPattern, ForOfStatement, Node } from '@babel/types';
+import { childrenOf } from '../src/lower/syntax.ts';
 
 const HELPERS = `
 const $isArray = Array.isArray;
@@ -11,12 +12,6 @@ function $firstItems(list, count) {
   for (const item of list) if (items.push(item) === count) break;
   return items;
 }`;
-
-const childrenOf = (node: Node): Node[] =>
-  VISITOR_KEYS[node.type]
-    .flatMap((key) => (node as unknown as Record<string, Node | Node[] | null>)[key])
-    .filter((child): child is Node => Boolean(child))
-    .sort((a, b) => (a.start as number) - (b.start as number));
 
 const hasFixedLength = (node: Node): node is ArrayPattern =>
   node.type === 'ArrayPattern' && node.elements.length > 0 && node.elements.at(-1)?.type !== 'RestElement';

@@ -1,9 +1,8 @@
 // No input should make compiled code trap, so these tests point a synth at memory that does not exist.
 import { setTimeout } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { SynthField } from '../../src/core/memory/layout.ts';
-import { helperStarter } from '../../src/hosts/node/threads/helpers.ts';
+import { testHelpers } from '../support/helpers.ts';
 import { defFile, Rig, type RigOptions } from '../support/rig.ts';
 
 const VOICES = 100;
@@ -41,9 +40,7 @@ test.each([1, 50, VOICES])('a trap frees synth %i alone, and the others play in 
 });
 
 test('so it does on a helper thread', async () => {
-  const stop = new AbortController();
-  onTestFinished(() => stop.abort());
-  const hire = helperStarter(expect.unreachable, stop.signal, pathToFileURL('dist/helper-thread.cjs'));
+  const hire = testHelpers();
   let trapsOnHelper = 0;
   const startHelper = (setup) => {
     const port = hire(setup);

@@ -1,6 +1,5 @@
-import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { helperStarter } from '../../../src/hosts/node/threads/helpers.ts';
+import { testHelpers } from '../../support/helpers.ts';
 import { float } from '../../support/packets.ts';
 import { answersTo, joinRows, rowsOf } from '../../support/queries.ts';
 import { defFile, Rig, type RigOptions } from '../../support/rig.ts';
@@ -107,9 +106,7 @@ test('timing changes no sample, also while the outputs are screened for NaN', as
 });
 
 test('synths that a helper thread renders are timed there, and sound the same', async () => {
-  const stop = new AbortController();
-  onTestFinished(() => stop.abort());
-  const hire = helperStarter(expect.unreachable, stop.signal, pathToFileURL('dist/helper-thread.cjs'));
+  const hire = testHelpers();
   const helped = new Set<number>();
   const startHelper = (setup) => {
     const port = hire(setup);

@@ -1,9 +1,8 @@
 // Gangs of synths that read buses, draw or stand in groups of their own must not change a bit of the sound.
-import { pathToFileURL } from 'node:url';
-import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { Forms } from '../../../src/core/engine/forms.ts';
 import { Trials } from '../../../src/core/runtime/parallel/trials.ts';
-import { helperStarter } from '../../../src/hosts/node/threads/helpers.ts';
+import { testHelpers } from '../../support/helpers.ts';
 import { defFile, Rig, renderInMemory } from '../../support/rig.ts';
 import { one, times, write } from './defs.ts';
 
@@ -130,10 +129,8 @@ test.each([
   const plain = await renderInMemory(scoreFor(options.seed), options);
   vi.restoreAllMocks();
 
-  const stop = new AbortController();
-  onTestFinished(() => stop.abort());
   vi.spyOn(Trials.prototype, 'prefersAlone').mockReturnValue(false);
-  const startHelper = helperStarter(expect.unreachable, stop.signal, pathToFileURL('dist/helper-thread.cjs'));
+  const startHelper = testHelpers();
   const ganged = await renderInMemory(scoreFor(options.seed), { ...options, threads, startHelper });
 
   expect(plain.channels[0].some((sample) => sample !== 0)).toBe(true);

@@ -1,10 +1,9 @@
 // Rendering synths ahead of a score must not change a bit of the sound, nor a line of the log.
-import { pathToFileURL } from 'node:url';
-import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { Forms } from '../../../src/core/engine/forms.ts';
 import { Lookahead } from '../../../src/core/runtime/parallel/lookahead.ts';
 import { Span } from '../../../src/core/runtime/parallel/span.ts';
-import { helperStarter } from '../../../src/hosts/node/threads/helpers.ts';
+import { testHelpers } from '../../support/helpers.ts';
 import { defFile, renderInMemory } from '../../support/rig.ts';
 import { DEFS, def, one, times, write } from './defs.ts';
 
@@ -100,9 +99,7 @@ test.each([
   const plain = await render(seed, { blockSize: options.blockSize });
   vi.restoreAllMocks();
 
-  const stop = new AbortController();
-  onTestFinished(() => stop.abort());
-  const startHelper = helperStarter(expect.unreachable, stop.signal, pathToFileURL('dist/helper-thread.cjs'));
+  const startHelper = testHelpers();
   const blocks = vi.spyOn(Lookahead.prototype, 'beginBlock').mock.results;
   const ahead = await render(seed, { ...options, startHelper });
 
@@ -120,9 +117,7 @@ test('a flood of short, simple notes goes in short spans, and sounds as on one t
   const events = [[0, ['/d_recv', blip]], ...notes];
   const alone = await renderInMemory(events);
 
-  const stop = new AbortController();
-  onTestFinished(() => stop.abort());
-  const startHelper = helperStarter(expect.unreachable, stop.signal, pathToFileURL('dist/helper-thread.cjs'));
+  const startHelper = testHelpers();
   const spans = vi.spyOn(Span.prototype, 'open').mock.calls;
   const helped = await renderInMemory(events, { threads: 2, startHelper });
 

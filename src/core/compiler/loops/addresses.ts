@@ -2,8 +2,7 @@
 // instructions, so the addresses get a pass of their own. The gathers of several turns then start at once.
 import { isPure, LAZY_SELECT_COST, type Node } from '../ir.ts';
 import { HANDED_OVER } from './hand-over.ts';
-
-export const isEffect = ({ op, type }: Node): boolean => type === 'void' || op === 'delayed';
+import { isEffect } from './unused.ts';
 
 /** The values that a turn of a vector loop computes whichever arms its samples take. */
 export function alwaysNeeded(body: readonly Node[], varying: ReadonlySet<Node>): Set<Node> {

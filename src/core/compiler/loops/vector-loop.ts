@@ -14,11 +14,12 @@ import {
   Variable,
 } from '../ir.ts';
 import { type Bundle, writeAbreast } from './abreast.ts';
-import { alwaysNeeded, isEffect } from './addresses.ts';
+import { alwaysNeeded } from './addresses.ts';
 import { append, BlockLoop, type Length } from './block-loop.ts';
 import { HANDED_OVER } from './hand-over.ts';
 import { LineRegion } from './lines.ts';
 import { isShift, type Quad, Simd, vectorTypeOf } from './simd.ts';
+import { isEffect } from './unused.ts';
 
 /** A select between the two sides of one of these comparisons is a single instruction. */
 const EXTREMES: Partial<Record<Node['op'], Node['op']>> = { lt: 'min', gt: 'max', ltUnsigned: 'minUnsigned' };
